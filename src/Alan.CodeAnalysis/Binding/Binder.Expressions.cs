@@ -1,0 +1,159 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Binding;
+
+// Literals, names, indexing and operators.
+internal abstract partial class Binder
+{
+    /// <summary>The last mix of an int and a byte. Which of them to convert depends on where the result goes.</summary>
+    private (BoundExpression Error, int Diagnostic, BoundExpression Integer)? _lastMix;
+
+    /// <summary>Whether truth values can be stored, passed and compared.</summary>
+    protected virtual bool ConditionsAreValues => false;
+
+    /// <summary>Whether a comparison is defined on two operands of a type.</summary>
+    protected virtual bool CanCompare(BinaryOperator op, TypeSymbol type) => type.Kind is TypeKind.Int or TypeKind.Byte;
+
+    /// <summary>Whether <c>+ - * /</c> and their like are defined on a type.</summary>
+    protected virtual bool IsNumeric(TypeSymbol type) => type.Kind is TypeKind.Int or TypeKind.Byte;
+
+    protected abstract BoundExpression BindExpressionCore(SyntaxNode syntax);
+
+    protected BoundExpression BindExpression(SyntaxNode syntax) => StackGuard.IsLow ? StackGuard.Continue(BindExpressionCore, syntax) : BindExpressionCore(syntax);
+
+    /// <summary>Makes the expression a condition, in a language where more than truth values may stand as one.</summary>
+    protected virtual BoundExpression AsCondition(BoundExpression expression) => Require(expression, TypeSymbol.Bool, ConditionsAreValues ? "a condition" : "what stands here");
+
+    protected BoundExpression BindCondition(SyntaxNode syntax) => AsCondition(BindExpression(syntax));
+
+    /// <summary>Binds a number, character, string or truth value.</summary>
+    protected BoundExpression BindLiteral(SyntaxNode syntax, SyntaxToken token, long largestInteger = int.MaxValue) => token.Value switch
+    {
+        long value when value > largestInteger => Fail(syntax, token.Span, BindingMessages.NumberTooLarge(largestInteger == 1L << 31 ? int.MaxValue : largestInteger)),
+        long value => new BoundLiteral(syntax, TypeSymbol.Int, unchecked((int)value), token.Text),
+        double value => new BoundLiteral(syntax, TypeSymbol.Real, value, token.Text),
+        byte value => new BoundLiteral(syntax, TypeSymbol.Byte, value, token.Text),
+        ImmutableArray<byte> bytes => new BoundLiteral(syntax, StringType(bytes.Length), bytes, token.Text),
+        _ => new BoundLiteral(syntax, TypeSymbol.Bool, token.Text == "true"),
+    };
+
+    protected virtual TypeSymbol StringType(int length) => TypeSymbol.Byte.MakeArray(length + 1);
+
+    protected BoundExpression BindVariable(SyntaxNode syntax, SyntaxToken name) =>
+        Names.Resolve<VariableSymbol>(name, "a variable") is { } variable ? new BoundVariable(syntax, variable) : new BoundErrorExpression(syntax);
+
+    protected BoundExpression BindIndex(SyntaxNode syntax, BoundExpression array, BoundExpression index)
+    {
+        index = Require(index, TypeSymbol.Int, "an index");
+        return array.Type.IsArray ? new BoundIndex(syntax, array, index)
+            : array.Type.IsError ? new BoundErrorExpression(syntax, array, index)
+            : Fail(syntax, array.Syntax.Span, BindingMessages.NotAnArray(Describe(array.Type)), array, index);
+    }
+
+    /// <summary>Parentheses, in a language where they make a place a mere value.</summary>
+    protected static BoundExpression BindParenthesized(SyntaxNode syntax, BoundExpression inner) =>
+        inner.IsPlace ? new BoundUnary(syntax, UnaryOperator.Identity, inner, inner.Type) : inner;
+
+    /// <summary>A leading <c>+</c> or <c>-</c>.</summary>
+    protected BoundExpression BindSign(SyntaxNode syntax, SyntaxToken sign, BoundExpression operand) =>
+        BindUnary(syntax, sign, IsWritten(sign, "-") ? UnaryOperator.Negate : UnaryOperator.Identity, operand, operand.Type.Kind is TypeKind.Int or TypeKind.Real);
+
+    protected BoundExpression BindNot(SyntaxNode syntax, SyntaxToken token, BoundExpression operand)
+    {
+        operand = ConditionsAreValues ? operand : AsCondition(operand);
+        return BindUnary(syntax, token, UnaryOperator.Not, operand, operand.Type.Kind == TypeKind.Bool);
+    }
+
+    protected BoundExpression BindUnary(SyntaxNode syntax, SyntaxToken token, UnaryOperator op, BoundExpression operand, bool isDefined, TypeSymbol? type = null) =>
+        operand.Type.IsError ? new BoundErrorExpression(syntax, operand)
+        : isDefined ? new BoundUnary(syntax, op, operand, type ?? operand.Type)
+        : Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(operand.Type)), operand);
+
+    /// <summary>The operator that a token is, for the spellings that mean the same in every language.</summary>
+    protected BinaryOperator OperatorOf(SyntaxToken token) => Tree.Grammar.Spellings[token.RawKind] switch
+    {
+        "+" => BinaryOperator.Add,
+        "-" => BinaryOperator.Subtract,
+        "*" => BinaryOperator.Multiply,
+        "/" => BinaryOperator.Divide,
+        "div" => BinaryOperator.WholeDivide,
+        "%" or "mod" => BinaryOperator.Remainder,
+        "and" or "&&" => BinaryOperator.AndAlso,
+        "or" or "||" => BinaryOperator.OrElse,
+        "=" or "==" => BinaryOperator.Equal,
+        "<>" or "!=" or "~=" => BinaryOperator.NotEqual,
+        "<" => BinaryOperator.Less,
+        "<=" => BinaryOperator.LessOrEqual,
+        ">" => BinaryOperator.Greater,
+        ">=" => BinaryOperator.GreaterOrEqual,
+        _ => throw new UnreachableException(),
+    };
+
+    protected BoundExpression BindBinary(SyntaxNode syntax, SyntaxToken token, BinaryOperator op, BoundExpression left, BoundExpression right)
+    {
+        if (op is BinaryOperator.AndAlso or BinaryOperator.OrElse && !ConditionsAreValues)
+            (left, right) = (AsCondition(left), AsCondition(right));
+        if (left.Type.IsError || right.Type.IsError)
+            return new BoundErrorExpression(syntax, left, right);
+
+        bool IsDefinedOn(TypeSymbol type) => op switch
+        {
+            >= BinaryOperator.Equal => CanCompare(op, type),
+            BinaryOperator.AndAlso or BinaryOperator.OrElse => type.Kind == TypeKind.Bool,
+            BinaryOperator.And or BinaryOperator.Or => type.Kind == (ConditionsAreValues ? TypeKind.Bool : TypeKind.Byte),
+            _ => IsNumeric(type),
+        };
+
+        if (!IsDefinedOn(left.Type) || !IsDefinedOn(right.Type))
+            return Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(IsDefinedOn(left.Type) ? right.Type : left.Type)), left, right);
+        if (left.Type == right.Type)
+            return new BoundBinary(syntax, op, left, right, token.Span);
+
+        var (narrow, wide) = left.Type.Kind == TypeKind.Byte ? (left, right) : (right, left);
+        Diagnostics.Report(token.Span, BindingMessages.BadOperands(token.Text, Describe(left.Type), Describe(right.Type)), ConversionOf(narrow, wide.Type));
+        var error = new BoundErrorExpression(syntax, left, right);
+        _lastMix = (error, Diagnostics.Count - 1, wide);
+        return error;
+    }
+
+    /// <summary>The expression, if it has the type; else an error that says what needed it.</summary>
+    protected BoundExpression Require(BoundExpression expression, TypeSymbol type, string what) =>
+        Fits(expression, type) ? expression : Mismatch(expression, type, what);
+
+    protected BoundExpression Fail(SyntaxNode syntax, TextSpan span, Message message, params IEnumerable<BoundNode> parts)
+    {
+        Diagnostics.Report(span, message);
+        return new BoundErrorExpression(syntax, parts);
+    }
+
+    private bool IsWritten(SyntaxToken token, string spelling) => Tree.Grammar.Spellings[token.RawKind] == spelling;
+
+    private bool Fits(BoundExpression expression, TypeSymbol type)
+    {
+        if (_lastMix is var (error, index, integer) && error == expression && ConversionOf(integer, type) is { } fix)
+            Diagnostics[index] = Diagnostics[index] with { Fix = fix };
+        return type.Accepts(expression.Type) || type.IsError || expression.Type.IsError;
+    }
+
+    private BoundErrorExpression Mismatch(BoundExpression expression, TypeSymbol type, string what, bool isConvertible = true, Symbol? declared = null)
+    {
+        var message = BindingMessages.TypeMismatch(what, Describe(type), Describe(expression.Type));
+        Diagnostics.Report(expression.Syntax.Span, message, isConvertible ? ConversionOf(expression, type) : null, declared is null ? null : NameTable.DeclarationOf(declared));
+        return new(expression.Syntax, expression);
+    }
+
+    // Wraps an expression in the library routine that converts it, if one is visible.
+    private SuggestedFix? ConversionOf(BoundExpression expression, TypeSymbol type)
+    {
+        var conversion = _frontEnd.Library.FirstOrDefault(routine => routine.Builtin.IsConversion() && routine.ResultType == type && routine.Parameters[0].Type == expression.Type);
+        var span = expression.Syntax.Span;
+        return conversion is not null && Names.Find(conversion.Name) == conversion && span.Length < 1000
+            ? new($"convert it with `{conversion}`: {Printable.Quote($"{conversion}({Tree.Text.ToString(span)})")}", new(span, $"{conversion}({Tree.Text.ToString(span)})"))
+            : null;
+    }
+}

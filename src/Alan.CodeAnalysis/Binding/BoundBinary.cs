@@ -1,0 +1,31 @@
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Binding;
+
+/// <summary>An operator between two operands of one type.</summary>
+public sealed class BoundBinary : BoundExpression
+{
+    internal BoundBinary(SyntaxNode syntax, BinaryOperator op, BoundExpression left, BoundExpression right, TextSpan operatorSpan)
+        : base(syntax, op >= BinaryOperator.AndAlso ? TypeSymbol.Bool : left.Type, left.ChangesState || right.ChangesState) =>
+        (Operator, Left, Right, OperatorSpan) = (op, left, right, operatorSpan);
+
+    /// <summary>The operator.</summary>
+    public BinaryOperator Operator { get; }
+
+    /// <summary>The operand that is evaluated first.</summary>
+    public BoundExpression Left { get; }
+
+    /// <summary>The other operand.</summary>
+    public BoundExpression Right { get; }
+
+    /// <inheritdoc/>
+    public override IEnumerable<BoundNode> Children => [Left, Right];
+
+    internal TextSpan OperatorSpan { get; }
+
+    internal bool IsComparison => Operator >= BinaryOperator.Equal;
+
+    internal bool ShortCircuits => Operator is BinaryOperator.AndAlso or BinaryOperator.OrElse;
+}

@@ -1,0 +1,21 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+
+namespace Alan.CodeAnalysis.Binding;
+
+/// <summary>A call.</summary>
+public sealed class BoundCall : BoundExpression
+{
+    internal BoundCall(SyntaxNode syntax, RoutineSymbol routine, ImmutableArray<BoundExpression> arguments)
+        : base(syntax, routine.ResultType, !routine.IsLibrary || arguments.Any(argument => argument.ChangesState)) => (Routine, Arguments) = (routine, arguments);
+
+    /// <summary>What is called.</summary>
+    public RoutineSymbol Routine { get; }
+
+    /// <summary>One argument for each parameter.</summary>
+    public ImmutableArray<BoundExpression> Arguments { get; }
+
+    /// <inheritdoc/>
+    public override IEnumerable<BoundNode> Children => Arguments;
+}

@@ -1,0 +1,23 @@
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+
+namespace Alan.CodeAnalysis.Binding;
+
+/// <summary>An operator with one operand.</summary>
+public sealed class BoundUnary : BoundExpression
+{
+    internal BoundUnary(SyntaxNode syntax, UnaryOperator op, BoundExpression operand, TypeSymbol type)
+        : base(syntax, type, operand.ChangesState || op is UnaryOperator.Increment or UnaryOperator.Decrement) => (Operator, Operand) = (op, operand);
+
+    /// <summary>The operator.</summary>
+    public UnaryOperator Operator { get; }
+
+    /// <summary>The operand.</summary>
+    public BoundExpression Operand { get; }
+
+    /// <inheritdoc/>
+    public override bool IsPlace => Operator is UnaryOperator.Dereference or UnaryOperator.Increment or UnaryOperator.Decrement;
+
+    /// <inheritdoc/>
+    public override IEnumerable<BoundNode> Children => [Operand];
+}

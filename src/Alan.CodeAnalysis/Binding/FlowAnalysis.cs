@@ -1,0 +1,224 @@
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+
+namespace Alan.CodeAnalysis.Binding;
+
+/// <summary>
+/// Walks a routine in the order of evaluation, knowing at each point whether control can be there and which
+/// variables are surely assigned. Subclasses say what reads, writes and calls mean to them.
+/// </summary>
+internal abstract class FlowAnalysis
+{
+    private readonly Dictionary<LabelSymbol, AssignedSet.Snapshot?> _jumps = [];
+
+    protected AssignedSet State { get; private set; } = new();
+
+    protected RoutineSymbol Routine { get; private set; } = null!;
+
+    protected abstract void OnRead(BoundVariable use);
+
+    protected virtual void OnWrite(VariableSymbol variable) => State.Add(variable);
+
+    /// <summary>Called when a variable's address is taken or passed.</summary>
+    protected virtual void OnExposed(VariableSymbol variable)
+    {
+    }
+
+    /// <summary>Called after the arguments have been walked.</summary>
+    protected virtual void OnCall(BoundCall call)
+    {
+    }
+
+    protected virtual void OnStatement(BoundStatement statement)
+    {
+    }
+
+    protected void Walk(BoundRoutine routine)
+    {
+        (State, Routine) = (new(), routine.Symbol);
+        _jumps.Clear();
+        foreach (var parameter in routine.Symbol.Parameters)
+            State.Add(parameter);
+        Walk(routine.Body);
+    }
+
+    private void Walk(BoundStatement statement)
+    {
+        if (StackGuard.IsLow)
+        {
+            StackGuard.Continue(Walk, statement);
+            return;
+        }
+
+        if (statement is not (BoundBlock or BoundLabeled))
+            OnStatement(statement);
+        switch (statement)
+        {
+            case BoundBlock block:
+                foreach (var inner in block.Statements)
+                    Walk(inner);
+                break;
+            case BoundAssignment assignment:
+                WalkAssignment(assignment.Target, assignment.Value);
+                break;
+            case BoundExpressionStatement { Expression: var expression }:
+                Walk(expression);
+                break;
+            case BoundAssert assertion:
+                Walk(assertion.Condition);
+                break;
+            case BoundIf choice:
+                WalkIf(choice);
+                break;
+            case BoundLoop or BoundFor:
+                WalkLoop(statement);
+                break;
+            case BoundGoto jump:
+                Walk(jump.Condition);
+                JumpTo(jump.Label);
+                if (jump.Condition is null)
+                    State.Restore(null);
+                break;
+            case BoundLabeled labeled:
+                Arrive(labeled.Label);
+                if (labeled.Label.Location is not null)
+                    State.AssumeReachable(); // A jump further down may come back here.
+                Walk(labeled.Statement);
+                break;
+            case BoundReturn exit:
+                Walk(exit.Value);
+                OnReturn();
+                break;
+            case BoundTry attempt:
+                Either(() => Walk(attempt.Body), () => Walk(attempt.Handler));
+                break;
+        }
+    }
+
+    protected virtual void OnReturn() => State.Restore(null);
+
+    private void WalkAssignment(BoundExpression target, BoundExpression? value)
+    {
+        if (target is not BoundVariable)
+            Walk(target);
+        Walk(value);
+        if (target is BoundVariable { Variable: var variable })
+            OnWrite(variable);
+    }
+
+    private void WalkIf(BoundIf choice)
+    {
+        AssignedSet.Snapshot? ends = null;
+        foreach (var (condition, body) in choice.Clauses)
+        {
+            Walk(condition);
+            var skipped = State.Save();
+            Walk(body);
+            ends = State.JoinedWith(ends);
+            State.Restore(skipped);
+        }
+
+        if (choice.Else is not null)
+            Walk(choice.Else);
+        State.Join(ends);
+    }
+
+    // One round is enough: going round again can only add assignments.
+    private void WalkLoop(BoundStatement statement)
+    {
+        var (loop, count) = (statement as BoundLoop, statement as BoundFor);
+        var labels = loop?.Labels ?? count!.Labels;
+        Walk(loop?.While ?? count?.First);
+        Walk(count?.Last);
+        if (count is not null || loop!.While is not (null or BoundLiteral { Value: true }))
+            JumpTo(labels.Break);
+        if (count is not null)
+            WalkAssignment(count.Index, null);
+
+        Walk(loop?.Body ?? count!.Body);
+        Arrive(labels.Continue);
+        Walk(loop?.Until);
+        if (loop?.Until is null or BoundLiteral { Value: false })
+            State.Restore(null);
+        Arrive(labels.Break);
+    }
+
+    private void JumpTo(LabelSymbol label) => _jumps[label] = State.JoinedWith(_jumps.GetValueOrDefault(label));
+
+    private void Arrive(LabelSymbol label) => State.Join(_jumps.GetValueOrDefault(label));
+
+    private void Either(Action first, Action second)
+    {
+        var before = State.Save();
+        first();
+        var afterFirst = State.Save();
+        State.Restore(before);
+        second();
+        State.Join(afterFirst);
+    }
+
+    private void Walk(BoundExpression? expression)
+    {
+        if (StackGuard.IsLow)
+        {
+            StackGuard.Continue(Walk, expression);
+            return;
+        }
+
+        switch (expression)
+        {
+            case null or BoundLiteral:
+                break;
+            case BoundVariable use:
+                OnRead(use);
+                break;
+            case BoundBinary binary:
+                Walk(binary.Left);
+                var afterLeft = State.Save();
+                Walk(binary.Right);
+                if (binary.ShortCircuits)
+                    State.Restore(afterLeft);
+                break;
+            case BoundUnary { Operator: UnaryOperator.AddressOf, Operand: BoundVariable use }:
+                OnExposed(use.Variable);
+                break;
+            case BoundCall call:
+                WalkCall(call);
+                break;
+            case BoundConditional choice:
+                WalkConditional(choice);
+                break;
+            default:
+                foreach (var child in expression.Children)
+                {
+                    if (child is BoundStatement statement)
+                        Walk(statement);
+                    else
+                        Walk((BoundExpression)child);
+                }
+
+                if (expression is BoundUnary { IsPlace: true, Operator: not UnaryOperator.Dereference, Operand: BoundVariable changed })
+                    OnWrite(changed.Variable);
+                break;
+        }
+    }
+
+    private void WalkConditional(BoundConditional choice)
+    {
+        Walk(choice.Condition);
+        Either(() => Walk(choice.WhenTrue), () => Walk(choice.WhenFalse));
+    }
+
+    private void WalkCall(BoundCall call)
+    {
+        for (var i = 0; i < call.Arguments.Length; i++)
+        {
+            if (call.Routine.Parameters[i].Mode != PassingMode.Value && call.Arguments[i] is BoundVariable use)
+                OnExposed(use.Variable);
+            else
+                Walk(call.Arguments[i]);
+        }
+
+        OnCall(call);
+    }
+}

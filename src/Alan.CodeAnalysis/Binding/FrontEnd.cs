@@ -1,0 +1,45 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Binding;
+
+/// <summary>One language, as far as the bound tree. Everything after that is shared.</summary>
+internal abstract class FrontEnd
+{
+    public abstract string Name { get; }
+
+    public abstract ImmutableArray<string> Extensions { get; }
+
+    public abstract Grammar Grammar { get; }
+
+    /// <summary>The routines that are visible around the program.</summary>
+    public abstract ImmutableArray<RoutineSymbol> Library { get; }
+
+    /// <summary>Whether all lexical errors come first, then those of syntax, and so on, and not all in the order of the text.</summary>
+    public virtual bool OrdersErrorsByPhase => false;
+
+    /// <summary>Whether a text that starts with these tokens, as this language reads them, looks like this language.</summary>
+    public abstract bool Recognizes(ReadOnlySpan<GreenToken> tokens);
+
+    public abstract Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken);
+
+    /// <summary>A type as the language writes it.</summary>
+    public abstract string Display(TypeSymbol type);
+
+    /// <summary>A variable or routine as the language declares it.</summary>
+    public abstract string Display(Symbol symbol);
+
+    /// <summary>The listing that <c>emit symbols</c> prints, unless that needs the quads.</summary>
+    public virtual IEnumerable<ListingLine> ListSymbols(BoundProgram program)
+    {
+        foreach (var scope in program.Names.Scopes.Where(scope => scope.Routine is not null && scope.Entries.Count > 0 || scope.Depth == 1))
+        {
+            var line = program.Text.GetLinePosition(scope.Span.Start).Line + 1;
+            yield return new($"scope {(scope.Routine is { } routine ? $"in {routine}" : "of the file")}: level {scope.Depth - 1}, line {line}", line);
+            foreach (var (symbol, _) in scope.Entries)
+                yield return new($"  {symbol.Noun} {Display(symbol)}", symbol.Location?.Start.Line + 1 ?? 0);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Binding;
+
+/// <summary>The scopes of a program and every use of a name. While binding, it also knows what is visible.</summary>
+internal sealed class NameTable
+{
+    /// <summary>For each name, its innermost visible declaration, which links to the one that it hides.</summary>
+    private readonly Dictionary<string, Visible> _visible = [];
+    private readonly List<(SyntaxToken Name, Scope Scope, string? Suggestion)> _undeclared = [];
+    private readonly HashSet<(string, RoutineSymbol?)> _reported = [];
+    private readonly DiagnosticBag _diagnostics;
+    private readonly IEnumerable<string> _keywords;
+
+    public NameTable(IEnumerable<RoutineSymbol> library, IEnumerable<string> keywords, TextSpan whole, DiagnosticBag diagnostics)
+    {
+        (_diagnostics, _keywords) = (diagnostics, keywords);
+        Scopes = [Current = new(null, whole, null)];
+        foreach (var routine in library)
+            Declare(routine, 0);
+    }
+
+    public Scope Current { get; private set; }
+
+    /// <summary>All scopes, in the order in which they opened.</summary>
+    public List<Scope> Scopes { get; }
+
+    public List<NameReference> References { get; } = [];
+
+    public void Open(TextSpan span, RoutineSymbol? routine) => Scopes.Add(Current = new(Current, span, routine));
+
+    public void Close()
+    {
+        foreach (var (symbol, _) in Current.Entries)
+        {
+            if (_visible[symbol.Name].Hidden is { } hidden)
+                _visible[symbol.Name] = hidden;
+            else
+                _visible.Remove(symbol.Name);
+        }
+
+        Current = Current.Parent!;
+    }
+
+    public void Declare(Symbol symbol, int visibleFrom)
+    {
+        if (symbol.Name.Length == 0)
+            return;
+        if (symbol.Location is { } location)
+        {
+            symbol.Scope = Current;
+            References.Add(new(location.Span, symbol, IsDeclaration: true));
+        }
+
+        var hidden = _visible.GetValueOrDefault(symbol.Name);
+        if (hidden?.Scope == Current)
+        {
+            // Hoisting declares out of order, but it is always the later one in the text that is at fault.
+            var (a, b) = (hidden.Symbol.Location!.Value.Span, symbol.Location!.Value.Span);
+            _diagnostics.Report(a.Start < b.Start ? b : a, BindingMessages.Redeclared(symbol.Name), null, (a.Start < b.Start ? a : b, "it is first declared here"));
+            _visible[symbol.Name] = hidden with { IsAmbiguous = true };
+            return;
+        }
+
+        _visible[symbol.Name] = new(symbol, Current, hidden);
+        Current.Entries.Add((symbol, visibleFrom));
+    }
+
+    public Symbol? Find(string name) => _visible.GetValueOrDefault(name)?.Symbol;
+
+    /// <summary>The symbol that a name in the text means. If there is none, the error is reported, or already was.</summary>
+    public T? Resolve<T>(SyntaxToken name, string expected) where T : Symbol
+    {
+        if (name.IsMissing)
+            return null;
+        if (!_visible.TryGetValue(name.Name, out var found))
+        {
+            if (_reported.Add((name.Name, Current.Routine)))
+                _undeclared.Add((name, Current, _undeclared.Count < 100 ? Suggest<T>(name.Name) : null));
+            return null;
+        }
+
+        References.Add(new(name.Span, found.Symbol, IsDeclaration: false));
+        if (found.Symbol is not T && !found.IsAmbiguous)
+            _diagnostics.Report(name.Span, BindingMessages.WrongKind(found.Symbol, expected), null, DeclarationOf(found.Symbol));
+        return found.IsAmbiguous ? null : found.Symbol as T;
+    }
+
+    public static (TextSpan, string)? DeclarationOf(Symbol symbol) => symbol.Location is { } location ? (location.Span, $"`{symbol}` is declared here") : null;
+
+    /// <summary>Reports the names that meant nothing. Only at the end is it known which of them are declared further down.</summary>
+    public void ReportUndeclared()
+    {
+        if (_undeclared.Count == 0)
+            return;
+
+        var declarations = Scopes.SelectMany(scope => scope.Entries.Select(entry => (Key: (entry.Symbol.Name, scope), entry.Symbol))).ToDictionary();
+        foreach (var (name, innermost, suggestion) in _undeclared)
+        {
+            Symbol? later = null;
+            for (var scope = innermost; scope is not null && later is null; scope = scope.Parent)
+                later = declarations.GetValueOrDefault((name.Name, scope));
+
+            if (later is not null)
+                _diagnostics.Report(name.Span, BindingMessages.DeclaredLater(name.Name), null, DeclarationOf(later));
+            else
+                _diagnostics.Report(name.Span, BindingMessages.Undeclared(name.Name), suggestion is null ? null : new($"did you mean `{suggestion}`?", new(name.Span, suggestion)));
+        }
+    }
+
+    private string? Suggest<T>(string name) =>
+        Spelling.Nearest(name, _visible.Values.Where(visible => visible.Symbol is T).OrderByDescending(visible => visible.Scope.Depth).Select(visible => visible.Symbol.Name).Concat(_keywords));
+
+    private sealed record Visible(Symbol Symbol, Scope Scope, Visible? Hidden, bool IsAmbiguous = false);
+}

@@ -1,0 +1,150 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Binding;
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Emit.Llvm;
+using Alan.CodeAnalysis.Execution;
+using Alan.CodeAnalysis.Lowering;
+using Alan.CodeAnalysis.Optimization;
+using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis;
+
+/// <summary>
+/// A program with its options, and all that can be made of it. It is immutable and safe to share between threads;
+/// each stage runs when it is first asked for.
+/// </summary>
+public sealed class Compilation
+{
+    private Binding? _binding;
+    private QuadProgram? _quads;
+    private string? _assembly;
+
+    private Compilation(SyntaxTree tree, CompilationOptions options) => (SyntaxTree, Options, Language) = (tree, options, Language.Of(tree));
+
+    /// <summary>The program.</summary>
+    public SyntaxTree SyntaxTree { get; }
+
+    /// <summary>Its language.</summary>
+    public Language Language { get; }
+
+    /// <summary>The options.</summary>
+    public CompilationOptions Options { get; }
+
+    private LlvmOptions LlvmOptions => new(Options.Optimize, Options.DebugInfo, Options.Cpu, Options.Log);
+
+    /// <summary>Makes a compilation. It does no work yet.</summary>
+    public static Compilation Create(SyntaxTree tree, CompilationOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(tree);
+        return new(tree, options ?? new());
+    }
+
+    /// <summary>All errors and warnings, in the order in which the language reports them.</summary>
+    public ImmutableArray<Diagnostic> GetDiagnostics(CancellationToken cancellationToken = default) => Bind(cancellationToken).Diagnostics;
+
+    /// <summary>Whether any diagnostic is an error, so that there are no quads.</summary>
+    public bool HasErrors(CancellationToken cancellationToken = default) => FirstError(cancellationToken) is not null;
+
+    /// <summary>The bound tree, which there is even if the program has errors.</summary>
+    public BoundProgram GetBoundProgram(CancellationToken cancellationToken = default) => Bind(cancellationToken).Program;
+
+    /// <summary>The quads, optimised if the options say so.</summary>
+    /// <exception cref="InvalidOperationException">The program has errors.</exception>
+    public QuadProgram GetQuads(CancellationToken cancellationToken = default) => Once(ref _quads, () =>
+    {
+        var quads = Lower(cancellationToken);
+        return Options.Optimize ? Logged(Options.Optimizer).Run(quads, cancellationToken) : quads;
+    });
+
+    /// <summary>The symbol table, in the form that the language's course gives it.</summary>
+    /// <exception cref="InvalidOperationException">The program has errors.</exception>
+    public string GetSymbolListing(CancellationToken cancellationToken = default) => string.Concat(ListSymbols(cancellationToken).Select(line => line.Text + "\n"));
+
+    /// <summary>The program as code for one of its language's <see cref="Language.Targets"/>.</summary>
+    /// <exception cref="InvalidOperationException">The program has errors.</exception>
+    /// <exception cref="NotSupportedException">The language does not have the target.</exception>
+    /// <exception cref="ToolchainException">The target needs libLLVM, and there is none.</exception>
+    public string GetCode(Target target, CancellationToken cancellationToken = default) => target switch
+    {
+        _ when !Language.Targets.Contains(target) => throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}."),
+        Target.Llvm => ModuleWriter.Write(GetQuads(cancellationToken), LlvmOptions, cancellationToken),
+        _ => Once(ref _assembly, () => AssemblyText.Finish(CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions), GetQuads(cancellationToken))),
+    };
+
+    /// <summary>Runs the program in the interpreter, which needs no LLVM and cannot harm its host. The streams are left open.</summary>
+    public RunResult Run(Stream input, Stream output, RunLimits? limits = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(output);
+        try
+        {
+            return FirstError(cancellationToken) is { } error
+                ? new(RunStatus.NotCompiled, error.ToString(), error.Location.Start.Line + 1)
+                : Interpreter.Run(GetQuads(cancellationToken), input, output, limits ?? new(), cancellationToken);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            return RunResult.Stopped(RunStatus.Cancelled, SyntaxTree.Text.Path, 1, 0);
+        }
+    }
+
+    /// <summary>The bytes of an executable for this machine.</summary>
+    /// <exception cref="InvalidOperationException">The program has errors.</exception>
+    /// <exception cref="ToolchainException">libLLVM, the assembler or the linker is missing.</exception>
+    public byte[] GetExecutable(CancellationToken cancellationToken = default) => Linker.Link(GetCode(Target.Assembly, cancellationToken), Options.Log, cancellationToken);
+
+    /// <summary>Writes an executable for this machine. If that fails, a file that was there stays as it was.</summary>
+    public EmitResult EmitExecutable(string path, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var diagnostics = GetDiagnostics(cancellationToken);
+        if (FirstError(cancellationToken) is { } error)
+            return new(diagnostics, error.ToString());
+        try
+        {
+            if (File.Exists(SyntaxTree.Text.Path) && OutputFiles.Resolve(path) == OutputFiles.Resolve(SyntaxTree.Text.Path))
+                return new(diagnostics, $"cannot write {Printable.Escape(path)}: it is the source");
+            using var files = new OutputFiles();
+            files.Add(path, GetExecutable(cancellationToken), isExecutable: true);
+            files.Commit();
+            return new(diagnostics, null);
+        }
+        catch (Exception exception) when (exception is ToolchainException or IOException)
+        {
+            return new(diagnostics, exception.Message);
+        }
+    }
+
+    internal QuadProgram Lower(CancellationToken cancellationToken) => Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, !Options.Unchecked, cancellationToken);
+
+    internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) => Language.FrontEnd.ListSymbols(ValidProgram(cancellationToken));
+
+    // Two threads may both do the work, but all callers get the same result.
+    private static T Once<T>(ref T? field, Func<T> compute) where T : class => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, compute(), null) ?? field;
+
+    private Diagnostic? FirstError(CancellationToken cancellationToken) => GetDiagnostics(cancellationToken).FirstOrDefault(diagnostic => diagnostic.IsError);
+
+    private BoundProgram ValidProgram(CancellationToken cancellationToken) =>
+        FirstError(cancellationToken) is { } error ? throw new InvalidOperationException($"The program has errors. The first is {error}") : GetBoundProgram(cancellationToken);
+
+    private Optimizer Logged(Optimizer optimizer) => Options.Log is not { } log ? optimizer : optimizer with
+    {
+        AfterPass = optimizer.AfterPass + (result => log($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{(result.Changed ? ", changed" : "")}")),
+    };
+
+    private Binding Bind(CancellationToken cancellationToken) => Once(ref _binding, () =>
+    {
+        var frontEnd = Language.FrontEnd;
+        var (program, semantic) = frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken).Bind();
+
+        // The hundreds of a code are its phase, except that names and types are one.
+        int PhaseOf(Diagnostic diagnostic) => !frontEnd.OrdersErrorsByPhase ? 0 : diagnostic.Code[3] == '4' ? '3' : diagnostic.Code[3];
+        var all = SyntaxTree.GetDiagnostics().Concat(semantic).OrderBy(PhaseOf).ThenBy(diagnostic => diagnostic.NoticedAt);
+        return new(program, [.. Options.WarningsAsErrors ? all.Select(diagnostic => diagnostic with { Severity = Severity.Error }) : all]);
+    });
+
+    private sealed record Binding(BoundProgram Program, ImmutableArray<Diagnostic> Diagnostics);
+}

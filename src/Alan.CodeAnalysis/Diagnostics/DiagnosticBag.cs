@@ -1,0 +1,16 @@
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Diagnostics;
+
+/// <summary>Collects the diagnostics of one stage for one text.</summary>
+internal sealed class DiagnosticBag(SourceText text) : List<Diagnostic>
+{
+    public bool HasErrors => Exists(diagnostic => diagnostic.IsError);
+
+    public void Report(TextSpan span, Message message, SuggestedFix? fix = null, (TextSpan Span, string Message)? related = null) =>
+        Add(new(message, new(text, span))
+        {
+            Fix = fix,
+            Related = related is { } other ? [new(new(text, other.Span), other.Message)] : [],
+        });
+}

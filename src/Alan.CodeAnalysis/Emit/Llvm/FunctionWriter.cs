@@ -1,0 +1,184 @@
+using System.Text;
+using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
+
+namespace Alan.CodeAnalysis.Emit.Llvm;
+
+/// <summary>Writes one routine as an LLVM function. Variables are stack slots, which LLVM's optimiser turns into registers.</summary>
+internal sealed partial class FunctionWriter(ModuleWriter module, int index)
+{
+    /// <summary>A large frame touches each page on the way down, so it cannot step over the guard below the stack.</summary>
+    public const string CommonAttributes = "nounwind \"probe-stack\"=\"inline-asm\"";
+
+    /// <summary>LLVM's optimiser takes more than linear time, so a routine with more quads than this is left to ours.</summary>
+    private const int MostQuadsOptimized = 40_000;
+
+    private const string Exit = "exit";
+
+    private readonly Routine _routine = module.Program.Routines[index];
+    private readonly IrWriter _code = new();
+    private readonly Dictionary<Variable, Home> _homes = [];
+    private readonly List<(IrValue Cell, IrValue Old)> _republished = [];
+    private readonly List<string> _parameters = [];
+    private DebugInfoWriter.Function? _debug;
+    private HashSet<Variable> _inMemory = [];
+    private IrValue _result;
+    private bool _exits;
+
+    /// <summary>An array is returned through an address that the caller passes first.</summary>
+    public static string ResultTypeOf(RoutineSymbol routine) => routine.ResultType.IsArray ? IrValue.Void : IrValue.TypeOf(routine.ResultType);
+
+    public void WriteTo(StringBuilder text)
+    {
+        _debug = module.Debug?.Describe(_routine, _code);
+        _inMemory = FindTemporariesInMemory();
+        WriteEntry();
+
+        // In this order a temporary that lives in a register is set before it is read. An unoptimised listing is in it too.
+        for (var block = 0; block < _routine.Blocks.Length; block++)
+        {
+            if (!_routine.Graph.IsReachable(block))
+                continue;
+            if (block > 0)
+                _code.Start(LabelOf(block));
+            foreach (var quad in _routine.Blocks[block].Quads)
+            {
+                _debug?.MoveTo(quad.Line);
+                Write(quad);
+            }
+        }
+
+        WriteExit();
+
+        // A call in tail position takes stack like any other, so that endless recursion ends the same way under -O.
+        var attributes = CommonAttributes + (module.Program.Calls.IsRecursive(index) ? " \"disable-tail-calls\"=\"true\"" : "")
+            + (module.Options.Optimize && _routine.Blocks.Sum(block => block.Quads.Length) > MostQuadsOptimized ? " noinline optnone" : "");
+        _code.WriteTo(text, $"define internal {ResultTypeOf(_routine.Symbol)} {module.NameOf(_routine.Symbol)}({string.Join(", ", _parameters)}) {attributes}{_debug?.Attachment}");
+    }
+
+    private static string LabelOf(int block) => $"b{block}";
+
+    // Those that are set twice, used in another block, or reached through an address.
+    private HashSet<Variable> FindTemporariesInMemory()
+    {
+        var (inMemory, setIn) = (new HashSet<Variable>(), new Dictionary<Variable, int>());
+        foreach (var block in _routine.Graph.ReversePostorder)
+        {
+            foreach (var quad in _routine.Blocks[block].Quads)
+            {
+                foreach (var operand in quad.Operands)
+                {
+                    if (operand.Root is { IsTemporary: true } read && (operand is Address || setIn.GetValueOrDefault(read, Quad.NoBlock) != block))
+                        inMemory.Add(read);
+                }
+
+                if (quad.Result is { IsTemporary: true } result && (result.Type.IsArray || !setIn.TryAdd(result, block)))
+                    inMemory.Add(result);
+            }
+        }
+
+        return inMemory;
+    }
+
+    private void WriteEntry()
+    {
+        var symbol = _routine.Symbol;
+        if (!symbol.ResultType.IsVoid)
+            _result = symbol.ResultType.IsArray ? Parameter(IrValue.Pointer, "result") : _code.Allocate(ResultTypeOf(symbol), "result");
+
+        foreach (var parameter in _routine.Parameters)
+        {
+            if (parameter.IsReference)
+                _homes[parameter] = AddressParameter(parameter);
+            else
+                Assign(parameter, Parameter(parameter.Type.IsArray ? IrValue.Pointer : IrValue.TypeOf(parameter.Type), parameter));
+        }
+
+        foreach (var captured in module.Captures.LiftedInto(index))
+            _homes[captured] = module.PassesValue(symbol, captured) ? new(Value: Parameter(IrValue.TypeOf(captured.Type), captured)) : AddressParameter(captured);
+        foreach (var outer in module.Captures.Mentioned[index].Union(_debug?.EnclosingVariables ?? []).Where(v => v.Owner != symbol && module.Captures.IsPublished(v)))
+            _homes[outer] = module.CellsOf(outer) is var cells ? new(_code.Load(IrValue.Pointer, cells[0]), cells.Length > 1 ? _code.Load(IrValue.Int, cells[1]) : default) : default;
+
+        foreach (var local in _routine.Locals.Where(local => !module.Captures.IsStatic(local)))
+            Clear(HomeOf(local).Address, local.Type);
+        foreach (var variable in _routine.Parameters.Concat(_routine.Locals).Where(module.Captures.IsPublished))
+        {
+            foreach (var (cell, part) in module.CellsOf(variable).Zip([HomeOf(variable).Address, HomeOf(variable).Length]))
+            {
+                _republished.Add((cell, _code.Load(part.Type, cell)));
+                _code.Store(part, cell);
+            }
+        }
+
+        foreach (var variable in _debug?.Variables ?? [])
+            _debug!.Declare(module, variable, HomeOf(variable).Address, HomeOf(variable).Length);
+    }
+
+    private void WriteExit()
+    {
+        if (!_exits)
+            return;
+        _code.Start(Exit);
+        _debug?.MoveTo(_routine.EndLine);
+        foreach (var (cell, old) in _republished)
+            _code.Store(old, cell);
+        var type = ResultTypeOf(_routine.Symbol);
+        _code.Emit(type == IrValue.Void ? "ret void" : $"ret {_code.Load(type, _result)}");
+    }
+
+    private IrValue Parameter(string type, object name, string attributes = "")
+    {
+        var value = new IrValue(type, $"%a{_parameters.Count}.{IrValue.Suffix(name)}");
+        _parameters.Add($"{type} {attributes}{value.Name}");
+        return value;
+    }
+
+    private Home AddressParameter(Variable variable)
+    {
+        var size = variable.Type.IsOpenArray ? variable.Type.Element!.Size : variable.Type.Size;
+        var attributes = !module.Options.Optimize ? "" : $"{(module.IsUnaliased(_routine.Symbol, variable) ? "noalias " : "")}align {variable.Type.Cell.Size} dereferenceable({size}) ";
+        return new(Parameter(IrValue.Pointer, variable, attributes), variable.Type.IsOpenArray ? Parameter(IrValue.Int, "length") : default);
+    }
+
+    private Home HomeOf(Variable variable) => _homes.TryGetValue(variable, out var home) ? home
+        : _homes[variable] = new(module.Captures.IsStatic(variable) ? module.StaticOf(variable) : _code.Allocate(IrValue.TypeOf(variable.Type), variable));
+
+    /// <summary>The value of a scalar, or the address of an array.</summary>
+    private IrValue ValueOf(Operand operand) => operand switch
+    {
+        Constant constant => module.ValueOf(constant),
+        Address address => HomeOf(address.Variable).Address,
+        _ => HomeOf((Variable)operand) is var home && home.Value != default ? home.Value : Read(home.Address, operand.Type),
+    };
+
+    private IrValue LengthOf(Operand array) => array.Type.Element!.Length is { } length ? IrValue.Of(length) : HomeOf(array.Root!).Length;
+
+    private IrValue Read(IrValue address, TypeSymbol type) => type.IsArray ? address : _code.Load(IrValue.TypeOf(type), address);
+
+    private void Assign(Variable variable, IrValue value)
+    {
+        if (variable.IsTemporary && !_inMemory.Contains(variable))
+            _homes[variable] = new(Value: value);
+        else
+            Write(HomeOf(variable).Address, value, variable.Type);
+    }
+
+    private void Write(IrValue address, IrValue value, TypeSymbol type)
+    {
+        if (type.IsArray)
+            module.CallExternal(_code, IrValue.Void, "llvm.memmove.p0.p0.i64", "", address, value, IrValue.Of(type.Size, IrValue.Long), IrValue.Of(0, IrValue.Flag));
+        else
+            _code.Store(value, address);
+    }
+
+    private void Clear(IrValue address, TypeSymbol type)
+    {
+        if (type.IsArray)
+            module.CallExternal(_code, IrValue.Void, "llvm.memset.p0.i64", "", address, IrValue.Of(0, IrValue.Byte), IrValue.Of(type.Size, IrValue.Long), IrValue.Of(0, IrValue.Flag));
+        else
+            _code.Store(module.ValueOf(Constant.Zero(type)), address);
+    }
+
+    /// <summary>Where a variable is: at an address, with a length if it is an open array, or else in a register.</summary>
+    private readonly record struct Home(IrValue Address = default, IrValue Length = default, IrValue Value = default);
+}

@@ -1,0 +1,62 @@
+using System.Text;
+
+namespace Alan.CodeAnalysis.Emit.Llvm;
+
+/// <summary>Writes the instructions of one LLVM function.</summary>
+internal sealed class IrWriter
+{
+    private readonly StringBuilder _slots = new(), _code = new();
+    private int _names;
+
+    /// <summary>The label of the block being written.</summary>
+    public string Block { get; private set; } = "entry";
+
+    /// <summary>What follows each instruction: its debug location, or nothing.</summary>
+    public string Location { get; set; } = "";
+
+    public string NewLabel(string purpose) => purpose + ++_names;
+
+    public void Start(string label) => _code.Append(Block = label).Append(":\n");
+
+    public IrValue Allocate(string type, object name)
+    {
+        var slot = $"%v{++_names}.{IrValue.Suffix(name)}";
+        _slots.Append("  ").Append(slot).Append(" = alloca ").Append(type).Append(type[0] == '[' ? ", align 16\n" : "\n");
+        return new(IrValue.Pointer, slot);
+    }
+
+    public IrValue Load(string type, IrValue address) => Compute(type, $"load {type}, ptr {address.Name}");
+
+    public void Store(IrValue value, IrValue address) => Emit($"store {value.Type} {value.Name}, ptr {address.Name}");
+
+    public IrValue Binary(string operation, IrValue left, IrValue right) => Compute(left.Type, $"{operation} {left.Type} {left.Name}, {right.Name}");
+
+    public IrValue Compare(string predicate, IrValue left, IrValue right) =>
+        Compute(IrValue.Flag, $"{(left.Type == "double" ? "fcmp" : "icmp")} {predicate} {left.Type} {left.Name}, {right.Name}");
+
+    public IrValue Cast(string operation, IrValue value, string type) => Compute(type, $"{operation} {value.Type} {value.Name} to {type}");
+
+    public IrValue Call(string type, string callee, params IEnumerable<IrValue> arguments)
+    {
+        var call = $"call {type} {callee}({string.Join(", ", arguments)})";
+        if (type != IrValue.Void)
+            return Compute(type, call);
+        Emit(call);
+        return default;
+    }
+
+    public void Jump(string label) => Emit($"br label %{label}");
+
+    public void Branch(IrValue condition, string whenTrue, string whenFalse) => Emit($"br i1 {condition.Name}, label %{whenTrue}, label %{whenFalse}");
+
+    public IrValue Compute(string type, string instruction)
+    {
+        var name = $"%t{++_names}";
+        _code.Append("  ").Append(name).Append(" = ").Append(instruction).Append(Location).Append('\n');
+        return new(type, name);
+    }
+
+    public void Emit(string instruction) => _code.Append("  ").Append(instruction).Append(Location).Append('\n');
+
+    public void WriteTo(StringBuilder module, string header) => module.Append(header).Append(" {\nentry:\n").Append(_slots).Append(_code).Append("}\n\n");
+}

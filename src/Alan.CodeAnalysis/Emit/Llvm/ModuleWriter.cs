@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using Alan.CodeAnalysis.Optimization;
+using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
+
+namespace Alan.CodeAnalysis.Emit.Llvm;
+
+/// <summary>Writes a program as the text of an LLVM module, which versions 15 and later accept. It needs no LLVM.</summary>
+internal sealed partial class ModuleWriter
+{
+    private readonly StringBuilder _globals = new();
+    private readonly Dictionary<(object, string), IrValue> _names = [];
+    private readonly SortedDictionary<string, string> _declarations = new(StringComparer.Ordinal);
+    private readonly bool _hasHandlers;
+    private Effects? _effects;
+
+    private ModuleWriter(QuadProgram program, LlvmOptions options)
+    {
+        (Program, Options, Captures) = (program, options, new(program, options.DebugInfo));
+        Debug = options.DebugInfo ? new(program, options.Optimize) : null;
+        _hasHandlers = program.Routines.Any(routine => routine.Blocks.Any(block => block.Handler != Quad.NoBlock));
+    }
+
+    public QuadProgram Program { get; }
+
+    public LlvmOptions Options { get; }
+
+    public CapturePlan Captures { get; }
+
+    public DebugInfoWriter? Debug { get; }
+
+    public Effects Effects => _effects ??= new(Program);
+
+    public static string Write(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
+    {
+        var module = new ModuleWriter(program, options);
+        var text = new StringBuilder($"source_filename = \"{IrValue.Escape(program.Path)}\"\n\n");
+        for (var index = 0; index < program.Routines.Length; index++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (program.Calls.IsReachable(index))
+                new FunctionWriter(module, index).WriteTo(text);
+        }
+
+        var entry = new IrWriter();
+        entry.Call(FunctionWriter.ResultTypeOf(program.Main.Symbol), module.NameOf(program.Main.Symbol));
+        entry.Emit("ret void");
+        entry.WriteTo(text, $"define void @alan_main() {FunctionWriter.CommonAttributes}");
+
+        module.WriteMessages();
+        text.Append(module._globals).Append('\n').AppendJoin("", module._declarations.Values);
+        module.Debug?.WriteTo(text);
+        return text.ToString();
+    }
+
+    /// <summary>The routine whose code a symbol of the assembly is; -1 for any other symbol.</summary>
+    public static int RoutineOf(ReadOnlySpan<char> symbol) =>
+        symbol is ['r', .. var rest] && rest.IndexOf('.') is > 0 and var dot && int.TryParse(rest[..dot], NumberStyles.None, null, out var index) ? index : -1;
+
+    public string NameOf(RoutineSymbol routine) => $"@r{Program.IndexOf(routine)}.{IrValue.Suffix(routine)}";
+
+    /// <summary>Whether a lifted variable can be handed to a routine as a value: it cannot change while the routine runs.</summary>
+    public bool PassesValue(RoutineSymbol routine, Variable variable) =>
+        Options.Optimize && !variable.IsReference && !variable.Type.IsArray && !Effects.Aliases.IsAddressed(variable) && !Effects.Touches(routine, variable, writes: true);
+
+    /// <summary>Whether, while a routine runs, no other name that it uses can conflict with one of its pointer arguments.</summary>
+    public bool IsUnaliased(RoutineSymbol routine, Variable variable)
+    {
+        if (!Options.Optimize)
+            return false;
+        bool IsShared(bool writes) => Effects.Of(routine, writes).Any(name => name != variable && Effects.Touches(name, variable));
+        return !IsShared(writes: true) && !(Effects.Touches(routine, variable, writes: true) && IsShared(writes: false));
+    }
+
+    public IrValue StaticOf(Variable variable) => Global(variable, "v", name =>
+    {
+        var contents = variable.Contents is { } text ? $"c\"{IrValue.Escape([.. text.Bytes, 0])}\"" : "zeroinitializer";
+        var alignment = variable.Type.IsArray && variable.Contents is null ? ", align 64" : "";
+        return $"internal global {IrValue.TypeOf(variable.Type)} {contents}{alignment}{Debug?.DescribeStatic(variable)}";
+    });
+
+    /// <summary>The globals in which a published variable's address, and any length, are kept.</summary>
+    public IrValue[] CellsOf(Variable variable) => variable.Type.IsOpenArray
+        ? [Global(variable, "p", _ => "internal global ptr null"), Global(variable, "n", _ => "internal global i32 0")]
+        : [Global(variable, "p", _ => "internal global ptr null")];
+
+    public IrValue ValueOf(Constant constant) => constant.Type.Kind switch
+    {
+        TypeKind.Real => new("double", $"0x{constant.Bits:X16}"),
+        TypeKind.Byte => IrValue.Of((sbyte)constant.Bits, IrValue.Byte),
+        TypeKind.Int or TypeKind.Bool => IrValue.Of(constant.Bits, IrValue.TypeOf(constant.Type)),
+        TypeKind.Array => Global(constant, "z", _ => $"internal global {IrValue.TypeOf(constant.Type)} zeroinitializer"),
+        _ when constant.Bytes.IsEmpty => new(IrValue.Pointer, "null"),
+        _ => Global(constant, "s", _ => $"private constant {{ i32, [{constant.Bytes.Length} x i8] }} {{ i32 {constant.Bytes.Length}, [{constant.Bytes.Length} x i8] c\"{IrValue.Escape(constant.Bytes.AsSpan())}\" }}"),
+    };
+
+    /// <summary>Calls a routine of the runtime or an intrinsic, declaring it from the arguments.</summary>
+    public IrValue CallExternal(IrWriter code, string result, string name, string attributes, params IrValue[] arguments)
+    {
+        if (!_declarations.ContainsKey(name))
+            _declarations[name] = $"declare {result} @{name}({string.Join(", ", arguments.Select(a => a.Type == IrValue.Pointer ? "ptr nocapture" : a.Type))}) nounwind {attributes}".TrimEnd() + "\n";
+        return code.Call(result, "@" + name, arguments);
+    }
+
+    /// <summary>One of the runtime's two counters for <c>try</c>.</summary>
+    public IrValue RuntimeVariable(string name)
+    {
+        _declarations[name] = $"@{name} = external dso_local global i32\n";
+        return new(IrValue.Pointer, "@" + name);
+    }
+
+    public static string RuntimeNameOf(Builtin builtin) => "alan" + Capital().Replace(builtin.ToString(), match => "_" + match.Value.ToLowerInvariant());
+
+    /// <summary>The runtime touches only its own memory and its arguments, except that raising an error sets a flag which handlers read.</summary>
+    public string AttributesOf(Builtin builtin) => builtin.MayFail() && _hasHandlers ? "" : "inaccessiblemem_or_argmemonly";
+
+    [GeneratedRegex("[A-Z]")]
+    private static partial Regex Capital();
+
+    private IrValue Global(object key, string prefix, Func<string, string> definition)
+    {
+        if (_names.TryGetValue((key, prefix), out var known))
+            return known;
+        var name = $"@{prefix}{_names.Count}.{IrValue.Suffix(key)}";
+        _globals.Append(name).Append(" = ").Append(definition(name)).Append('\n');
+        return _names[(key, prefix)] = new(IrValue.Pointer, name);
+    }
+
+    private void WriteMessages()
+    {
+        var messages = Enum.GetValues<RuntimeError>().Select(error => Global(error, "m", _ =>
+        {
+            var bytes = Encoding.UTF8.GetBytes(Program.Conventions.Template(error, Program.Path) + '\0');
+            return $"private constant [{bytes.Length} x i8] c\"{IrValue.Escape(bytes)}\"";
+        })).ToArray();
+        _globals.Append(CultureInfo.InvariantCulture, $"@alan_messages = constant [{messages.Length} x ptr] [{string.Join(", ", messages)}]\n");
+    }
+}

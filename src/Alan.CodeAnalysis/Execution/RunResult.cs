@@ -1,0 +1,44 @@
+using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Execution;
+
+/// <summary>How a run ended, and where.</summary>
+public sealed class RunResult
+{
+    internal RunResult(RunStatus status, string message = "", int line = 0, long steps = 0, RuntimeError error = RuntimeError.None) =>
+        (Status, Message, Line, Steps, Error) = (status, message, line, steps, error);
+
+    /// <summary>Whether the program reached its end.</summary>
+    public bool Success => Status == RunStatus.Finished;
+
+    /// <summary>How it ended.</summary>
+    public RunStatus Status { get; }
+
+    /// <summary>The run-time error, if it ended in one.</summary>
+    public RuntimeError Error { get; }
+
+    /// <summary>Why it stopped and where, in a line of text; empty after success.</summary>
+    public string Message { get; }
+
+    /// <summary>The line of the source at which it stopped, counted from 1; 0 after success.</summary>
+    public int Line { get; }
+
+    /// <summary>How many steps it took.</summary>
+    public long Steps { get; }
+
+    /// <summary>The message, or the status if there is none.</summary>
+    public override string ToString() => Message.Length > 0 ? Message : Status.ToString();
+
+    internal static RunResult Stopped(RunStatus status, string path, int line, long steps)
+    {
+        var reason = status switch
+        {
+            RunStatus.StepLimit => "the limit on steps was reached",
+            RunStatus.MemoryLimit => "the limit on memory was reached",
+            RunStatus.OutputLimit => "the limit on output was reached",
+            _ => "the run was cancelled",
+        };
+        return new(status, $"{Printable.Escape(path)}:{line}: stopped: {reason}", line, steps);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Binding;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+using static Alan.CodeAnalysis.Languages.Alan.AlanSyntaxKind;
+
+namespace Alan.CodeAnalysis.Languages.Alan;
+
+internal sealed class AlanFrontEnd : FrontEnd
+{
+    public override string Name => "Alan";
+
+    public override ImmutableArray<string> Extensions => [".alan"];
+
+    public override Grammar Grammar => AlanGrammar.Instance;
+
+    public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
+
+    public override bool Recognizes(ReadOnlySpan<GreenToken> tokens) =>
+        tokens is [{ Kind: CommonKind.Name, Text: not "if" }, { Kind: (int)OpenParenToken }, { Kind: (int)CloseParenToken or CommonKind.Name }, { Kind: (int)ColonToken }, ..];
+
+    public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
+        new AlanBinder(this, tree, options, cancellationToken);
+
+    public override string Display(TypeSymbol type) => type.Kind switch
+    {
+        TypeKind.Void => "proc",
+        TypeKind.Bool => "condition",
+        TypeKind.Array => $"{type.Element} [{type.Length}]",
+        _ => type.ToString(),
+    };
+
+    public override string Display(Symbol symbol) => symbol switch
+    {
+        RoutineSymbol routine => $"{routine} ({string.Join(", ", routine.Parameters.Select(Display))}) : {Display(routine.ResultType)}",
+        ParameterSymbol { Mode: PassingMode.Reference } parameter => $"{parameter} : reference {Display(parameter.Type)}",
+        _ => $"{symbol} : {Display(((VariableSymbol)symbol).Type)}",
+    };
+}

@@ -1,0 +1,19 @@
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Languages.Alan;
+
+internal sealed partial class AlanGrammar
+{
+    public override LexicalRules Lexical { get; } = new()
+    {
+        LineComment = "--",
+        BlockComment = ("(*", "*)"),
+        NamesHaveUnderscores = true,
+        Escapes = "ntr0\\'\"x",
+        Slips = [("&&", "&"), ("||", "|"), (":=", "="), ("<>", "!=")],
+    };
+
+    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new AlanParser(text, reusable, cancellationToken).Parse();
+}

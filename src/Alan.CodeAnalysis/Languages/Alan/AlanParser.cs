@@ -1,0 +1,255 @@
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+using static Alan.CodeAnalysis.Languages.Alan.AlanSyntaxKind;
+using Tokens = Alan.CodeAnalysis.Syntax.TokenSet<Alan.CodeAnalysis.Languages.Alan.AlanSyntaxKind>;
+
+namespace Alan.CodeAnalysis.Languages.Alan;
+
+internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
+    : Parser<AlanSyntaxKind>(AlanGrammar.Instance, text, reusable, cancellationToken)
+{
+    private const int Comparison = 3, Signed = 6;
+    private const int DeclarationList = 1, StatementList = 2;
+
+    private static readonly Tokens Scalars = new(IntKeyword, ByteKeyword);
+    private static readonly Tokens Literals = new(IntegerToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
+    private static readonly Tokens ExpressionStart = Literals | new Tokens(NameToken, OpenParenToken, PlusToken, MinusToken, BangToken);
+    private static readonly Tokens StatementStart = new(NameToken, StringToken, SemicolonToken, OpenBraceToken, IfKeyword, WhileKeyword, ReturnKeyword);
+
+    /// <summary>Whether the expression being read is the condition of a statement, where <c>=</c> is surely meant as <c>==</c>.</summary>
+    private bool _inCondition;
+
+    protected override Tokens Anchors => new(OpenBraceToken, CloseBraceToken, SemicolonToken, IfKeyword, ElseKeyword, WhileKeyword, ReturnKeyword);
+
+    protected override AlanSyntaxKind BinaryExpression => AlanSyntaxKind.BinaryExpression;
+
+    protected override int ComparisonPrecedence => Comparison;
+
+    protected override AlanSyntaxKind CompilationUnit()
+    {
+        Function();
+        return AlanSyntaxKind.CompilationUnit;
+    }
+
+    protected override int PrecedenceOf(AlanSyntaxKind kind) => kind switch
+    {
+        BarToken => 1,
+        AmpersandToken => 2,
+        EqualsEqualsToken or BangEqualsToken or LessToken or GreaterToken or LessEqualsToken or GreaterEqualsToken => Comparison,
+        EqualsToken when _inCondition => Comparison,
+        PlusToken or MinusToken => 4,
+        StarToken or SlashToken or PercentToken => 5,
+        _ => 0,
+    };
+
+    protected override void InfixOperator() => ExpectOperator(At(EqualsToken) ? EqualsEqualsToken : Current, EqualsToken, "a comparison");
+
+    protected override void Operand(int minimum)
+    {
+        var marker = Start();
+        switch (Current)
+        {
+            case BangToken:
+                Prefix(UnaryExpression, Math.Max(minimum, Comparison));
+                break;
+            case PlusToken or MinusToken:
+                Prefix(UnaryExpression, Signed);
+                break;
+            case OpenParenToken:
+                Bracketed(OpenParenToken, CloseParenToken);
+                Complete(marker, ParenthesizedExpression);
+                break;
+            case NameToken when Peek() == OpenParenToken:
+                Call();
+                break;
+            case NameToken:
+                BumpAs(NameExpression);
+                if (At(OpenBracketToken))
+                {
+                    Bracketed(OpenBracketToken, CloseBracketToken);
+                    Complete(marker, IndexExpression);
+                }
+
+                break;
+            case var _ when At(Literals):
+                BumpAs(LiteralExpression);
+                break;
+            default:
+                MissingNode("an expression", NameToken, NameExpression);
+                break;
+        }
+    }
+
+    private void Function()
+    {
+        var marker = Start();
+        Expect(NameToken);
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Scalars | NameToken, Parameter);
+        Expect(ColonToken);
+        ExpectOneOf(Scalars | ProcKeyword, IntKeyword, "`int`, `byte` or `proc`");
+        using (Nest(Nesting.Routines))
+            Repeat(SeekDeclaration, Declaration, DeclarationList);
+        Block();
+        Complete(marker, AlanSyntaxKind.Function);
+    }
+
+    // Statements that follow the declarations show that the body's brace is missing.
+    private bool SeekDeclaration() =>
+        SeekItem(Scalars | NameToken, new(OpenBraceToken, CloseBraceToken, IfKeyword, WhileKeyword, ReturnKeyword), "a declaration or `{`")
+        && !(At(NameToken) && (Peek() is EqualsToken or OpenBracketToken || Peek() == OpenParenToken && !StartsHeader()));
+
+    private bool StartsHeader() => Peek(2) is IntKeyword or ByteKeyword or ColonToken
+        || (Peek(2) == CloseParenToken ? Peek(3) != SemicolonToken : Peek(3) is ColonToken or IntKeyword or ByteKeyword or ReferenceKeyword);
+
+    private void Declaration()
+    {
+        if (At(NameToken) && Peek() is OpenParenToken or CloseParenToken)
+        {
+            Function();
+            return;
+        }
+
+        var marker = Start();
+        NameAndType(isParameter: false);
+        Expect(SemicolonToken);
+        Complete(marker, Variable);
+    }
+
+    private void Parameter()
+    {
+        var marker = Start();
+        NameAndType(isParameter: true);
+        Complete(marker, AlanSyntaxKind.Parameter);
+    }
+
+    private void NameAndType(bool isParameter)
+    {
+        if (At(Scalars) && Peek() == NameToken)
+            SkipTypeBeforeName((type, name) => $"{name} : {type}", "name : type");
+        Expect(NameToken);
+        Expect(ColonToken);
+        if (isParameter)
+            Optional(ReferenceKeyword);
+        ExpectOneOf(Scalars, IntKeyword, "`int` or `byte`");
+        if (!At(OpenBracketToken))
+        {
+            Absent();
+            return;
+        }
+
+        var marker = Start();
+        Bump();
+        if (isParameter)
+            Absent();
+        else
+            Expect(IntegerToken);
+        Expect(CloseBracketToken);
+        Complete(marker, Dimension);
+    }
+
+    private void Block()
+    {
+        var marker = Start();
+        var open = CurrentSpan;
+        Expect(OpenBraceToken);
+        using (Nest(Nesting.Blocks))
+            Repeat(SeekStatement, Statement, StatementList);
+        ExpectClosing(CloseBraceToken, open);
+        Complete(marker, AlanSyntaxKind.Block);
+    }
+
+    private bool SeekStatement()
+    {
+        while (At(NameToken) && Peek() == ColonToken || At(Scalars))
+        {
+            Report(CurrentSpan, SyntaxMessages.MisplacedDeclaration("declarations come before the `{` of their function"));
+            SkipLine(new(SemicolonToken, CloseBraceToken));
+        }
+
+        return SeekItem(StatementStart, CloseBraceToken, "a statement");
+    }
+
+    private void Statement()
+    {
+        var marker = Start();
+        switch (Current)
+        {
+            case OpenBraceToken:
+                Block();
+                break;
+            case IfKeyword:
+                If();
+                break;
+            case WhileKeyword:
+                Guarded();
+                Complete(marker, WhileStatement);
+                break;
+            case ReturnKeyword:
+                Bump();
+                if (At(ExpressionStart))
+                    Binary();
+                else
+                    Absent();
+                Expect(SemicolonToken);
+                Complete(marker, ReturnStatement);
+                break;
+            case NameToken when Peek() == OpenParenToken:
+                Call();
+                Expect(SemicolonToken);
+                Complete(marker, CallStatement);
+                break;
+            case NameToken or StringToken:
+                Operand(Signed);
+                ExpectOperator(EqualsToken, EqualsEqualsToken, "an assignment");
+                Binary();
+                Expect(SemicolonToken);
+                Complete(marker, AssignmentStatement);
+                break;
+            case SemicolonToken:
+                BumpAs(EmptyStatement);
+                break;
+            default:
+                MissingNode("a statement", SemicolonToken, EmptyStatement);
+                break;
+        }
+    }
+
+    private void If()
+    {
+        var marker = Start();
+        Guarded();
+        if (At(ElseKeyword))
+        {
+            var clause = Start();
+            Bump();
+            using (At(IfKeyword) ? Link() : Nest(Nesting.Statements))
+                Descend(Statement);
+            Complete(clause, ElseClause);
+        }
+        else
+        {
+            Absent();
+        }
+
+        Complete(marker, IfStatement);
+    }
+
+    // A keyword, a condition in parentheses, and a statement.
+    private void Guarded()
+    {
+        Bump();
+        _inCondition = true;
+        Bracketed(OpenParenToken, CloseParenToken);
+        _inCondition = false;
+        using (Nest(Nesting.Statements))
+            Descend(Statement);
+    }
+
+    private void Call()
+    {
+        var marker = Start();
+        Bump();
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, () => Binary());
+        Complete(marker, CallExpression);
+    }
+}

@@ -1,0 +1,17 @@
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.CodeAnalysis.Optimization;
+
+/// <summary>A pass that changes each routine by itself.</summary>
+public abstract class RoutinePass : Pass
+{
+    /// <inheritdoc/>
+    public sealed override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis) => program.WithRoutines(program.Routines.Select(routine =>
+    {
+        analysis.CancellationToken.ThrowIfCancellationRequested();
+        return Run(routine, analysis);
+    }));
+
+    /// <summary>Returns a routine that does the same; the very same instance if there is nothing to change.</summary>
+    protected abstract Routine Run(Routine routine, ProgramAnalysis analysis);
+}

@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Symbols;
+
+namespace Alan.CodeAnalysis.Quads;
+
+/// <summary>A whole program as quads: what the optimizer changes and every engine runs. Immutable.</summary>
+public sealed class QuadProgram
+{
+    private Dictionary<RoutineSymbol, int>? _indices;
+    private CallGraph? _calls;
+
+    internal QuadProgram(ImmutableArray<Routine> routines, string path, Conventions conventions) => (Routines, Path, Conventions) = (routines, path, conventions);
+
+    /// <summary>All routines, each after those nested in it.</summary>
+    public ImmutableArray<Routine> Routines { get; }
+
+    /// <summary>The routine that running the program calls.</summary>
+    public Routine Main => Routines[^1];
+
+    /// <summary>The name of the source, for run-time errors.</summary>
+    internal string Path { get; }
+
+    internal Conventions Conventions { get; }
+
+    internal CallGraph Calls => _calls ??= new(this);
+
+    /// <summary>The routine that a call refers to.</summary>
+    public Routine this[RoutineSymbol symbol] => Routines[IndexOf(symbol)];
+
+    /// <summary>The program with other routines, of which the main one is the last. The same instance if they are the same.</summary>
+    public QuadProgram WithRoutines(IEnumerable<Routine> routines)
+    {
+        ImmutableArray<Routine> all = [.. routines];
+        return all.SequenceEqual(Routines) ? this : new(all, Path, Conventions);
+    }
+
+    /// <summary>The listing, in the notation of the source language's course.</summary>
+    public override string ToString() => string.Concat(List().Select(line => line.Text + "\n"));
+
+    /// <summary>The control-flow graphs in the language of Graphviz.</summary>
+    public string ToGraphviz() => Graphviz.Write(this);
+
+    /// <summary>Checks that the quads are well formed.</summary>
+    /// <exception cref="InvalidOperationException">They are not. The message names the routine and the quad.</exception>
+    public void Verify() => Verifier.Check(this);
+
+    internal IEnumerable<QuadLine> List() => Conventions.Notation.List(this);
+
+    /// <summary>A routine's place in <see cref="Routines"/>; -1 if it is not there.</summary>
+    internal int IndexOf(RoutineSymbol symbol) =>
+        (_indices ??= Routines.Index().ToDictionary(pair => pair.Item.Symbol, pair => pair.Index)).GetValueOrDefault(symbol, -1);
+}

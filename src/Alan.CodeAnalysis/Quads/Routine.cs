@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Symbols;
+
+namespace Alan.CodeAnalysis.Quads;
+
+/// <summary>A routine as a control-flow graph of quads. Immutable.</summary>
+public sealed class Routine
+{
+    private ControlFlowGraph? _graph;
+
+    internal Routine(RoutineSymbol symbol, ImmutableArray<Variable> parameters, ImmutableArray<Variable> locals, ImmutableArray<Block> blocks, int line, int endLine) =>
+        (Symbol, Parameters, Locals, Blocks, Line, EndLine) = (symbol, parameters, locals, blocks, line, endLine);
+
+    /// <summary>Its name and signature, by which calls refer to it.</summary>
+    public RoutineSymbol Symbol { get; }
+
+    /// <summary>The parameters, in order.</summary>
+    public ImmutableArray<Variable> Parameters { get; }
+
+    /// <summary>The variables of the source, without temporaries.</summary>
+    public ImmutableArray<Variable> Locals { get; }
+
+    /// <summary>The blocks, in the order of the listing. The first is the entry, to which nothing jumps.</summary>
+    public ImmutableArray<Block> Blocks { get; }
+
+    /// <summary>The edges between the blocks.</summary>
+    public ControlFlowGraph Graph => _graph ??= new(Blocks);
+
+    /// <summary>The quads of all blocks.</summary>
+    public IEnumerable<Quad> Quads
+    {
+        get
+        {
+            foreach (var block in Blocks)
+            {
+                foreach (var quad in block.Quads)
+                    yield return quad;
+            }
+        }
+    }
+
+    internal int Line { get; }
+
+    internal int EndLine { get; }
+
+    /// <summary>The routine with other blocks.</summary>
+    public Routine WithBlocks(IEnumerable<Block> blocks) => new(Symbol, Parameters, Locals, [.. blocks], Line, EndLine);
+
+    /// <summary>The routine with each quad replaced, or removed where the callback gives null. The same instance if nothing changes.</summary>
+    public Routine Rewrite(Func<Quad, Quad?> rewrite) => Rewrite((quad, _) => rewrite(quad));
+
+    /// <summary>The routine's name.</summary>
+    public override string ToString() => Symbol.Name;
+
+    /// <summary>The callback also gets the quad's number, counting through all blocks from 0.</summary>
+    internal Routine Rewrite(Func<Quad, int, Quad?> rewrite)
+    {
+        Block[]? changed = null;
+        var (kept, number) = (new List<Quad>(), 0);
+        for (var index = 0; index < Blocks.Length; index++)
+        {
+            var isSame = true;
+            kept.Clear();
+            foreach (var quad in Blocks[index].Quads)
+            {
+                var rewritten = rewrite(quad, number++);
+                isSame &= ReferenceEquals(rewritten, quad);
+                if (rewritten is not null)
+                    kept.Add(rewritten);
+            }
+
+            if (!isSame)
+                (changed ??= [.. Blocks])[index] = new([.. kept]);
+        }
+
+        return changed is null ? this : WithBlocks(changed);
+    }
+
+    /// <summary>Every variable that the quads mention, in the order of first mention.</summary>
+    internal HashSet<Variable> MentionedVariables()
+    {
+        var variables = new HashSet<Variable>();
+        foreach (var quad in Quads)
+        {
+            foreach (var operand in quad.Operands)
+            {
+                if (operand.Root is { } variable)
+                    variables.Add(variable);
+            }
+
+            if (quad.Result is not null)
+                variables.Add(quad.Result);
+        }
+
+        return variables;
+    }
+}

@@ -1,0 +1,28 @@
+using Alan.CodeAnalysis.Diagnostics;
+
+namespace Alan.CodeAnalysis.Symbols;
+
+/// <summary>Something that a program can name.</summary>
+public abstract class Symbol
+{
+    private protected Symbol(string name, Location? location, RoutineSymbol? containingRoutine) =>
+        (Name, Location, ContainingRoutine) = (name, location, containingRoutine);
+
+    /// <summary>The name.</summary>
+    public string Name { get; }
+
+    /// <summary>The name in the declaration; null for a library routine, and for what the compiler itself declares.</summary>
+    public Location? Location { get; }
+
+    /// <summary>The routine in which it is declared; null for the main routine and the library.</summary>
+    public RoutineSymbol? ContainingRoutine { get; internal set; }
+
+    /// <summary>The scope in which it is declared; null for the library, and for what the compiler itself declares.</summary>
+    internal Scope? Scope { get; set; }
+
+    /// <summary>What a message calls it.</summary>
+    internal abstract string Noun { get; }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+}

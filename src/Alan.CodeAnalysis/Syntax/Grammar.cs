@@ -1,0 +1,63 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>All that the shared syntax engine knows of a language. Half of each subclass is generated from a grammar file.</summary>
+internal abstract class Grammar
+{
+    private TokenTable? _tokens;
+
+    public abstract LexicalRules Lexical { get; }
+
+    /// <summary>The text of each keyword and symbol, by kind; null for other kinds.</summary>
+    public abstract ImmutableArray<string?> Spellings { get; }
+
+    public TokenTable Tokens => _tokens ??= new(Spellings, Lexical);
+
+    public abstract string NameOf(int kind);
+
+    public abstract SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position);
+
+    public abstract SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken);
+
+    public SyntaxNode CreateCheckedNode(int kind, params GreenNode?[] slots)
+    {
+        var shape = ShapeOf(kind);
+        for (var i = 0; i < slots.Length; i++)
+        {
+            if (!shape[i].Admits(slots[i]))
+                throw new InvalidOperationException($"Part {i + 1} of a {NameOf(kind)} cannot be {(slots[i] is { } slot ? $"this {NameOf(slot.Kind)}" : "absent")}.");
+        }
+
+        return CreateNode(new(kind, slots), null, 0);
+    }
+
+    /// <summary>A keyword or symbol, with the spaces that keep it apart from any neighbour.</summary>
+    public GreenToken CreateToken(int kind)
+    {
+        var text = Spellings.ElementAtOrDefault(kind) ?? (kind is CommonKind.EndOfFile or CommonKind.AutoEnd ? "" : throw new ArgumentException($"A {NameOf(kind)} has no fixed text.", nameof(kind)));
+        var tight = text is "" or "(" or ")" or "[" or "]";
+        return new(kind, text, null, tight || text is "," or ";" ? [] : [SyntaxTrivia.Space], tight ? [] : [SyntaxTrivia.Space]);
+    }
+
+    public SyntaxToken ParseToken(string text)
+    {
+        var lexed = new Lexer(this, SourceText.From(text)).Next();
+        if (lexed.Token.FullWidth != text.Length || lexed.Token.ContainsErrors || lexed.Token.Kind == CommonKind.EndOfFile)
+            throw new ArgumentException($"{Printable.Quote(text)} is not one token.", nameof(text));
+        return new(lexed.Token, null, 0);
+    }
+
+    /// <summary>A kind of token as a message names it.</summary>
+    public string Describe(int kind) => kind switch
+    {
+        CommonKind.EndOfFile => "the end of the file",
+        CommonKind.Name => "a name",
+        CommonKind.Integer => "a number",
+        CommonKind.AutoEnd => "the end of the block",
+        _ => $"`{Spellings[kind]}`",
+    };
+
+    protected abstract SlotShape[] ShapeOf(int kind);
+}

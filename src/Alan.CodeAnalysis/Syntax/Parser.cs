@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>
+/// The engine under every parser. A rule takes a marker with <see cref="Start"/>, pushes exactly one slot for each
+/// part of its production, and wraps them with <c>Complete</c>. No rule fails: what is absent becomes a
+/// missing token, and what is in the way becomes trivia.
+/// </summary>
+internal abstract partial class Parser<TKind>(Grammar grammar, SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
+    where TKind : unmanaged, Enum
+{
+    private readonly Lexer _lexer = new(grammar, text);
+    private readonly List<GreenNode?> _slots = [];
+    private readonly List<LexedToken> _ahead = [];
+    private readonly List<SyntaxTrivia> _skipped = [];
+    private LexedToken _token;
+
+    protected SourceText Text => text;
+
+    /// <summary>The kind of the next token.</summary>
+    protected TKind Current { get; private set; }
+
+    protected TextSpan CurrentSpan => _token.Span;
+
+    protected string CurrentText => _token.Token.Text;
+
+    /// <summary>The last token that was consumed or skipped.</summary>
+    protected TextSpan PreviousSpan { get; private set; }
+
+    protected bool AtEnd => Raw(Current) == CommonKind.EndOfFile;
+
+    protected bool StartsLine => PreviousSpan.End == 0 || text.HasLineBreak(PreviousSpan.End, CurrentSpan.Start);
+
+    public SyntaxTree Parse()
+    {
+        if (text.IsTooLarge)
+            GiveUp(new(0, 0), SyntaxMessages.TooLarge());
+        else
+            Advance();
+
+        var isEmpty = AtEnd && _token.Diagnostics is null;
+        var marker = Start();
+        var root = CompilationUnit();
+        if (!AtEnd)
+            ReportStructural(CurrentSpan, TextAfterProgram());
+        while (!AtEnd)
+            Skip();
+        Bump();
+        Complete(marker, root);
+        return Finish((GreenBranch)_slots[0]!, isEmpty);
+    }
+
+    /// <summary>Reads all parts of the root but the end of the file, and returns the root's kind.</summary>
+    protected abstract TKind CompilationUnit();
+
+    /// <summary>Lets a layout rule put an automatic end before the next token.</summary>
+    protected virtual bool EndsBlock(bool atEndOfFile) => false;
+
+    protected bool At(TokenSet<TKind> kinds) => kinds.Contains(Current);
+
+    protected bool At(TKind kind) => Raw(Current) == Raw(kind);
+
+    /// <summary>The kind of a token after the next one.</summary>
+    protected TKind Peek(int distance = 1) => Kind(Ahead(distance).Token.Kind);
+
+    protected TextSpan PeekSpan(int distance) => Ahead(distance).Span;
+
+    protected int Start() => _slots.Count;
+
+    protected void Complete(int marker, TKind kind) => Complete(marker, Raw(kind));
+
+    protected void CompleteList(int marker) => Complete(marker, CommonKind.List);
+
+    /// <summary>The kind of the node that was completed last.</summary>
+    protected TKind Completed => Kind(_slots[^1]?.Kind ?? CommonKind.None);
+
+    /// <summary>Fills the slot of an optional part that is not there.</summary>
+    protected void Absent() => _slots.Add(null);
+
+    /// <summary>Consumes the next token.</summary>
+    protected void Bump()
+    {
+        var token = _token.Token;
+        if (_skipped.Count > 0)
+        {
+            token = token.WithTrivia([.. _skipped, .. token.Leading], token.Trailing);
+            _skipped.Clear();
+        }
+
+        _slots.Add(token);
+        _tokensSinceError++;
+        Advance();
+    }
+
+    /// <summary>Makes a node of the next token alone.</summary>
+    protected void BumpAs(TKind node)
+    {
+        Bump();
+        Complete(Start() - 1, node);
+    }
+
+    protected bool Optional(TKind kind)
+    {
+        var isPresent = At(kind);
+        if (isPresent)
+            Bump();
+        else
+            Absent();
+        return isPresent;
+    }
+
+    /// <summary>Adds a token of no width, for a block that layout has ended.</summary>
+    protected void BumpAutoEnd()
+    {
+        _slots.Add(new GreenToken(CommonKind.AutoEnd, "", null, [], []));
+        Reclassify();
+    }
+
+    /// <summary>Asks <see cref="EndsBlock"/> again, after the layout state has changed.</summary>
+    protected void Reclassify() => Current = Kind(EndsBlock(_token.Token.Kind == CommonKind.EndOfFile) ? CommonKind.AutoEnd : _token.Token.Kind);
+
+    private static int Raw(TKind kind) => Unsafe.BitCast<TKind, int>(kind);
+
+    private static TKind Kind(int raw) => Unsafe.BitCast<int, TKind>(raw);
+
+    private LexedToken Ahead(int distance)
+    {
+        while (_ahead.Count < distance)
+            _ahead.Add(_lexer.Next());
+        return _ahead[distance - 1];
+    }
+
+    private void Complete(int marker, int kind)
+    {
+        var node = kind == CommonKind.List && marker == _slots.Count ? GreenBranch.EmptyList : new(kind, CollectionsMarshal.AsSpan(_slots)[marker..].ToArray());
+        CollectionsMarshal.SetCount(_slots, marker);
+        _slots.Add(node);
+        if (node.Height > SyntaxLimits.Height)
+            GiveUp(PreviousSpan, SyntaxMessages.ChainTooLong());
+    }
+
+    private void Advance()
+    {
+        if (_token.Token is not null)
+        {
+            PreviousSpan = _token.Span;
+            if (_token.Diagnostics is { } lexical)
+                AcceptLexicalErrors(lexical);
+        }
+
+        Load();
+    }
+
+    private void Load()
+    {
+        _token = _ahead.Count > 0 ? _ahead[0] : _lexer.Next();
+        if (_ahead.Count > 0)
+            _ahead.RemoveAt(0);
+        Reclassify();
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>
+/// Lets recursion go as deep as a tree does, whatever the stack of the calling thread.
+/// A recursive method starts with <c>if (StackGuard.IsLow) return StackGuard.Continue(Itself, argument);</c>.
+/// </summary>
+internal static class StackGuard
+{
+    private const int FreshStackSize = 32 << 20;
+
+    public static bool IsLow => !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+
+    public static TResult Continue<T, TResult>(Func<T, TResult> work, T argument)
+    {
+        var result = default(TResult)!;
+        Continue(() => { result = work(argument); });
+        return result;
+    }
+
+    public static void Continue<T>(Action<T> work, T argument) => Continue(() => work(argument));
+
+    /// <summary>Runs the work on a fresh stack and waits for it.</summary>
+    public static void Continue(Action work)
+    {
+        System.Runtime.ExceptionServices.ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(Run, FreshStackSize) { IsBackground = true };
+        thread.Start();
+        thread.Join();
+        failure?.Throw();
+
+        void Run()
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception exception)
+            {
+                failure = System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>Edits that return a new tree and leave the old one as it was.</summary>
+public static class SyntaxEditing
+{
+    /// <summary>A copy of <paramref name="root"/> with one of its descendants replaced.</summary>
+    public static TRoot ReplaceNode<TRoot>(this TRoot root, SyntaxNode oldNode, SyntaxNode newNode) where TRoot : SyntaxNode =>
+        root.ReplaceNodes([oldNode], _ => newNode);
+
+    /// <summary>A copy of <paramref name="root"/> with descendants replaced. The callback gets each with its own descendants already replaced.</summary>
+    public static TRoot ReplaceNodes<TRoot>(this TRoot root, IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode?> replace) where TRoot : SyntaxNode
+    {
+        var targets = nodes.ToHashSet();
+        return new Replacer(targets, (old, rewritten) => targets.Contains(old) ? replace(rewritten) : rewritten, token => token).Apply(root);
+    }
+
+    /// <summary>A copy of <paramref name="root"/> without some list items or optional parts, and without their trivia.</summary>
+    public static TRoot RemoveNodes<TRoot>(this TRoot root, params IEnumerable<SyntaxNode> nodes) where TRoot : SyntaxNode => root.ReplaceNodes(nodes, _ => null);
+
+    /// <summary>A copy of <paramref name="root"/> with one of its tokens replaced.</summary>
+    public static TRoot ReplaceToken<TRoot>(this TRoot root, SyntaxToken oldToken, SyntaxToken newToken) where TRoot : SyntaxNode =>
+        new Replacer([oldToken.Parent ?? root], (_, node) => node, token => token == oldToken ? newToken : token).Apply(root);
+
+    /// <summary>A copy of <paramref name="node"/> with the trivia that stands before and after <paramref name="other"/>.</summary>
+    public static TNode WithTriviaFrom<TNode>(this TNode node, SyntaxNode other) where TNode : SyntaxNode
+    {
+        static IEnumerable<SyntaxToken> Written(SyntaxNode node) => node.DescendantTokens().Where(token => token.Text.Length > 0);
+
+        var first = Written(node).FirstOrDefault();
+        node = node.ReplaceToken(first, first.WithLeadingTrivia(Written(other).FirstOrDefault().LeadingTrivia));
+        var last = Written(node).LastOrDefault();
+        return node.ReplaceToken(last, last.WithTrailingTrivia(Written(other).LastOrDefault().TrailingTrivia));
+    }
+
+    // Descends only along the paths to its targets.
+    private sealed class Replacer(HashSet<SyntaxNode> targets, Func<SyntaxNode, SyntaxNode, SyntaxNode?> replaceNode, Func<SyntaxToken, SyntaxToken> replaceToken) : SyntaxRewriter
+    {
+        private readonly HashSet<SyntaxNode> _paths = [];
+
+        public TRoot Apply<TRoot>(TRoot root) where TRoot : SyntaxNode
+        {
+            foreach (var target in targets)
+            {
+                var node = target;
+                while (node is not null && _paths.Add(node))
+                    node = node.Parent;
+            }
+
+            if (targets.Count > 0 && !_paths.Contains(root))
+                throw new ArgumentException("What is to be replaced is not in this tree.", nameof(root));
+            return Visit(root) as TRoot ?? throw new InvalidOperationException($"The root must remain a {typeof(TRoot).Name}.");
+        }
+
+        public override SyntaxToken VisitToken(SyntaxToken token) => replaceToken(token);
+
+        private protected override SyntaxNode? Dispatch(SyntaxNode node) => _paths.Contains(node) ? replaceNode(node, VisitChildren(node)) : node;
+    }
+}

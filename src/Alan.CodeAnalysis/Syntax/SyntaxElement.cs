@@ -1,0 +1,18 @@
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>A child in a tree: either a node or a token.</summary>
+public readonly record struct SyntaxElement
+{
+    internal SyntaxElement(SyntaxNode? node, SyntaxToken token) => (Node, Token) = (node, token);
+
+    /// <summary>The node; null if the element is a token.</summary>
+    public SyntaxNode? Node { get; }
+
+    /// <summary>The token; the default value if the element is a node.</summary>
+    public SyntaxToken Token { get; }
+
+    /// <summary>The span with trivia.</summary>
+    public TextSpan FullSpan => Node?.FullSpan ?? Token.FullSpan;
+}

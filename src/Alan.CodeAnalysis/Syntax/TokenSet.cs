@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>A set of token kinds. Grammars number their tokens first, so all are below 128.</summary>
+internal readonly struct TokenSet<TKind> where TKind : unmanaged, Enum
+{
+    private readonly UInt128 _bits;
+
+    public TokenSet(params ReadOnlySpan<TKind> kinds)
+    {
+        foreach (var kind in kinds)
+            _bits |= UInt128.One << Unsafe.BitCast<TKind, int>(kind);
+    }
+
+    private TokenSet(UInt128 bits) => _bits = bits;
+
+    public static implicit operator TokenSet<TKind>(TKind kind) => new(UInt128.One << Unsafe.BitCast<TKind, int>(kind));
+
+    public static TokenSet<TKind> operator |(TokenSet<TKind> left, TokenSet<TKind> right) => new(left._bits | right._bits);
+
+    public bool Contains(TKind kind) => (_bits >> Unsafe.BitCast<TKind, int>(kind) & 1) != 0;
+}

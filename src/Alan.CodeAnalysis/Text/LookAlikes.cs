@@ -1,0 +1,34 @@
+namespace Alan.CodeAnalysis.Text;
+
+/// <summary>Characters that word processors, PDFs and Greek keyboards put where ASCII was meant.</summary>
+internal static class LookAlikes
+{
+    private const string GreekLetters = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοινκαρυχ", GreekTwins = "ABEZHIKMNOPTYXoivkapux";
+    private const string CyrillicLetters = "АВЕКМНОРСТХаеорсухі", CyrillicTwins = "ABEKMHOPCTXaeopcyxi";
+
+    /// <summary>The ASCII that a character stands for, and its name; null if it resembles none.</summary>
+    public static (string Twin, string Name)? Find(char character) => character switch
+    {
+        '\u2018' or '\u2019' or '\u201A' or '\u201B' => ("'", "a curly single quote"),
+        '\u201C' or '\u201D' or '\u201E' or '\u201F' => ("\"", "a curly double quote"),
+        '\u00B4' or '\u0384' or '\u2032' => ("'", "an accent"),
+        '\u00AB' or '\u00BB' or '\u2033' => ("\"", "a typographic quote"),
+        '\u2212' => ("-", "a Unicode minus sign"),
+        '\u2013' => ("-", "an en dash"),
+        '\u2014' or '\u2015' => ("-", "an em dash"),
+        '\u2010' or '\u2011' or '\u2012' => ("-", "a Unicode hyphen"),
+        '\u037E' => (";", "a Greek question mark"),
+        '\u00D7' or '\u2217' => ("*", "a multiplication sign"),
+        '\u00F7' or '\u2044' or '\u2215' => ("/", "a division sign"),
+        '\u2264' => ("<=", "a less-or-equal sign"),
+        '\u2265' => (">=", "a greater-or-equal sign"),
+        '\u2026' => ("...", "an ellipsis"),
+        '\u2223' => ("|", "a Unicode bar"),
+        '\u02DC' or '\u223C' => ("~", "a Unicode tilde"),
+        >= '\uFB00' and <= '\uFB04' => (((string[])["ff", "fi", "fl", "ffi", "ffl"])[character - '\uFB00'], "a ligature"),
+        >= '\uFF01' and <= '\uFF5E' => (((char)(character - 0xFEE0)).ToString(), "a full-width character"),
+        _ when GreekLetters.IndexOf(character) is >= 0 and var i => (GreekTwins[i].ToString(), "a Greek letter"),
+        _ when CyrillicLetters.IndexOf(character) is >= 0 and var i => (CyrillicTwins[i].ToString(), "a Cyrillic letter"),
+        _ => null,
+    };
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+
+namespace Alan.CodeAnalysis.Text;
+
+/// <summary>Makes users' text safe to show on a terminal.</summary>
+internal static class Printable
+{
+    /// <summary>The text, with each control or invisible formatting character spelled as an escape.</summary>
+    public static string Escape(string text) => text.All(c => c is >= ' ' and <= '~') ? text : string.Concat(text.EnumerateRunes().Select(Escape));
+
+    public static string Escape(Rune rune) => Rune.GetUnicodeCategory(rune) switch
+    {
+        UnicodeCategory.Control => $"\\x{rune.Value:X2}",
+        UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator => $"\\u{rune.Value:X4}",
+        _ => rune.ToString(),
+    };
+
+    /// <summary>The text in backquotes, cut short if it would swamp a message.</summary>
+    public static string Quote(string text) => $"`{Escape(text.Length > 60 ? text[..57] + "..." : text)}`";
+
+    /// <summary>Bytes as a literal of the teaching languages.</summary>
+    public static string Literal(ReadOnlySpan<byte> bytes, char quote)
+    {
+        var text = new StringBuilder().Append(quote);
+        foreach (var b in bytes)
+        {
+            text.Append((char)b switch
+            {
+                '\n' => "\\n",
+                '\t' => "\\t",
+                '\r' => "\\r",
+                '\0' => "\\0",
+                var c when c == quote || c == '\\' => $"\\{c}",
+                >= ' ' and <= '~' and var c => c.ToString(),
+                _ => $"\\x{b:x2}",
+            });
+        }
+
+        return text.Append(quote).ToString();
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Alan.CodeAnalysis.Diagnostics;
+
+namespace Alan.Driver;
+
+/// <summary><c>alanc check</c>.</summary>
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var sources = CommonOptions.Sources();
+        var format = new Option<string>("--format") { Description = "text goes to standard error; json and sarif go to standard output" }.AcceptOnlyFromAmong("text", "json", "sarif");
+        var command = new Command("check", "Report errors and warnings, and make nothing") { sources, format };
+        command.SetAction(parsed => Check(parsed, parsed.GetRequiredValue(sources), parsed.GetValue(format) ?? "text"));
+        return command;
+    }
+
+    private static int Check(ParseResult parsed, string[] paths, string format)
+    {
+        var (all, status) = (new List<Diagnostic>(), ExitStatus.Success);
+        foreach (var path in paths)
+        {
+            try
+            {
+                var compilation = Sources.Compile(parsed, path);
+                if (format == "text")
+                    Sources.Report(parsed, compilation.GetDiagnostics());
+                else
+                    all.AddRange(compilation.GetDiagnostics());
+                status = Math.Max(status, compilation.HasErrors() ? ExitStatus.SourceErrors : ExitStatus.Success);
+            }
+            catch (IOException exception)
+            {
+                // One file that cannot be read does not hide what is wrong in the others.
+                status = Program.Explain(exception);
+            }
+        }
+
+        if (format != "text")
+            Terminal.Print(format == "json" ? DiagnosticReports.ToJson(all) : DiagnosticReports.ToSarif(all));
+        return status;
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Alan.CodeAnalysis.Emit;
+
+namespace Alan.Driver;
+
+internal static class Program
+{
+    /// <summary>Says what went wrong in one line, never with a stack trace, and returns the exit status.</summary>
+    public static int Explain(Exception exception)
+    {
+        if (exception is OperationCanceledException)
+            return ExitStatus.Interrupted;
+        if (Terminal.IsClosedPipe(exception))
+            return ExitStatus.ClosedPipe;
+
+        var message = exception switch
+        {
+            UsageException or ToolchainException or IOException => exception.Message,
+            OutOfMemoryException => "there is not enough memory",
+            _ => $"internal error, which is a fault of alanc and not of your program: {exception.GetType().Name}: {exception.Message}",
+        };
+        Terminal.Complain($"alanc: {string.Concat(message.Select(c => char.IsControl(c) ? ' ' : c))}\n");
+        return ExitStatus.Trouble;
+    }
+
+    private static int Main(string[] arguments)
+    {
+        try
+        {
+            var root = BuildCommand.Create();
+            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create()])
+                root.Subcommands.Add(command);
+
+            // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.
+            var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+                throw new UsageException($"{parsed.Errors[0].Message.TrimEnd('.')}; see `alanc --help`");
+            CommonOptions.RefuseUnknownOptions(parsed, arguments);
+            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception exception)
+        {
+            return Explain(exception);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Alan.CodeAnalysis;
+using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Execution;
+
+namespace Alan.Driver;
+
+/// <summary><c>alanc run</c>.</summary>
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var source = CommonOptions.Source();
+        var interpret = CommonOptions.Flag("--interpret", "Run the quads in the interpreter, which needs no LLVM", isCommon: false);
+        var command = new Command("run", "Compile and run a program, leaving no file") { source, interpret };
+        command.SetAction(parsed => Run(parsed, parsed.GetRequiredValue(source), parsed.GetValue(interpret)));
+        return command;
+    }
+
+    private static int Run(ParseResult parsed, string path, bool interprets)
+    {
+        if (!interprets)
+            Sources.WarmUp();
+        var options = CommonOptions.Read(parsed);
+        var compilation = Compilation.Create(Sources.Parse(parsed, path), options with { Cpu = options.Cpu ?? "native" });
+        if (!Sources.Report(parsed, compilation.GetDiagnostics()))
+            return ExitStatus.SourceErrors;
+        return interprets || !HasLlvm() ? Finish(output => compilation.Run(Terminal.OpenInput(), output)) : RunNative(compilation);
+    }
+
+    private static bool HasLlvm()
+    {
+        try
+        {
+            Toolchain.LoadLlvm();
+            return true;
+        }
+        catch (ToolchainException exception)
+        {
+            Terminal.Complain($"alanc: interpreting, because {exception.Message}\n");
+            return false;
+        }
+    }
+
+    private static int Finish(Func<Stream, RunResult> run)
+    {
+        RunResult result;
+        try
+        {
+            using var output = Terminal.OpenOutput();
+            result = run(output);
+        }
+        catch (IOException exception)
+        {
+            throw OutputFiles.Explain("write", "the output", exception);
+        }
+
+        if (!result.Success)
+            Terminal.Complain(result.Message + "\n");
+        return result.Success ? ExitStatus.Success : ExitStatus.RuntimeError;
+    }
+
+    private static int RunNative(Compilation compilation)
+    {
+        using var interruption = new Interruption();
+        using var process = Start(compilation.GetExecutable(interruption.Token));
+        using var killer = interruption.Token.Register(process.Kill);
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    // The file is removed as soon as the program is running.
+    private static Process Start(byte[] program)
+    {
+        var folder = Directory.CreateTempSubdirectory("alanc-");
+        try
+        {
+            var path = Path.Join(folder.FullName, "program");
+            using var files = new OutputFiles();
+            files.Add(path, program, isExecutable: true);
+            files.Commit();
+            return Process.Start(new ProcessStartInfo(path))!;
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            throw new UsageException($"programs cannot be run from {Path.GetTempPath()}; name another folder in TMPDIR, or use --interpret");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text;
+using Alan.CodeAnalysis;
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.Driver;
+
+/// <summary>Reads the files that a command names, and shows what is wrong in them.</summary>
+internal static class Sources
+{
+    public const string StandardInput = "-";
+
+    private const int MostShown = 100;
+
+    public static SourceText Read(string path)
+    {
+        try
+        {
+            using var stream = path == StandardInput ? Terminal.OpenInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return SourceText.From(stream, path == StandardInput ? "<stdin>" : path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw OutputFiles.Explain("read", path, exception);
+        }
+    }
+
+    public static SyntaxTree Parse(ParseResult parsed, string path)
+    {
+        var text = Read(path);
+        return (parsed.GetValue(CommonOptions.Lang) is { } name ? Language.FromName(name)! : Language.Detect(text)).ParseText(text);
+    }
+
+    public static Compilation Compile(ParseResult parsed, string path) => Compilation.Create(Parse(parsed, path), CommonOptions.Read(parsed));
+
+    /// <summary>Shows diagnostics, and returns whether none is an error. Errors come first in what is cut short.</summary>
+    public static bool Report(ParseResult parsed, IReadOnlyCollection<Diagnostic> diagnostics)
+    {
+        if (diagnostics.Count == 0)
+            return true;
+
+        var color = CommonOptions.UsesColor(parsed);
+        var shown = diagnostics.GroupBy(diagnostic => diagnostic.Severity).SelectMany(group => group.Take(MostShown)).ToHashSet(ReferenceEqualityComparer.Instance);
+        var text = new StringBuilder().AppendJoin("", diagnostics.Where(shown.Contains).Select(diagnostic => DiagnosticRenderer.Render(diagnostic, color)));
+        foreach (var (severity, count) in diagnostics.CountBy(diagnostic => diagnostic.Severity).Where(pair => pair.Value > MostShown))
+            text.Append(CultureInfo.InvariantCulture, $"alanc: {count - MostShown} more {severity.ToString().ToLowerInvariant()}{(count == MostShown + 1 ? " is" : "s are")} not shown\n");
+        Terminal.Complain(text.ToString());
+        return diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error);
+    }
+
+    /// <summary>Stops a command before it would write over its own source.</summary>
+    public static void Protect(string source, params string[] outputs)
+    {
+        if (source != StandardInput && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.Resolve(output) == OutputFiles.Resolve(source)) is { } clash)
+            throw new UsageException($"cannot write {clash}: it is the source; rename the source, or choose another output");
+    }
+
+    /// <summary>Starts loading libLLVM, which takes about as long as all else together.</summary>
+    public static void WarmUp() => new Thread(() =>
+    {
+        try
+        {
+            Toolchain.LoadLlvm();
+        }
+        catch (ToolchainException)
+        {
+            // Whoever needs it gets the same exception.
+        }
+    })
+    { IsBackground = true }.Start();
+}

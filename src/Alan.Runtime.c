@@ -1,0 +1,633 @@
+/*
+ * The run-time library of compiled programs.
+ *
+ * With ALAN_FREESTANDING it needs no C library and runs on Linux x86-64 alone. Without, it runs on POSIX.
+ * Only the two sections marked "Platform" differ.
+ *
+ * An array arrives as its address and length. A routine that can fail also gets the line of its call.
+ * The interpreter has the same library in Execution/Library.cs, and tests hold the two equal.
+ */
+#define _GNU_SOURCE
+#include <stddef.h>
+#include <stdint.h>
+
+/* What the compiled program supplies. */
+extern void alan_main(void);
+extern const char *const alan_messages[]; /* By error. Bytes 1, 2 and 3 stand for the line, an index and a length. */
+extern const struct routine { const char *start, *end; intptr_t line; } alan_routines[] __attribute__((weak));
+
+/* As RuntimeError in the compiler. */
+enum error { ARRAY_OVERRUN = 3, BAD_INPUT = 6, STACK_OVERFLOW = 8, OUT_OF_MEMORY = 9 };
+
+enum { EXIT_ERROR = 70, EXIT_CLOSED_PIPE = 141, INTERRUPTED = -4, CLOSED_PIPE = -32, BUFFER_SIZE = 1 << 16 };
+
+#define STACK_SIZE ((size_t)512 << 20)
+#define GUARD_SIZE ((size_t)1 << 20)
+
+/* Platform: system calls, which return a negated errno on failure, and the memory routines. */
+
+#ifdef ALAN_FREESTANDING
+
+static long system_call(long number, long a, long b, long c, long d, long e)
+{
+    register long r10 __asm__("r10") = d, r8 __asm__("r8") = e, r9 __asm__("r9") = 0;
+    __asm__ volatile("syscall" : "+a"(number) : "D"(a), "S"(b), "d"(c), "r"(r10), "r"(r8), "r"(r9) : "rcx", "r11", "memory");
+    return number;
+}
+
+static long os_read(void *data, size_t size) { return system_call(0, 0, (long)data, (long)size, 0, 0); }
+static long os_write(int file, const void *data, size_t size) { return system_call(1, file, (long)data, (long)size, 0, 0); }
+static void os_protect(void *start, size_t size) { system_call(10, (long)start, (long)size, 0, 0, 0); }
+
+static int os_output_is_terminal(void)
+{
+    char settings[64];
+    return system_call(16, 1, 0x5401 /* TCGETS */, (long)settings, 0, 0) == 0;
+}
+
+static char *os_map(size_t size)
+{
+    long start = system_call(9, 0, (long)size, 3 /* read, write */, 0x4022 /* private, anonymous, no reserve */, -1);
+    return start < 0 ? NULL : (char *)start;
+}
+
+static _Noreturn void os_exit(int status)
+{
+    for (;;)
+        system_call(231, status, 0, 0, 0, 0);
+}
+
+typedef char chunk __attribute__((vector_size(16), aligned(1), may_alias));
+
+/* `rep` is quickest on long runs, but slow to start. */
+enum { LONG_RUN = 512 };
+
+void *memset(void *target, int value, size_t size)
+{
+    char *to = target;
+    if (size >= LONG_RUN)
+        __asm__ volatile("rep stosb" : "+D"(to), "+c"(size) : "a"(value) : "memory");
+    for (chunk values = (chunk){0} + (char)value; size >= 16; size -= 16, to += 16)
+        *(chunk *)to = values;
+    while (size--)
+        *to++ = (char)value;
+    return target;
+}
+
+void *memmove(void *target, const void *source, size_t size)
+{
+    char *to = target;
+    const char *from = source;
+    if ((uintptr_t)to - (uintptr_t)from < size) {
+        for (; size >= 16; size -= 16)
+            *(chunk *)(to + size - 16) = *(const chunk *)(from + size - 16);
+        while (size--)
+            to[size] = from[size];
+        return target;
+    }
+    if (size >= LONG_RUN && (uintptr_t)from - (uintptr_t)to >= 64)
+        __asm__ volatile("rep movsb" : "+D"(to), "+S"(from), "+c"(size) : : "memory");
+    for (; size >= 16; size -= 16, to += 16, from += 16)
+        *(chunk *)to = *(const chunk *)from;
+    while (size--)
+        *to++ = *from++;
+    return target;
+}
+
+void *memcpy(void *target, const void *source, size_t size) __attribute__((alias("memmove")));
+
+static inline unsigned matches(const char *text, char value) { return (unsigned)__builtin_ia32_pmovmskb128(*(const chunk *)text == value); }
+
+void *memchr(const void *source, int value, size_t size)
+{
+    const char *at = source;
+    for (; size >= 64 && !(matches(at, (char)value) | matches(at + 16, (char)value) | matches(at + 32, (char)value) | matches(at + 48, (char)value)); size -= 64)
+        at += 64;
+    for (; size >= 16; size -= 16, at += 16)
+        if (matches(at, (char)value))
+            return (void *)(at + __builtin_ctz(matches(at, (char)value)));
+    for (; size; size--, at++)
+        if (*at == (char)value)
+            return (void *)at;
+    return NULL;
+}
+
+/* LLVM may turn a loop into a call of one of these. */
+
+int memcmp(const void *first, const void *second, size_t size)
+{
+    const unsigned char *a = first, *b = second;
+    for (; size; size--, a++, b++)
+        if (*a != *b)
+            return *a - *b;
+    return 0;
+}
+
+int bcmp(const void *first, const void *second, size_t size) __attribute__((alias("memcmp")));
+
+size_t strlen(const char *text)
+{
+    size_t length = 0;
+    while (text[length])
+        length++;
+    return length;
+}
+
+#else
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static long checked(long result) { return result >= 0 ? result : errno == EINTR ? INTERRUPTED : errno == EPIPE ? CLOSED_PIPE : -1; }
+static long os_read(void *data, size_t size) { return checked(read(0, data, size)); }
+static long os_write(int file, const void *data, size_t size) { return checked(write(file, data, size)); }
+static void os_protect(void *start, size_t size) { mprotect(start, size, PROT_NONE); }
+static int os_output_is_terminal(void) { return isatty(1); }
+static _Noreturn void os_exit(int status) { _exit(status); }
+
+static char *os_map(size_t size)
+{
+    void *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    return start == MAP_FAILED ? NULL : start;
+}
+
+#endif
+
+/* Output */
+
+static char output[BUFFER_SIZE];
+static size_t output_length;
+static int output_file = 1, flushes_lines;
+
+static void flush(void)
+{
+    static const char complaint[] = "run-time error: the output cannot be written\n";
+    for (size_t done = 0; done < output_length;) {
+        long written = os_write(output_file, output + done, output_length - done);
+        if (written == CLOSED_PIPE)
+            os_exit(EXIT_CLOSED_PIPE);
+        if (written < 0 && written != INTERRUPTED) {
+            os_write(2, complaint, sizeof complaint - 1);
+            os_exit(EXIT_ERROR);
+        }
+        done += written > 0 ? (size_t)written : 0;
+    }
+    output_length = 0;
+}
+
+static void put(const void *data, size_t size)
+{
+    const char *from = data;
+    int ends_line = flushes_lines && memchr(data, '\n', size);
+    for (size_t room; size > (room = BUFFER_SIZE - output_length); from += room, size -= room) {
+        memcpy(output + output_length, from, room);
+        output_length = BUFFER_SIZE;
+        flush();
+    }
+    memcpy(output + output_length, from, size);
+    output_length += size;
+    if (ends_line)
+        flush();
+}
+
+void alan_write_char(uint32_t character)
+{
+    if (output_length == BUFFER_SIZE)
+        flush();
+    output[output_length++] = (char)character;
+    if (flushes_lines && character == '\n')
+        flush();
+}
+
+/* Writes a number with at least some digits, two at a time. */
+static inline void put_digits(uint64_t value, int least)
+{
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839404142434445464748495051525354555657585960616263646566676869707172737475767778798081828384858687888990919293949596979899";
+    int count = 1;
+    for (uint64_t bound = 10; count < 19 && value >= bound; bound *= 10)
+        count++;
+    count = count < least ? least : count;
+    if (output_length + 20 > BUFFER_SIZE)
+        flush();
+
+    char *start = output + output_length;
+    output_length += (size_t)count;
+    for (; count >= 2; count -= 2, value /= 100)
+        __builtin_memcpy(start + count - 2, pairs + 2 * (value % 100), 2);
+    if (count)
+        *start = (char)('0' + value);
+}
+
+void alan_write_integer(int32_t value)
+{
+    if (value < 0)
+        alan_write_char('-');
+    put_digits(value < 0 ? 0u - (uint32_t)value : (uint32_t)value, 1);
+}
+
+void alan_write_byte(uint32_t value) { put_digits(value, 1); }
+
+void alan_write_line(int32_t value)
+{
+    alan_write_integer(value);
+    alan_write_char('\n');
+}
+
+void alan_write_result(int32_t value)
+{
+    put("Result: ", 8);
+    alan_write_line(value);
+}
+
+/* Errors */
+
+/* How many `try` blocks are waiting for a call to return, and whether an error is on its way to one. */
+int32_t alan_catchers, alan_raised;
+
+_Noreturn void alan_fail(int32_t error, int32_t line, int32_t index, int32_t length)
+{
+    flush();
+    output_file = 2;
+    for (const char *at = alan_messages[error]; *at; at++) {
+        if (*at > 0 && *at <= 3)
+            alan_write_integer(*at == 1 ? line : *at == 2 ? index : length);
+        else
+            alan_write_char((unsigned char)*at);
+    }
+    alan_write_char('\n');
+    flush();
+    os_exit(EXIT_ERROR);
+}
+
+/* Returns only if there is a handler, to which the compiled code then unwinds. */
+int32_t alan_raise(int32_t error, int32_t line, int32_t index, int32_t length)
+{
+    if (!alan_catchers)
+        alan_fail(error, line, index, length);
+    alan_raised = 1;
+    return 0;
+}
+
+/* Input */
+
+enum { END = -1 };
+
+static unsigned char input[BUFFER_SIZE];
+static long input_position, input_length;
+
+static int refill(void)
+{
+    flush();
+    do
+        input_length = os_read(input, BUFFER_SIZE);
+    while (input_length == INTERRUPTED);
+    input_position = 0;
+    return input_length > 0 ? input[0] : END;
+}
+
+static inline int peek(void) { return input_position < input_length ? input[input_position] : refill(); }
+
+static inline int next(void)
+{
+    int character = peek();
+    input_position += character != END;
+    return character;
+}
+
+static inline int is_blank(int c) { return c == ' ' || c == '\t' || c == '\r'; }
+static inline int is_space(int c) { return is_blank(c) || c == '\n'; }
+static inline int is_digit(int c) { return c >= '0' && c <= '9'; }
+
+/* Skips white space and a sign, and returns whether that was a minus. */
+static inline int skip_to_digits(void)
+{
+    while (is_space(peek()))
+        next();
+    return (peek() == '+' || peek() == '-') && next() == '-';
+}
+
+/* Consumes the rest of a word, and returns whether there was none. */
+static int ends_word(void)
+{
+    int was_over = 1;
+    for (int c; (c = peek()) != END && !is_space(c); was_over = 0)
+        next();
+    return was_over;
+}
+
+int32_t alan_read_integer(void)
+{
+    int is_negative = skip_to_digits(), c;
+    uint32_t value = 0;
+    for (; is_digit(c = peek()); input_position++)
+        value = value * 10 + (uint32_t)(c - '0');
+    for (; is_blank(c); c = peek())
+        input_position++;
+    input_position += c == '\n';
+    return (int32_t)(is_negative ? 0u - value : value);
+}
+
+uint32_t alan_read_byte(void) { return (uint8_t)alan_read_integer(); }
+
+uint32_t alan_read_char(void)
+{
+    int character = next();
+    return character == END ? 0 : (uint32_t)character;
+}
+
+int32_t alan_scan_integer(int32_t line)
+{
+    int is_negative = skip_to_digits(), has_digits = is_digit(peek());
+    int64_t value = 0, limit = (int64_t)INT32_MAX + is_negative;
+    for (; is_digit(peek()); next())
+        value = value > limit ? value : value * 10 + (peek() - '0');
+    if (!ends_word() || !has_digits || value > limit)
+        return alan_raise(BAD_INPUT, line, 0, 0);
+    return (int32_t)(is_negative ? -value : value);
+}
+
+uint32_t alan_scan_char(int32_t line) { return (uint32_t)(peek() == END ? alan_raise(BAD_INPUT, line, 0, 0) : next()); }
+
+/* Strings in arrays of bytes */
+
+static int32_t overrun(int32_t length, int32_t line) { return alan_raise(ARRAY_OVERRUN, line, 0, length); }
+
+/* The length of a string, or -1 after raising an error. */
+static inline int32_t measure(const char *text, int32_t length, int32_t line)
+{
+    const char *end = memchr(text, 0, (size_t)length);
+    return end ? (int32_t)(end - text) : overrun(length, line) - 1;
+}
+
+int32_t alan_strlen(const char *text, int32_t length, int32_t line) { return measure(text, length, line); }
+
+void alan_write_bytes(const char *text, int32_t length, int32_t line)
+{
+    int32_t size = measure(text, length, line);
+    if (size == 1)
+        alan_write_char((unsigned char)*text);
+    else if (size > 0)
+        put(text, (size_t)size);
+}
+
+void alan_read_bytes(int32_t most, char *text, int32_t length, int32_t line)
+{
+    for (int32_t stored = 0; stored < most; stored++) {
+        if (stored == length) {
+            overrun(length, line);
+            return;
+        }
+        int character = stored == most - 1 ? END : next();
+        int is_over = character == END || character == '\n';
+        text[stored] = is_over ? 0 : (char)character;
+        if (is_over)
+            return;
+    }
+}
+
+int32_t alan_strcmp(const char *a, int32_t a_length, const char *b, int32_t b_length, int32_t line)
+{
+    int32_t shorter = a_length < b_length ? a_length : b_length, i = 0;
+#ifdef ALAN_FREESTANDING
+    for (unsigned stops; i + 16 <= shorter; i += 16) {
+        stops = (unsigned)__builtin_ia32_pmovmskb128(*(const chunk *)(a + i) != *(const chunk *)(b + i)) | matches(a + i, 0);
+        if (stops) {
+            i += __builtin_ctz(stops);
+            break;
+        }
+    }
+#endif
+    for (; i < shorter; i++)
+        if (a[i] != b[i] || !a[i])
+            return ((unsigned char)a[i] > (unsigned char)b[i]) - ((unsigned char)a[i] < (unsigned char)b[i]);
+    return overrun(shorter, line);
+}
+
+static void copy_string(char *target, int32_t length, int32_t offset, const char *source, int32_t source_length, int32_t line)
+{
+    int32_t size = offset < 0 ? -1 : measure(source, source_length, line);
+    if (size >= length - offset)
+        overrun(length, line);
+    else if (size >= 0)
+        memmove(target + offset, source, (size_t)size + 1);
+}
+
+void alan_strcpy(char *target, int32_t length, const char *source, int32_t source_length, int32_t line)
+{
+    copy_string(target, length, 0, source, source_length, line);
+}
+
+void alan_strcat(char *target, int32_t length, const char *source, int32_t source_length, int32_t line)
+{
+    copy_string(target, length, measure(target, length, line), source, source_length, line);
+}
+
+/* Immutable strings, which are never freed. Null is the empty one. */
+
+struct string { int32_t length; char bytes[]; };
+
+void alan_write_string(const struct string *text)
+{
+    if (text)
+        put(text->bytes, (size_t)text->length);
+}
+
+int32_t alan_compare_strings(const struct string *a, const struct string *b)
+{
+    int32_t a_length = a ? a->length : 0, b_length = b ? b->length : 0, shorter = a_length < b_length ? a_length : b_length;
+    int order = shorter ? memcmp(a->bytes, b->bytes, (size_t)shorter) : 0;
+    return order ? order : a_length - b_length;
+}
+
+const struct string *alan_scan_string(int32_t line)
+{
+    static char *heap;
+    static size_t room;
+    if (peek() == END) {
+        alan_raise(BAD_INPUT, line, 0, 0);
+        return NULL;
+    }
+
+    /* The string grows at the end of the heap, and moves to a larger one when it must. */
+    size_t size = sizeof(struct string);
+    for (int character; (character = next()) != END && character != '\n'; heap[size++] = (char)character) {
+        if (size + sizeof(struct string) < room)
+            continue;
+        char *larger = size < INT32_MAX / 2 ? os_map(room = 2 * size + BUFFER_SIZE) : NULL;
+        if (!larger)
+            alan_fail(OUT_OF_MEMORY, line, 0, 0);
+        heap = size > sizeof(struct string) ? memcpy(larger, heap, size) : larger;
+    }
+    if (size == sizeof(struct string))
+        return NULL;
+
+    struct string *text = (struct string *)(void *)heap;
+    text->length = (int32_t)(size - sizeof(struct string));
+    size = (size + 3) & ~(size_t)3;
+    heap += size;
+    room -= size;
+    return text;
+}
+
+/* Reals. Each step is as the definition of Zeno gives it, so that every engine prints the same digits. */
+
+static inline int is_finite(double x) { return x - x == 0; }
+
+double alan_truncate(double x) { return __builtin_fabs(x) < 0x1p52 ? __builtin_copysign((double)(int64_t)x, x) : x; }
+
+/* The exact remainder: each subtraction is of a number within a factor of two, and so is not rounded. */
+double alan_remainder(double x, double y)
+{
+    double rest = __builtin_fabs(x), unit = __builtin_fabs(y), part = unit;
+    if (!is_finite(x) || y != y || y == 0)
+        return __builtin_nan("");
+    while (part * 2 <= rest)
+        part *= 2;
+    for (; rest >= unit; part /= 2)
+        rest -= rest >= part ? part : 0;
+    return __builtin_copysign(rest, x);
+}
+
+void alan_write_real(double x)
+{
+    if (x < 0)
+        alan_write_char('-');
+    if (!is_finite(x)) {
+        put(x != x ? "nan" : "inf", 3);
+        return;
+    }
+
+    double size = __builtin_fabs(x);
+    uint64_t exponent = 0;
+    for (int is_huge = size >= 1e18; is_huge && size >= 9.9999995; exponent++)
+        size /= 10;
+    int64_t whole = (int64_t)size, fraction = ((int64_t)((size - (double)whole) * 2000000.0) + 1) / 2;
+    put_digits((uint64_t)(whole + fraction / 1000000), 1);
+    alan_write_char('.');
+    put_digits((uint64_t)(fraction % 1000000), 6);
+    if (exponent) {
+        put("e+", 2);
+        put_digits(exponent, 1);
+    }
+}
+
+double alan_scan_real(int32_t line)
+{
+    int is_negative = skip_to_digits(), is_valid = is_digit(peek());
+    double digits = 0, scale = 1;
+    while (is_digit(peek()))
+        digits = digits * 10 + (next() - '0');
+    if (peek() == '.') {
+        next();
+        for (is_valid &= is_digit(peek()); is_digit(peek()); scale *= 10)
+            digits = digits * 10 + (next() - '0');
+    }
+    if (!ends_word() || !is_valid || !is_finite(digits / scale))
+        return alan_raise(BAD_INPUT, line, 0, 0);
+    return is_negative ? -(digits / scale) : digits / scale;
+}
+
+/* The stack. Running into the guard below it is a signal, so calls pay nothing for the check. */
+
+static char *stack, signal_stack[1 << 16];
+static size_t stack_size = STACK_SIZE;
+
+/* Under a cap on address space, it takes what it can get. */
+static void map_stack(void)
+{
+    while (!(stack = os_map(stack_size + GUARD_SIZE)))
+        if ((stack_size /= 2) < GUARD_SIZE)
+            alan_fail(OUT_OF_MEMORY, 1, 0, 0);
+    os_protect(stack, GUARD_SIZE);
+    stack += GUARD_SIZE;
+}
+
+static int32_t line_of(const char *code)
+{
+    for (const struct routine *routine = alan_routines; routine && routine->start; routine++)
+        if (code >= routine->start && code <= routine->end)
+            return (int32_t)routine->line;
+    return 0;
+}
+
+/* Reports a fault at an address. If it struck inside this library, the caller is found on the stack. */
+static _Noreturn void report_fault(const char *address, const char *code)
+{
+    enum { INVALID_OPERATION = 10 };
+    int is_overflow = address >= stack - GUARD_SIZE && address < stack;
+    int32_t line = line_of(code);
+    for (size_t i = 0; is_overflow && !line && i < 512; i++)
+        line = line_of(((const char **)(void *)stack)[i]);
+    alan_fail(is_overflow ? STACK_OVERFLOW : INVALID_OPERATION, line ? line : 1, 0, 0);
+}
+
+static _Noreturn void run(void)
+{
+    flushes_lines = os_output_is_terminal();
+    alan_main();
+    flush();
+    os_exit(0);
+}
+
+/* Platform: starting the program on its stack. */
+
+#ifdef ALAN_FREESTANDING
+
+static void on_fault(int signal, const char *const *information, const char *const *context)
+{
+    (void)signal;
+    report_fault(information[2] /* si_addr */, context[21] /* rip */);
+}
+
+__attribute__((force_align_arg_pointer)) _Noreturn void _start(void)
+{
+    const long alternate[] = {(long)signal_stack, 0, sizeof signal_stack};
+    const long action[] = {(long)on_fault, 0x0C000004 /* on the alternate stack, with a restorer and information */, (long)on_fault, 0};
+    map_stack();
+    system_call(131, (long)alternate, 0, 0, 0, 0);
+    system_call(13, 11 /* SIGSEGV */, (long)action, 0, 8, 0);
+    system_call(13, 8 /* SIGFPE */, (long)action, 0, 8, 0);
+    __asm__ volatile("mov %0, %%rsp\n\txor %%ebp, %%ebp\n\tcall *%1" : : "a"(stack + stack_size), "c"(run) : "memory");
+    __builtin_unreachable();
+}
+
+#else
+
+static void on_fault(int signal, siginfo_t *information, void *context)
+{
+    (void)signal;
+#if defined __linux__ && defined __x86_64__
+    report_fault(information->si_addr, (const char *)((ucontext_t *)context)->uc_mcontext.gregs[REG_RIP]);
+#else
+    (void)context;
+    report_fault(information->si_addr, NULL);
+#endif
+}
+
+static void *start(void *unused)
+{
+    (void)unused;
+    sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
+    run();
+}
+
+int main(void)
+{
+    struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    sigaction(SIGSEGV, &action, NULL);
+    sigaction(SIGBUS, &action, NULL);
+    sigaction(SIGFPE, &action, NULL);
+    map_stack();
+
+    pthread_t thread;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) || pthread_attr_setstack(&attributes, stack, stack_size) || pthread_create(&thread, &attributes, start, NULL))
+        alan_fail(OUT_OF_MEMORY, 1, 0, 0);
+    return pthread_join(thread, NULL);
+}
+
+#endif
