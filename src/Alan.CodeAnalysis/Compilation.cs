@@ -71,6 +71,8 @@ public sealed class Compilation
     {
         _ when !Language.Targets.Contains(target) => throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}."),
         Target.Llvm => ModuleWriter.Write(GetQuads(cancellationToken), LlvmOptions, cancellationToken),
+        Target.Mips => Emit.Mips.MipsProgram.Write(GetQuads(cancellationToken), Options.Optimize),
+        Target.Svm => Emit.Svm.SvmWriter.Write(GetQuads(cancellationToken)),
         _ => Once(ref _assembly, () => AssemblyText.Finish(CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions), GetQuads(cancellationToken))),
     };
 
@@ -120,7 +122,9 @@ public sealed class Compilation
 
     internal QuadProgram Lower(CancellationToken cancellationToken) => Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, !Options.Unchecked, cancellationToken);
 
-    internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) => Language.FrontEnd.ListSymbols(ValidProgram(cancellationToken));
+    internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) => Language.Conventions.Notation is { ListsFrames: true } notation
+        ? notation.ListFrames(GetQuads(cancellationToken))
+        : Language.FrontEnd.ListSymbols(ValidProgram(cancellationToken));
 
     // Two threads may both do the work, but all callers get the same result.
     private static T Once<T>(ref T? field, Func<T> compute) where T : class => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, compute(), null) ?? field;

@@ -9,17 +9,26 @@ namespace Alan.CodeAnalysis;
 /// <summary>One of the languages that the compiler knows.</summary>
 public sealed class Language
 {
-    /// <summary>How many tokens recognition looks at.</summary>
-    private const int Glance = 8;
-
     private Language(FrontEnd frontEnd, Conventions conventions, params Target[] targets) =>
         (FrontEnd, Conventions, Targets) = (frontEnd, conventions, [Target.Llvm, Target.Assembly, .. targets]);
 
     /// <summary>Alan, of the National Technical University of Athens.</summary>
     public static Language Alan { get; } = new(new Languages.Alan.AlanFrontEnd(), new(new NtuaNotation()));
 
+    /// <summary>Dana, of the same course, with its layout rule.</summary>
+    public static Language Dana { get; } = new(new Languages.Dana.DanaFrontEnd(), new(new NtuaNotation()));
+
+    /// <summary>Cimple, of the University of Ioannina.</summary>
+    public static Language Cimple { get; } = new(new Languages.Cimple.CimpleFrontEnd(), new(new IoanninaNotation()), Target.Mips);
+
+    /// <summary>SimpLanPlus, of the University of Bologna.</summary>
+    public static Language SimpLanPlus { get; } = new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()), Target.Svm);
+
+    /// <summary>A statically typed university dialect of Zeno.</summary>
+    public static Language Zeno { get; } = new(new Languages.Zeno.ZenoFrontEnd(), new(new ThreeAddressNotation(), ErrorsNameTheFile: false));
+
     /// <summary>All languages.</summary>
-    public static ImmutableArray<Language> All { get; } = [Alan];
+    public static ImmutableArray<Language> All { get; } = [Alan, Dana, Cimple, SimpLanPlus, Zeno];
 
     /// <summary>The name, such as <c>Alan</c>.</summary>
     public string Name => FrontEnd.Name;
@@ -63,14 +72,10 @@ public sealed class Language
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    // Each language reads the start with its own comments. Of those that recognise it, the first with no complaint wins.
+    // Each language reads the start with its own comments. If that leaves several, the one with the fewest errors wins.
     private static Language Recognize(SourceText text)
     {
-        var readings = All.Select(language =>
-        {
-            var lexer = new Lexer(language.FrontEnd.Grammar, text);
-            return (Language: language, Tokens: Enumerable.Range(0, Glance).Select(_ => lexer.Next().Token).ToArray());
-        });
-        return readings.Where(reading => reading.Language.FrontEnd.Recognizes(reading.Tokens)).OrderBy(reading => reading.Tokens[0].ContainsErrors).FirstOrDefault().Language ?? Alan;
+        var candidates = All.Where(language => new Lexer(language.FrontEnd.Grammar, text) is var lexer && language.FrontEnd.CanStartWith(lexer.Next().Token, lexer.Next().Token)).ToList();
+        return candidates.Count < 2 ? candidates.FirstOrDefault(Alan) : candidates.MinBy(language => language.ParseText(text).Damage is { GaveUp: false } damage ? damage.Lines.Length : 0)!;
     }
 }

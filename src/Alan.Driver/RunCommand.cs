@@ -13,9 +13,20 @@ internal static class RunCommand
     {
         var source = CommonOptions.Source();
         var interpret = CommonOptions.Flag("--interpret", "Run the quads in the interpreter, which needs no LLVM", isCommon: false);
-        var command = new Command("run", "Compile and run a program, leaving no file") { source, interpret };
-        command.SetAction(parsed => Run(parsed, parsed.GetRequiredValue(source), parsed.GetValue(interpret)));
+        var cells = new Option<int?>("--svm-memory") { Description = "The cells of the SVM's memory", HelpName = "N" };
+        var command = new Command("run", "Compile and run a program, leaving no file; a .svm file runs on the SVM") { source, interpret, cells };
+        command.SetAction(parsed => parsed.GetRequiredValue(source) is var path && path.EndsWith(".svm", StringComparison.OrdinalIgnoreCase)
+            ? RunBytecode(parsed, path, parsed.GetValue(cells) ?? SvmProgram.DefaultMemoryCells)
+            : Run(parsed, path, parsed.GetValue(interpret)));
         return command;
+    }
+
+    private static int RunBytecode(ParseResult parsed, string path, int cells)
+    {
+        if (cells is < 1 or > SvmProgram.MaxMemoryCells)
+            throw new UsageException($"--svm-memory must be from 1 to {SvmProgram.MaxMemoryCells}");
+        var program = SvmProgram.Assemble(Sources.Read(path));
+        return Sources.Report(parsed, program.Diagnostics) ? Finish(output => program.Run(output, cells)) : ExitStatus.SourceErrors;
     }
 
     private static int Run(ParseResult parsed, string path, bool interprets)

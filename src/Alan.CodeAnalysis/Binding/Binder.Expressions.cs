@@ -59,6 +59,9 @@ internal abstract partial class Binder
     protected static BoundExpression BindParenthesized(SyntaxNode syntax, BoundExpression inner) =>
         inner.IsPlace ? new BoundUnary(syntax, UnaryOperator.Identity, inner, inner.Type) : inner;
 
+    /// <summary>The largest value of a number, in a language where 2147483648 may directly follow a minus sign.</summary>
+    protected static long LimitAfter(SyntaxToken? sign) => sign?.Text == "-" ? 1L << 31 : int.MaxValue;
+
     /// <summary>A leading <c>+</c> or <c>-</c>.</summary>
     protected BoundExpression BindSign(SyntaxNode syntax, SyntaxToken sign, BoundExpression operand) =>
         BindUnary(syntax, sign, IsWritten(sign, "-") ? UnaryOperator.Negate : UnaryOperator.Identity, operand, operand.Type.Kind is TypeKind.Int or TypeKind.Real);

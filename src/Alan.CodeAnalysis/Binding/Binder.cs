@@ -115,7 +115,7 @@ internal abstract partial class Binder
     /// <summary>A type as a message names it.</summary>
     protected virtual string Describe(TypeSymbol type) => type.Kind == TypeKind.Bool && !ConditionsAreValues ? "a condition" : $"`{_frontEnd.Display(type)}`";
 
-    private void CheckMain(BoundRoutine main)
+    protected void CheckMain(BoundRoutine main)
     {
         if (main.Symbol.Parameters is [{ Location: { } first }, ..])
             Diagnostics.Report(first.Span, BindingMessages.MainHasParameters());

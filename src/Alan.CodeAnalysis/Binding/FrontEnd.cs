@@ -20,8 +20,8 @@ internal abstract class FrontEnd
     /// <summary>Whether all lexical errors come first, then those of syntax, and so on, and not all in the order of the text.</summary>
     public virtual bool OrdersErrorsByPhase => false;
 
-    /// <summary>Whether a text that starts with these tokens, as this language reads them, looks like this language.</summary>
-    public abstract bool Recognizes(ReadOnlySpan<GreenToken> tokens);
+    /// <summary>Whether a program can start with two tokens, as this language reads them.</summary>
+    public abstract bool CanStartWith(GreenToken first, GreenToken second);
 
     public abstract Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken);
 

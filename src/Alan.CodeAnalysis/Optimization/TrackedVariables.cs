@@ -17,6 +17,7 @@ internal sealed class TrackedVariables
     private readonly Dictionary<Variable, int> _slots = [];
     private readonly Dictionary<Variable, ulong> _overlaps = [];
     private readonly Dictionary<(RoutineSymbol, bool), ulong> _calls = [];
+    private readonly List<Variable> _exposed;
     private readonly int _exposedCount;
     private readonly ulong _outliving;
     private readonly bool _isProtected;
@@ -39,7 +40,8 @@ internal sealed class TrackedVariables
         }
 
         var kinds = mentions.Keys.ToLookup(effects.Aliases.IsPrivate);
-        Variables = [.. kinds[false].OrderByDescending(variable => mentions[variable]).Take(MostExposed), .. kinds[true]];
+        _exposed = [.. kinds[false]];
+        Variables = [.. _exposed.OrderByDescending(variable => mentions[variable]).Take(MostExposed), .. kinds[true]];
         _exposedCount = Variables.Length - kinds[true].Count();
         _slots.EnsureCapacity(Variables.Length);
         foreach (var variable in Variables)
@@ -55,6 +57,9 @@ internal sealed class TrackedVariables
     public int SlotOf(Operand? operand) => operand is Variable variable && _slots.TryGetValue(variable, out var slot) ? slot : -1;
 
     public bool IsPrivate(int slot) => slot >= _exposedCount;
+
+    /// <summary>Whether the routine also names something else that may be the same variable.</summary>
+    public bool HasOtherNames(int slot) => _exposed.Exists(other => other != Variables[slot] && _effects.Touches(other, Variables[slot]));
 
     /// <summary>The variables that a quad may read, or write, other than by naming them.</summary>
     public ulong Touched(Quad quad, bool writes)

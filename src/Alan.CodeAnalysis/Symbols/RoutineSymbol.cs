@@ -9,14 +9,13 @@ public sealed class RoutineSymbol : Symbol
     internal RoutineSymbol(string name, Location? location, RoutineSymbol? containingRoutine, ImmutableArray<ParameterSymbol> parameters, TypeSymbol resultType, Builtin builtin = Builtin.None)
         : base(name, location, containingRoutine)
     {
-        (Parameters, ResultType, Builtin) = (parameters, resultType, builtin);
+        (ResultType, Builtin) = (resultType, builtin);
         Depth = containingRoutine is null ? 0 : containingRoutine.Depth + 1;
-        foreach (var parameter in parameters)
-            parameter.ContainingRoutine = this;
+        Adopt(parameters);
     }
 
     /// <summary>The parameters, in order.</summary>
-    public ImmutableArray<ParameterSymbol> Parameters { get; internal set; }
+    public ImmutableArray<ParameterSymbol> Parameters { get; private set; }
 
     /// <summary>The type of the result; <see cref="TypeSymbol.Void"/> for a procedure.</summary>
     public TypeSymbol ResultType { get; }
@@ -30,4 +29,12 @@ public sealed class RoutineSymbol : Symbol
     internal Builtin Builtin { get; }
 
     internal override string Noun => ResultType.IsVoid ? "procedure" : "function";
+
+    /// <summary>Takes on parameters. A routine that was declared ahead gets those of its definition, whose names may differ.</summary>
+    internal void Adopt(ImmutableArray<ParameterSymbol> parameters)
+    {
+        Parameters = parameters;
+        foreach (var parameter in parameters)
+            parameter.ContainingRoutine = this;
+    }
 }

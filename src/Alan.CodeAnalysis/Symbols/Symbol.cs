@@ -12,7 +12,7 @@ public abstract class Symbol
     public string Name { get; }
 
     /// <summary>The name in the declaration; null for a library routine, and for what the compiler itself declares.</summary>
-    public Location? Location { get; }
+    public Location? Location { get; internal set; }
 
     /// <summary>The routine in which it is declared; null for the main routine and the library.</summary>
     public RoutineSymbol? ContainingRoutine { get; internal set; }

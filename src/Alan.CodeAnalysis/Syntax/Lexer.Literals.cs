@@ -86,6 +86,10 @@ internal sealed partial class Lexer
         {
             Report(span, SyntaxMessages.NotOneByte(bytes.Count));
         }
+        else if (quote == '\'' && _rules.CharactersAreAscii && _text[start + 1] >= 128)
+        {
+            ReportCharacter(start + 1);
+        }
 
         value = quote == '"' ? bytes.ToImmutableArray() : bytes.FirstOrDefault();
         return quote == '"' ? CommonKind.String : CommonKind.Character;

@@ -18,6 +18,9 @@ internal sealed record LexicalRules
 
     public bool LiteralsHoldControlCharacters { get; init; }
 
+    /// <summary>Whether a byte above 127 may stand only in a string, and not in a character literal.</summary>
+    public bool CharactersAreAscii { get; init; }
+
     public bool HasReals { get; init; }
 
     /// <summary>Whether each foreign character is an error of its own, even within one word.</summary>

@@ -127,7 +127,7 @@ internal abstract partial class Parser<TKind>
         }
 
         // A name alone in the place of a type is a type that is misspelt, or from another language.
-        var isWrongWord = Raw(Current) == CommonKind.Name && !StartsLine;
+        var isWrongWord = Raw(Current) == CommonKind.Name && (ReportsAtLineEnd ? !StartsLine : Raw(Peek()) == CommonKind.Name || !StartsLine);
         var meant = isWrongWord ? Spelling.Nearest(CurrentText, grammar.Tokens.Keywords.Where(word => kinds.Contains(Kind(grammar.Tokens.KindOf(word))))) : null;
         ReportExpected(what, meant is null ? null : SuggestedFix.Replace(CurrentSpan, meant));
         if (isWrongWord)
@@ -145,10 +145,24 @@ internal abstract partial class Parser<TKind>
         }
 
         var count = _diagnostics.Count;
-        _tokensSinceError = _derailedAt is null ? _tokensSinceError : 0;
-        Expect(kind);
+        ExpectLast(kind);
         if (_diagnostics.Count > count)
             _diagnostics[^1] = _diagnostics[^1] with { Related = [new(new(text, opener), "the block that is still open starts here")] };
+    }
+
+    /// <summary>Consumes a token that ends something long. After an error that may have unbalanced the blocks, its absence is no news.</summary>
+    protected void ExpectLast(TKind kind)
+    {
+        if (!At(kind) && _derailedAt is not null)
+            _tokensSinceError = 0;
+        Expect(kind);
+    }
+
+    /// <summary>Makes a node of one token of a kind.</summary>
+    protected void Token(TKind kind, TKind node)
+    {
+        Expect(kind);
+        Complete(Start() - 1, node);
     }
 
     /// <summary>Gets past the type of a declaration written as in C, and says how it is written here.</summary>
@@ -194,7 +208,7 @@ internal abstract partial class Parser<TKind>
     }
 
     /// <summary>Notes that the shape of the tree is a guess from here on.</summary>
-    protected void Derail() => _derailedAt ??= text.StartOfLineAt(PreviousSpan.Start);
+    protected void Derail() => _derailedAt ??= PreviousSpan.Start;
 
     private bool CanSkip => Raw(Current) is not (CommonKind.EndOfFile or CommonKind.AutoEnd);
 

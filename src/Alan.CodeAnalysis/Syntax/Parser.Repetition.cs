@@ -5,7 +5,7 @@ namespace Alan.CodeAnalysis.Syntax;
 // Lists, chains of operators, and the limits on nesting.
 internal abstract partial class Parser<TKind>
 {
-    private readonly int[] _depths = new int[4];
+    private readonly int[] _depths = new int[5];
     private int _links;
 
     protected enum Nesting
@@ -14,6 +14,7 @@ internal abstract partial class Parser<TKind>
         Blocks,
         Statements,
         Expressions,
+        Types,
     }
 
     /// <summary>All that the reading of a list item depends on besides its own text, such as Dana's layout.</summary>
@@ -42,6 +43,12 @@ internal abstract partial class Parser<TKind>
 
         var marker = Start();
         Operand(minimum);
+        BinaryRest(marker, minimum);
+    }
+
+    /// <summary>Like <see cref="Binary"/>, when the first operand has been read since a marker.</summary>
+    protected void BinaryRest(int marker, int minimum = 1)
+    {
         for (var previous = 0; PrecedenceOf(Current) is var precedence && precedence >= minimum; previous = precedence)
         {
             if (precedence == previous && precedence == ComparisonPrecedence)
@@ -86,6 +93,16 @@ internal abstract partial class Parser<TKind>
         }
 
         Expect(close);
+    }
+
+    /// <summary>Reads an optional node that starts with a token, and whose other parts <paramref name="rest"/> reads.</summary>
+    protected void Clause(TKind first, TKind node, Action rest)
+    {
+        var marker = Start();
+        if (!Optional(first))
+            return;
+        rest();
+        Complete(marker, node);
     }
 
     /// <summary>Reads one or more items. A token in <paramref name="starts"/> on the same line shows that a separator was left out.</summary>

@@ -26,7 +26,7 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     protected override BoundExpression BindExpressionCore(SyntaxNode syntax) => syntax switch
     {
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
-        LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token, IsNegated(literal) ? 1L << 31 : int.MaxValue),
+        LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
         BinaryExpressionSyntax binary => BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
         IndexExpressionSyntax element => BindIndex(syntax, BindExpression(element.Array), BindExpression(element.Index)),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Expression),
@@ -38,8 +38,6 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
 
     // The length of an array is no part of its type in Alan.
     protected override string Describe(TypeSymbol type) => base.Describe(type.IsArray ? type.Element!.MakeArray(null) : type);
-
-    private static bool IsNegated(LiteralExpressionSyntax literal) => literal.Parent is UnaryExpressionSyntax { Operator.RawKind: (int)AlanSyntaxKind.MinusToken };
 
     private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.IsMissing ? TypeSymbol.Error : keyword.Kind() switch
     {

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
-using static Alan.CodeAnalysis.Languages.Alan.AlanSyntaxKind;
 
 namespace Alan.CodeAnalysis.Languages.Alan;
 
@@ -16,8 +15,7 @@ internal sealed class AlanFrontEnd : FrontEnd
 
     public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
 
-    public override bool Recognizes(ReadOnlySpan<GreenToken> tokens) =>
-        tokens is [{ Kind: CommonKind.Name, Text: not "if" }, { Kind: (int)OpenParenToken }, { Kind: (int)CloseParenToken or CommonKind.Name }, { Kind: (int)ColonToken }, ..];
+    public override bool CanStartWith(GreenToken first, GreenToken second) => first.Kind == CommonKind.Name && second.Text == "(";
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new AlanBinder(this, tree, options, cancellationToken);

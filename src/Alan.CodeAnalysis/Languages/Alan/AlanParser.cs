@@ -131,20 +131,14 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         if (isParameter)
             Optional(ReferenceKeyword);
         ExpectOneOf(Scalars, IntKeyword, "`int` or `byte`");
-        if (!At(OpenBracketToken))
+        Clause(OpenBracketToken, Dimension, () =>
         {
-            Absent();
-            return;
-        }
-
-        var marker = Start();
-        Bump();
-        if (isParameter)
-            Absent();
-        else
-            Expect(IntegerToken);
-        Expect(CloseBracketToken);
-        Complete(marker, Dimension);
+            if (isParameter)
+                Absent();
+            else
+                Expect(IntegerToken);
+            Expect(CloseBracketToken);
+        });
     }
 
     private void Block()
@@ -218,19 +212,11 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
     {
         var marker = Start();
         Guarded();
-        if (At(ElseKeyword))
+        Clause(ElseKeyword, ElseClause, () =>
         {
-            var clause = Start();
-            Bump();
             using (At(IfKeyword) ? Link() : Nest(Nesting.Statements))
                 Descend(Statement);
-            Complete(clause, ElseClause);
-        }
-        else
-        {
-            Absent();
-        }
-
+        });
         Complete(marker, IfStatement);
     }
 

@@ -1,0 +1,82 @@
+namespace Alan.CodeAnalysis.Emit.Mips;
+
+/// <summary>The two routines that MIPS programs share.</summary>
+internal static class MipsRuntime
+{
+    /// <summary>
+    /// Reads a word of standard input into $v0, byte by byte, and sets $v1 if it is not an integer in range.
+    /// While it runs, $t8 is the value, $t9 the largest allowed, and $a3 says whether there has been a digit (1) and a sign (2).
+    /// </summary>
+    public static string ReadNumber { get; } = Tabulate("""
+        read_number: li $t8,0
+        li $t9,2147483647
+        li $a3,0
+        read_next: li $a0,0
+        la $a1,buffer
+        li $a2,1
+        li $v0,14
+        syscall
+        blez $v0,read_end
+        lbu $v0,0($a1)
+        beq $v0,32,read_space
+        beq $v0,9,read_space
+        beq $v0,10,read_space
+        beq $v0,13,read_space
+        beq $v0,43,read_sign
+        bne $v0,45,read_digit
+        addiu $t9,$t9,1
+        read_sign: bnez $a3,read_bad
+        li $a3,2
+        j read_next
+        read_digit: addiu $v0,$v0,-48
+        bgeu $v0,10,read_bad
+        li $v1,214748364
+        bgtu $t8,$v1,read_bad
+        li $v1,10
+        mul $t8,$t8,$v1
+        addu $t8,$t8,$v0
+        bgtu $t8,$t9,read_bad
+        ori $a3,$a3,1
+        j read_next
+        read_space: beqz $a3,read_next
+        read_end: andi $a3,$a3,1
+        beqz $a3,read_bad
+        li $v1,0
+        move $v0,$t8
+        bgez $t9,read_done
+        subu $v0,$zero,$t8
+        read_done: jr $ra
+        read_bad: li $v1,1
+        jr $ra
+        """);
+
+    /// <summary>Writes the message at $t0 to standard error, with the line in $t1 for each byte 1, and exits with 70.</summary>
+    public static string Fail { get; } = Tabulate("""
+        fail: lbu $t2,0($t0)
+        beqz $t2,fail_exit
+        move $a1,$t0
+        li $a2,1
+        bne $t2,1,fail_write
+        la $a1,buffer+12
+        li $a2,0
+        li $t3,10
+        fail_digit: div $t1,$t3
+        mflo $t1
+        mfhi $t2
+        addiu $t2,$t2,48
+        addiu $a1,$a1,-1
+        sb $t2,0($a1)
+        addiu $a2,$a2,1
+        bnez $t1,fail_digit
+        fail_write: li $a0,2
+        li $v0,15
+        syscall
+        addiu $t0,$t0,1
+        j fail
+        fail_exit: li $a0,70
+        li $v0,17
+        syscall
+        """);
+
+    private static string Tabulate(string code) => string.Concat(code.Split('\n').Select(line => (line.Contains(':') ? "" : "\t") + line.Replace(' ', '\t') + "\n"));
+}

@@ -1,0 +1,18 @@
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Languages.Cimple;
+
+internal sealed partial class CimpleGrammar
+{
+    public override LexicalRules Lexical { get; } = new()
+    {
+        BlockComment = ("#", "#"),
+        LongestName = 30,
+        LetterMayFollowNumber = false,
+        Slips = [("==", "="), ("!=", "<>"), ("&&", "and"), ("||", "or")],
+    };
+
+    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new CimpleParser(text, reusable, cancellationToken).Parse();
+}

@@ -1,0 +1,32 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Binding;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+
+namespace Alan.CodeAnalysis.Languages.Dana;
+
+internal sealed class DanaFrontEnd : FrontEnd
+{
+    public override string Name => "Dana";
+
+    public override ImmutableArray<string> Extensions => [".dana"];
+
+    public override Grammar Grammar => DanaGrammar.Instance;
+
+    public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
+
+    public override bool CanStartWith(GreenToken first, GreenToken second) => first.Text == "def";
+
+    public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
+        new DanaBinder(this, tree, options, cancellationToken);
+
+    public override string Display(TypeSymbol type) => type.Kind == TypeKind.Bool ? "condition" : type.ToString();
+
+    public override string Display(Symbol symbol) => symbol switch
+    {
+        RoutineSymbol routine => routine + (routine.ResultType.IsVoid ? "" : $" is {routine.ResultType}") + (routine.Parameters.IsEmpty ? "" : ": " + string.Join(", ", routine.Parameters.Select(Display))),
+        ParameterSymbol parameter => $"{parameter} as {(parameter is { Mode: PassingMode.Reference, Type.IsArray: false } ? "ref " : "")}{parameter.Type}",
+        VariableSymbol variable => $"{variable} is {variable.Type}",
+        _ => $"loop {symbol}",
+    };
+}

@@ -1,0 +1,20 @@
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Languages.Dana;
+
+internal sealed partial class DanaGrammar
+{
+    public override LexicalRules Lexical { get; } = new()
+    {
+        LineComment = "#",
+        BlockComment = ("(*", "*)"),
+        NamesHaveUnderscores = true,
+        Escapes = "ntr0\\'\"x",
+        LiteralsHoldControlCharacters = true,
+        Slips = [("==", "="), ("!=", "<>"), ("&&", "and"), ("||", "or")],
+    };
+
+    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new DanaParser(text, reusable, cancellationToken).Parse();
+}

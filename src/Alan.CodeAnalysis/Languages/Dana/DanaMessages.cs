@@ -1,0 +1,37 @@
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Symbols;
+using static Alan.CodeAnalysis.Diagnostics.Message;
+using static Alan.CodeAnalysis.Text.Printable;
+
+namespace Alan.CodeAnalysis.Languages.Dana;
+
+/// <summary>The diagnostics that only Dana has.</summary>
+internal static class DanaMessages
+{
+    public static Message Offside(string keyword, int line, int column, string expected) =>
+        Error(210, $"this line ends the block of the `{keyword}` on line {line}, as it does not start to the right of that keyword's column, {column}; but {expected} must come first");
+
+    public static Message NotLeading(string keyword) => Error(211, $"`{keyword}` must start a line to end the block before it, or that block must be written with `begin` and `end`");
+
+    public static Message Stray(string keyword, string guide, int line, int column) =>
+        Error(212, $"this `{keyword}` is still inside the block of the `{guide}` on line {line}, as it starts to the right of that keyword's column, {column}");
+
+    public static Message ProgramEnded(int line, int column) =>
+        Error(213, $"this line ends the whole program, as it does not start to the right of column {column}, that of the `def` on line {line}; nothing may follow the program");
+
+    public static Message DependsOnTabs() => Warning(214, "which block this line is in depends on the width of a tab; it is 8 here, so indent with spaces alone or tabs alone");
+
+    public static Message CallWithParentheses() => Error(215, "a procedure is called without parentheses, as `name` or `name: arguments`");
+
+    public static Message NeverDefined(RoutineSymbol routine) => Error(310, $"{Quote(routine.Name)} is declared with `decl`, but no `def` follows in the same routine");
+
+    public static Message HeadersDiffer(RoutineSymbol routine) => Error(311, $"the result type, parameter types and passing modes of {Quote(routine.Name)} must be those of its `decl`");
+
+    public static Message NoSuchLoop(string name) => Error(312, $"no loop named {Quote(name)} is around this statement");
+
+    public static Message MainHasResult() => Error(313, "the program is a procedure, and cannot have a result type");
+
+    public static Message MisplacedArray(string rule) => Error(421, rule);
+
+    public static Message ByteCondition() => Error(422, "in strict mode a `byte` cannot stand as a condition; compare it");
+}

@@ -1,0 +1,26 @@
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Languages.Dana;
+
+/// <summary>The guides of the open layout blocks.</summary>
+internal sealed class Layout(SourceText text)
+{
+    /// <summary>For each open block: its keyword, and the rightmost column of all guides so far.</summary>
+    private readonly Stack<(TextSpan Keyword, Column Limit)> _guides = [];
+
+    public bool IsOpen => _guides.Count > 0;
+
+    /// <summary>The keyword of the innermost block.</summary>
+    public TextSpan Guide => _guides.Peek().Keyword;
+
+    /// <summary>A line that starts at or left of this column ends the innermost block.</summary>
+    public Column Limit => IsOpen ? _guides.Peek().Limit : new(-1, -1);
+
+    public void Open(TextSpan keyword)
+    {
+        var column = Column.At(text, keyword.Start);
+        _guides.Push((keyword, new(Math.Max(column.Defined, Limit.Defined), Math.Max(column.Narrow, Limit.Narrow))));
+    }
+
+    public void Close() => _guides.Pop();
+}

@@ -1,0 +1,18 @@
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Languages.SimpLanPlus;
+
+internal sealed partial class SimpLanPlusGrammar
+{
+    public override LexicalRules Lexical { get; } = new()
+    {
+        LineComment = "//",
+        BlockComment = ("/*", "*/"),
+        ReportsEveryCharacter = true,
+        Slips = [("&", "&&"), ("|", "||"), (":=", "=")],
+    };
+
+    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new SimpLanPlusParser(text, reusable, cancellationToken).Parse();
+}

@@ -1,0 +1,20 @@
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Symbols;
+using static Alan.CodeAnalysis.Diagnostics.Message;
+using static Alan.CodeAnalysis.Text.Printable;
+
+namespace Alan.CodeAnalysis.Languages.SimpLanPlus;
+
+/// <summary>The diagnostics that only SimpLanPlus has.</summary>
+internal static class SimpLanPlusMessages
+{
+    public static Message NoSuchOperator(string what, string instead) => Error(230, $"there is no {what}; write `{instead}`");
+
+    public static Message VoidVariable() => Error(426, "only a function can be `void`");
+
+    public static Message NoFinalExpression(RoutineSymbol function) =>
+        Error(427, $"the body of {Quote(function.Name)} must end in an expression of type `{function.ResultType}`, with no `;` after it");
+
+    public static Message NotInitialized(VariableSymbol variable, RoutineSymbol? callee) =>
+        Error(505, $"{(callee is null ? "this reads" : $"this call of {Quote(callee.Name)} may read")} {Quote(variable.Name)}, which may not have been assigned");
+}

@@ -1,0 +1,21 @@
+using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Languages.Zeno;
+
+internal sealed partial class ZenoGrammar
+{
+    public override LexicalRules Lexical { get; } = new()
+    {
+        LineComment = "%",
+        NamesHaveUnderscores = true,
+        Escapes = "ntr0\\'\"",
+        LiteralsHoldControlCharacters = true,
+        CharactersAreAscii = true,
+        HasReals = true,
+        Slips = [("==", "="), ("!=", "~="), ("<>", "~="), ("&&", "and"), ("||", "or"), ("..", "...")],
+    };
+
+    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new ZenoParser(text, reusable, cancellationToken).Parse();
+}
