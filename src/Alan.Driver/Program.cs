@@ -28,7 +28,7 @@ internal static class Program
         try
         {
             var root = BuildCommand.Create();
-            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create()])
+            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(), FuzzCommand.Create()])
                 root.Subcommands.Add(command);
 
             // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.

@@ -1,0 +1,11 @@
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.Fuzzing.Generation;
+
+internal enum Mode
+{
+    Value,
+    Reference,
+    ValueResult,
+    Constant,
+}

@@ -1,0 +1,10 @@
+namespace Alan.Fuzzing.Generation;
+
+internal enum Scalar
+{
+    Int,
+    Byte,
+    Bool,
+    Real,
+    String,
+}
