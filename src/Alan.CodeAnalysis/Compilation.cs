@@ -20,6 +20,7 @@ public sealed class Compilation
 {
     private Binding? _binding;
     private QuadProgram? _quads;
+    private SemanticModel? _model;
     private string? _assembly;
 
     private Compilation(SyntaxTree tree, CompilationOptions options) => (SyntaxTree, Options, Language) = (tree, options, Language.Of(tree));
@@ -33,7 +34,7 @@ public sealed class Compilation
     /// <summary>The options.</summary>
     public CompilationOptions Options { get; }
 
-    private LlvmOptions LlvmOptions => new(Options.Optimize, Options.DebugInfo, Options.Cpu, Options.Log);
+    private LlvmOptions LlvmOptions => new(Options.Optimize, Options.DebugInfo ? DebugLevel.Full : DebugLevel.None, Options.Cpu, Options.Log);
 
     /// <summary>Makes a compilation. It does no work yet.</summary>
     public static Compilation Create(SyntaxTree tree, CompilationOptions? options = null)
@@ -50,6 +51,9 @@ public sealed class Compilation
 
     /// <summary>The bound tree, which there is even if the program has errors.</summary>
     public BoundProgram GetBoundProgram(CancellationToken cancellationToken = default) => Bind(cancellationToken).Program;
+
+    /// <summary>What answers questions about names, types and constants. There is one even if the program has errors.</summary>
+    public SemanticModel GetSemanticModel(CancellationToken cancellationToken = default) => Once(ref _model, () => new(this, GetBoundProgram(cancellationToken)));
 
     /// <summary>The quads, optimised if the options say so.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>

@@ -17,25 +17,16 @@ internal static class CheckCommand
 
     private static int Check(ParseResult parsed, string[] paths, string format)
     {
-        var (all, status) = (new List<Diagnostic>(), ExitStatus.Success);
-        foreach (var path in paths)
+        var all = new List<Diagnostic>();
+        var status = Sources.ForEach(paths, path =>
         {
-            try
-            {
-                var compilation = Sources.Compile(parsed, path);
-                if (format == "text")
-                    Sources.Report(parsed, compilation.GetDiagnostics());
-                else
-                    all.AddRange(compilation.GetDiagnostics());
-                status = Math.Max(status, compilation.HasErrors() ? ExitStatus.SourceErrors : ExitStatus.Success);
-            }
-            catch (IOException exception)
-            {
-                // One file that cannot be read does not hide what is wrong in the others.
-                status = Program.Explain(exception);
-            }
-        }
-
+            var compilation = Sources.Compile(parsed, path);
+            if (format == "text")
+                Sources.Report(parsed, compilation.GetDiagnostics());
+            else
+                all.AddRange(compilation.GetDiagnostics());
+            return compilation.HasErrors() ? ExitStatus.SourceErrors : ExitStatus.Success;
+        });
         if (format != "text")
             Terminal.Print(format == "json" ? DiagnosticReports.ToJson(all) : DiagnosticReports.ToSarif(all));
         return status;

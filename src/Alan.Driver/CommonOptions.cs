@@ -35,7 +35,7 @@ internal static class CommonOptions
         CheckInitialization = !parsed.GetValue(NoInitCheck),
         WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
         Cpu = parsed.GetValue(Cpu),
-        Log = parsed.GetValue(Verbose) ? line => Terminal.Complain($"alanc: {line}\n") : null,
+        Log = parsed.GetValue(Verbose) ? Terminal.Say : null,
     };
 
     public static bool UsesColor(ParseResult parsed) => parsed.GetValue(Color) switch

@@ -19,7 +19,7 @@ internal static class Program
             OutOfMemoryException => "there is not enough memory",
             _ => $"internal error, which is a fault of alanc and not of your program: {exception.GetType().Name}: {exception.Message}",
         };
-        Terminal.Complain($"alanc: {string.Concat(message.Select(c => char.IsControl(c) ? ' ' : c))}\n");
+        Terminal.Say(message);
         return ExitStatus.Trouble;
     }
 
@@ -28,7 +28,7 @@ internal static class Program
         try
         {
             var root = BuildCommand.Create();
-            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(), FuzzCommand.Create()])
+            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(), FormatCommand.Create(), ExploreCommand.Create(), FuzzCommand.Create(), LspCommand.Create()])
                 root.Subcommands.Add(command);
 
             // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.

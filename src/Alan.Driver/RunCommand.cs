@@ -49,7 +49,7 @@ internal static class RunCommand
         }
         catch (ToolchainException exception)
         {
-            Terminal.Complain($"alanc: interpreting, because {exception.Message}\n");
+            Terminal.Say($"interpreting, because {exception.Message}");
             return false;
         }
     }

@@ -52,6 +52,27 @@ internal static class Sources
         return diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error);
     }
 
+    /// <summary>Does a job on each file and returns the worst status. One that cannot be read or written does not stop the others.</summary>
+    public static int ForEach(string[] paths, Func<string, int> job) => paths.Max(path =>
+    {
+        try
+        {
+            return job(path);
+        }
+        catch (IOException exception)
+        {
+            return Program.Explain(exception);
+        }
+    });
+
+    public static void Write(string path, byte[] contents)
+    {
+        using var interruption = new Interruption();
+        using var files = new OutputFiles();
+        files.Add(path, contents);
+        files.Commit();
+    }
+
     /// <summary>Stops a command before it would write over its own source.</summary>
     public static void Protect(string source, params string[] outputs)
     {

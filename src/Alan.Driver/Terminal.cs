@@ -30,6 +30,9 @@ internal static class Terminal
         }
     }
 
+    /// <summary>Writes one line to standard error. It may hold a path, and so anything.</summary>
+    public static void Say(string message) => Complain($"alanc: {string.Concat(message.Select(c => char.IsControl(c) ? '?' : c))}\n");
+
     public static void Complain(string text)
     {
         try

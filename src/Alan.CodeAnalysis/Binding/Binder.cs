@@ -91,7 +91,7 @@ internal abstract partial class Binder
         _cancellationToken.ThrowIfCancellationRequested();
         var outer = _state;
         _state = new(routine);
-        Names.Open(syntax.Parent is null ? syntax.FullSpan : syntax.Span, routine);
+        Names.Open(syntax.Parent is null ? syntax.FullSpan : syntax.Span, routine, syntax.Green.EndsWithoutText());
         foreach (var parameter in routine.Parameters)
             Declare(parameter);
         var statement = body();

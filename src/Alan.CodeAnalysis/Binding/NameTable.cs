@@ -30,7 +30,7 @@ internal sealed class NameTable
 
     public List<NameReference> References { get; } = [];
 
-    public void Open(TextSpan span, RoutineSymbol? routine) => Scopes.Add(Current = new(Current, span, routine));
+    public void Open(TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false) => Scopes.Add(Current = new(Current, span, routine, isOpenEnded));
 
     public void Close()
     {

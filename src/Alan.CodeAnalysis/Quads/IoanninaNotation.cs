@@ -16,9 +16,10 @@ internal sealed class IoanninaNotation : NumberedNotation
     /// <summary>What takes a word of a routine's frame, in order: parameters, variables, temporaries.</summary>
     public static Variable[] SlotsOf(Routine routine) => [.. routine.Parameters, .. routine.Locals, .. routine.MentionedVariables().Where(variable => variable.IsTemporary)];
 
-    public override IEnumerable<QuadLine> List(QuadProgram program)
+    public override TemporaryNames CreateNames() => new("T_", 0);
+
+    public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
     {
-        var temporaries = new TemporaryNames("T_", 0);
         string Value(Operand operand) => operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
         foreach (var (number, row) in Rows(program).Index())
         {
@@ -39,7 +40,7 @@ internal sealed class IoanninaNotation : NumberedNotation
                     _ => $"{Symbol(quad, "=", "<>")}, {Value(quad.Left)}, {(quad.Operands.Length > 1 ? Value(quad.Right) : "_")}, {(quad.Result is null ? row.Index : Value(quad.Result))}",
                 },
             };
-            yield return new($"{number}: {fields}", row.Line, row.Routine, row.Block);
+            yield return new($"{number}: {fields}", row.Line, row.Routine, row.Block, quad);
         }
     }
 
@@ -47,7 +48,7 @@ internal sealed class IoanninaNotation : NumberedNotation
     {
         var starts = Rows(program).Index().Where(pair => pair.Item.Kind == RowKind.Begin).ToDictionary(pair => pair.Item.Routine, pair => pair.Index);
         var children = program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine);
-        var temporaries = new TemporaryNames("T_", 0);
+        var temporaries = CreateNames();
         string Frame(Routine routine) => $"start quad {starts[routine]}, framelength {FirstOffset + 4 * SlotsOf(routine).Length}";
         static string Mode(Variable parameter) => parameter.IsReference ? "inout" : "in";
 

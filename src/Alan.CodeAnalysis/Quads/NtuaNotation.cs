@@ -7,9 +7,10 @@ internal sealed class NtuaNotation : NumberedNotation
 {
     private const int MostArgumentsMoved = 32;
 
-    public override IEnumerable<QuadLine> List(QuadProgram program)
+    public override TemporaryNames CreateNames() => new("$", 1);
+
+    public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
     {
-        var temporaries = new TemporaryNames("$", 1);
         Dictionary<Variable, Quad> loads = [];
         string Place(Operand address) => address is Address { Variable: var variable } ? Value(variable) : $"[{Value(address)}]";
         string Value(Operand operand) =>
@@ -39,7 +40,7 @@ internal sealed class NtuaNotation : NumberedNotation
                         + $"{(quad.Operands.Length > 1 ? Value(quad.Right) : "-")}, {Value(quad.Result!)}",
                 },
             };
-            yield return new($"{number + 1}: {fields}", row.Line, row.Routine, row.Block);
+            yield return new($"{number + 1}: {fields}", row.Line, row.Routine, row.Block, quad);
         }
     }
 

@@ -44,7 +44,7 @@ public sealed class QuadProgram
     /// <exception cref="InvalidOperationException">They are not. The message names the routine and the quad.</exception>
     public void Verify() => Verifier.Check(this);
 
-    internal IEnumerable<QuadLine> List() => Conventions.Notation.List(this);
+    internal IEnumerable<QuadLine> List() => Conventions.Notation.List(this, Conventions.Notation.CreateNames());
 
     /// <summary>A routine's place in <see cref="Routines"/>; -1 if it is not there.</summary>
     internal int IndexOf(RoutineSymbol symbol) =>

@@ -8,9 +8,11 @@ internal sealed class ThreeAddressNotation : Notation
 {
     private static readonly string[] Relations = ["eq", "ne", "lt", "le", "gt", "ge"];
 
-    public override IEnumerable<QuadLine> List(QuadProgram program)
+    public override TemporaryNames CreateNames() => new("t", 1);
+
+    public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
     {
-        var writer = new Writer();
+        var writer = new Writer(temporaries);
         foreach (var routine in program.Routines.OrderBy(routine => routine.Symbol.Location?.Span.Start ?? -1))
             writer.Write(routine);
         return writer.Lines;
@@ -21,9 +23,8 @@ internal sealed class ThreeAddressNotation : Notation
 
     private static string NameOf(TypeSymbol type) => type.Kind switch { TypeKind.Byte => "char", TypeKind.Bool => "boolean", _ => type.ToString() };
 
-    private sealed class Writer
+    private sealed class Writer(TemporaryNames temporaries)
     {
-        private readonly TemporaryNames _temporaries = new("t", 1);
         private readonly Dictionary<int, int> _labels = [];
         private int _labelCount;
 
@@ -50,7 +51,7 @@ internal sealed class ThreeAddressNotation : Notation
             {
                 var lines = Instructions(quad, index + 1);
                 foreach (var line in quad.Handler == Quad.NoBlock ? lines : [$"try {Label(quad.Handler)}", .. lines, "endtry"])
-                    yield return new("    " + line, quad.Line, routine, index);
+                    yield return new("    " + line, quad.Line, routine, index, quad);
             }
         }
 
@@ -100,7 +101,7 @@ internal sealed class ThreeAddressNotation : Notation
         private string Value(Operand operand) => operand switch
         {
             Address address => "&" + Value(address.Variable),
-            Variable variable => variable.IsTemporary ? _temporaries[variable] : NameOf(variable.Symbol!),
+            Variable variable => variable.IsTemporary ? temporaries[variable] : NameOf(variable.Symbol!),
             _ => operand.ToString()!,
         };
     }

@@ -10,6 +10,8 @@ internal abstract class Grammar
 
     public abstract LexicalRules Lexical { get; }
 
+    public abstract Style Style { get; }
+
     /// <summary>The text of each keyword and symbol, by kind; null for other kinds.</summary>
     public abstract ImmutableArray<string?> Spellings { get; }
 

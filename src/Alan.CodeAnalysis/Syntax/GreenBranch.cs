@@ -38,4 +38,13 @@ internal sealed class GreenBranch : GreenNode
     /// It is set once, before the node is in any tree.
     /// </summary>
     public long ParsedIn { get; set; }
+
+    /// <summary>Whether the last token is missing or automatic.</summary>
+    public bool EndsWithoutText()
+    {
+        GreenNode? last = this;
+        while (last is GreenBranch branch)
+            last = Array.FindLast(branch.Slots, slot => slot is not null);
+        return last is GreenToken { Text: "" };
+    }
 }

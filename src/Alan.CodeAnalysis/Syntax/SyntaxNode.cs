@@ -90,6 +90,19 @@ public abstract class SyntaxNode
         }
     }
 
+    /// <summary>The last token with text that starts before a position; the default token if there is none.</summary>
+    public SyntaxToken FindTokenBefore(int position)
+    {
+        while (position > Position && FindToken(position - 1) is var token)
+        {
+            if (token.Text.Length > 0 && token.Span.Start < position)
+                return token;
+            position = Math.Min(token.FullSpan.Start, position - 1);
+        }
+
+        return default;
+    }
+
     /// <summary>The text with all trivia. For a root this is the source, exactly.</summary>
     public string ToFullString() => Green.ToFullString();
 

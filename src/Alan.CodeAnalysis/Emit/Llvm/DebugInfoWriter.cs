@@ -15,11 +15,11 @@ internal sealed class DebugInfoWriter
     private readonly List<string> _globals = [];
     private readonly QuadProgram _program;
     private readonly string _unit, _file;
-    private readonly bool _isOptimized;
+    private readonly bool _isOptimized, _hasVariables;
 
-    public DebugInfoWriter(QuadProgram program, bool isOptimized)
+    public DebugInfoWriter(QuadProgram program, LlvmOptions options)
     {
-        (_program, _isOptimized, _unit) = (program, isOptimized, Add(""));
+        (_program, _isOptimized, _hasVariables, _unit) = (program, options.Optimize, options.Debug == DebugLevel.Full, Add(""));
         _file = Add($"!DIFile(filename: \"{IrValue.Escape(program.Path.Length > 0 ? program.Path : "source")}\", directory: \"{IrValue.Escape(Environment.CurrentDirectory)}\")");
     }
 
@@ -28,7 +28,7 @@ internal sealed class DebugInfoWriter
     /// <summary>What follows the definition of a global. Only the main routine's are known everywhere by their names.</summary>
     public string DescribeStatic(Variable variable)
     {
-        if (variable.Symbol is null || variable.Owner!.Depth > 0)
+        if (!_hasVariables || variable.Symbol is null || variable.Owner!.Depth > 0)
             return "";
         var global = Add($"distinct !DIGlobalVariable({Declaration(variable, _unit)}, type: {TypeOf(variable.Type)}, isLocal: true, isDefinition: true)");
         _globals.Add(Add($"!DIGlobalVariableExpression(var: {global}, expr: !DIExpression())"));
@@ -103,7 +103,7 @@ internal sealed class DebugInfoWriter
             // The nearest declaration of each name that is visible where the routine is declared.
             var hidden = routine.Parameters.Concat(routine.Locals.Where(local => !IsInner(local.Symbol!.Scope!))).Select(variable => variable.Symbol!.Name).ToHashSet();
             var start = routine.Symbol.Location?.Span.Start ?? int.MaxValue;
-            for (var outer = routine.Symbol.ContainingRoutine; outer is not null; outer = outer.ContainingRoutine)
+            for (var outer = routine.Symbol.ContainingRoutine; outer is not null && info._hasVariables; outer = outer.ContainingRoutine)
             {
                 var enclosing = info._program[outer];
                 EnclosingVariables.AddRange(enclosing.Parameters.Concat(enclosing.Locals).Reverse()
@@ -111,11 +111,11 @@ internal sealed class DebugInfoWriter
             }
         }
 
-        public string Attachment => $" \"frame-pointer\"=\"all\" !dbg {_subprogram}";
+        public string Attachment => $"{(_info._hasVariables ? " \"frame-pointer\"=\"all\"" : "")} !dbg {_subprogram}";
 
         public List<Variable> EnclosingVariables { get; } = [];
 
-        public IEnumerable<Variable> Variables => _routine.Parameters.Concat(_routine.Locals).Concat(EnclosingVariables);
+        public IEnumerable<Variable> Variables => _info._hasVariables ? [.. _routine.Parameters, .. _routine.Locals, .. EnclosingVariables] : [];
 
         /// <summary>Gives the instructions that follow a line. Those before the first call are the prologue, which a breakpoint skips.</summary>
         public void MoveTo(int line) =>

@@ -18,8 +18,8 @@ internal sealed partial class ModuleWriter
 
     private ModuleWriter(QuadProgram program, LlvmOptions options)
     {
-        (Program, Options, Captures) = (program, options, new(program, options.DebugInfo));
-        Debug = options.DebugInfo ? new(program, options.Optimize) : null;
+        (Program, Options, Captures) = (program, options, new(program, forDebugger: options.Debug == DebugLevel.Full));
+        Debug = options.Debug == DebugLevel.None ? null : new(program, options);
         _hasHandlers = program.Routines.Any(routine => routine.Blocks.Any(block => block.Handler != Quad.NoBlock));
     }
 

@@ -14,6 +14,8 @@ internal sealed partial class AlanGrammar
         Slips = [("&&", "&"), ("||", "|"), (":=", "="), ("<>", "!=")],
     };
 
+    public override Style Style { get; } = new AlanStyle();
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new AlanParser(text, reusable, cancellationToken).Parse();
 }

@@ -13,6 +13,8 @@ internal sealed partial class CimpleGrammar
         Slips = [("==", "="), ("!=", "<>"), ("&&", "and"), ("||", "or")],
     };
 
+    public override Style Style { get; } = new CimpleStyle();
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new CimpleParser(text, reusable, cancellationToken).Parse();
 }

@@ -15,6 +15,8 @@ internal sealed partial class DanaGrammar
         Slips = [("==", "="), ("!=", "<>"), ("&&", "and"), ("||", "or")],
     };
 
+    public override Style Style { get; } = new DanaStyle();
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new DanaParser(text, reusable, cancellationToken).Parse();
 }

@@ -13,6 +13,8 @@ internal sealed partial class SimpLanPlusGrammar
         Slips = [("&", "&&"), ("|", "||"), (":=", "=")],
     };
 
+    public override Style Style { get; } = new SimpLanPlusStyle();
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new SimpLanPlusParser(text, reusable, cancellationToken).Parse();
 }

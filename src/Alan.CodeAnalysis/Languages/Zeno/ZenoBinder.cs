@@ -51,7 +51,7 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
 
     private BoundBlock BindInnerBlock(BlockSyntax block)
     {
-        Names.Open(block.FullSpan, Routine);
+        Names.Open(block.FullSpan, Routine, isOpenEnded: true);
         var bound = BindContents(block, block.Declarations, block.Statements, isInner: true);
         Names.Close();
         return bound;

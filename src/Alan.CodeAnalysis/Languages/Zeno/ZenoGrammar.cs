@@ -16,6 +16,8 @@ internal sealed partial class ZenoGrammar
         Slips = [("==", "="), ("!=", "~="), ("<>", "~="), ("&&", "and"), ("||", "or"), ("..", "...")],
     };
 
+    public override Style Style { get; } = new ZenoStyle();
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new ZenoParser(text, reusable, cancellationToken).Parse();
 }

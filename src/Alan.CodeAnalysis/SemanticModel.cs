@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Binding;
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Lowering;
+using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Syntax;
+
+namespace Alan.CodeAnalysis;
+
+/// <summary>
+/// Answers questions about the meaning of a program's syntax. It answers on a broken program too, as far as that has
+/// a meaning, and gives null or nothing for the rest. Safe to share between threads.
+/// </summary>
+public sealed class SemanticModel
+{
+    private readonly BoundProgram _program;
+    private readonly Dictionary<int, NameReference> _names = [];
+    private readonly Lazy<Dictionary<SyntaxNode, BoundExpression>> _expressions;
+    private readonly Lazy<Dictionary<Symbol, BoundExpression>> _initializers;
+
+    internal SemanticModel(Compilation compilation, BoundProgram program)
+    {
+        (Compilation, _program) = (compilation, program);
+        foreach (var reference in program.Names.References)
+            _names.TryAdd(reference.Span.Start, reference);
+        _expressions = new(() => Nodes.OfType<BoundExpression>().DistinctBy(expression => expression.Syntax).ToDictionary(expression => expression.Syntax, AsWritten));
+        _initializers = new(() => Nodes.OfType<BoundAssignment>().Where(assignment => assignment.Target is BoundVariable { Variable.IsReadOnly: true })
+            .ToDictionary(assignment => (Symbol)((BoundVariable)assignment.Target).Variable, assignment => assignment.Value));
+    }
+
+    /// <summary>The compilation that it is about.</summary>
+    public Compilation Compilation { get; }
+
+    private IEnumerable<BoundNode> Nodes => _program.Routines.SelectMany(routine => routine.DescendantsAndSelf());
+
+    /// <summary>The symbol that a name uses or declares.</summary>
+    public Symbol? GetSymbol(SyntaxToken name) => name is { IsName: true, IsMissing: false } ? _names.GetValueOrDefault(name.Span.Start).Symbol : null;
+
+    /// <summary>The symbol that a node uses: the variable of a name, the routine of a call, the label of a jump.</summary>
+    public Symbol? GetSymbol(SyntaxNode node) => NameIn(node.KindName == "CallStatement" && NameIn(node) is null ? node.ChildNodes().First() : node) is { IsDeclaration: false } use ? use.Symbol : null;
+
+    /// <summary>The symbol that a node declares. A node that declares several has a child for each.</summary>
+    public Symbol? GetDeclaredSymbol(SyntaxNode node) =>
+        NameIn(node) is { IsDeclaration: true } declaration ? declaration.Symbol : _program.Routines.FirstOrDefault(routine => routine.Syntax == node)?.Symbol;
+
+    /// <summary>The name at a position or ending there; the default token if there is none.</summary>
+    public SyntaxToken FindName(int position)
+    {
+        var root = Compilation.SyntaxTree.GetRoot();
+        return new[] { root.FindToken(position), root.FindToken(position - 1) }.FirstOrDefault(token => token.IsName && token.Span.Start <= position && position <= token.Span.End);
+    }
+
+    /// <summary>The type of an expression: <see cref="TypeSymbol.Error"/> if it is wrong, and null if the node is no expression.</summary>
+    public TypeSymbol? GetTypeOf(SyntaxNode expression) => GetBoundExpression(expression)?.Type;
+
+    /// <summary>What an expression was bound to; null if the node is no expression.</summary>
+    public BoundExpression? GetBoundExpression(SyntaxNode expression)
+    {
+        // Brackets that only group are bound to what is inside them.
+        BoundExpression? bound;
+        while (!_expressions.Value.TryGetValue(expression, out bound) && expression.KindName is "ParenthesizedExpression" or "BracketedCondition")
+            expression = expression.ChildNodes().First();
+        return bound;
+    }
+
+    /// <summary>
+    /// The value of an expression made of literals, operators, conversions and constants, as a <see cref="BoundLiteral.Value"/>.
+    /// Null for any other, and for one that would fail.
+    /// </summary>
+    public object? GetConstantValue(SyntaxNode expression) => GetBoundExpression(expression) is { } bound ? Evaluate(bound)?.ToValue() : null;
+
+    /// <summary>The symbols that a name at a position could mean, the innermost first and the library last.</summary>
+    public ImmutableArray<Symbol> LookupSymbols(int position)
+    {
+        // A block with no closing token also takes in the white space after it, where its next statement would be typed.
+        var root = Compilation.SyntaxTree.GetRoot();
+        var (next, previous) = (root.FindToken(position), root.FindTokenBefore(position));
+        var isInGap = position != next.Span.Start || next.Text.Length == 0;
+        bool Holds(Scope scope) => scope.Depth <= 2 || scope.Span.Contains(position)
+            || scope.IsOpenEnded && isInGap && position >= scope.Span.Start && previous.Span.End <= scope.Span.End;
+
+        var entries = new List<(Symbol Symbol, int VisibleFrom)>();
+        for (var scope = _program.Names.Scopes.Where(Holds).MaxBy(scope => scope.Depth); scope is not null; scope = scope.Parent)
+            entries.AddRange(scope.Entries);
+        return [.. entries.Where(entry => entry.VisibleFrom <= position).Select(entry => entry.Symbol).DistinctBy(symbol => symbol.Name)];
+    }
+
+    /// <summary>Every name that means a symbol, in the order of the text.</summary>
+    public ImmutableArray<Location> FindReferences(Symbol symbol, bool includeDeclarations = true) =>
+    [
+        .. _names.Values.Where(name => name.Symbol == symbol && (includeDeclarations || !name.IsDeclaration))
+            .OrderBy(name => name.Span.Start).Select(name => new Location(_program.Text, name.Span)),
+    ];
+
+    /// <summary>A symbol as the program's language declares it.</summary>
+    public string Display(Symbol symbol) => Compilation.Language.FrontEnd.Display(symbol);
+
+    /// <summary>A type as the program's language writes it.</summary>
+    public string Display(TypeSymbol type) => Compilation.Language.FrontEnd.Display(type);
+
+    internal bool IsDeclaration(SyntaxToken name) => _names.GetValueOrDefault(name.Span.Start).IsDeclaration;
+
+    // The binder wraps some expressions in a test, a call or an error that has no syntax of its own.
+    private static BoundExpression AsWritten(BoundExpression expression)
+    {
+        while (expression is not BoundIndex && expression.Children.FirstOrDefault() is BoundExpression inner && inner.Syntax == expression.Syntax)
+            expression = inner;
+        return expression;
+    }
+
+    private NameReference? NameIn(SyntaxNode node) =>
+        node.ChildNodesAndTokens().FirstOrDefault(child => child.Token is { IsName: true, IsMissing: false }).Token is { IsName: true } name && _names.TryGetValue(name.Span.Start, out var found) ? found : null;
+
+    private Constant? Evaluate(BoundExpression expression) => Evaluate(expression, []);
+
+    private Constant? Evaluate(BoundExpression expression, Dictionary<Symbol, Constant?> constants)
+    {
+        if (StackGuard.IsLow)
+            return StackGuard.Continue(deep => Evaluate(deep, constants), expression);
+
+        Constant? Of(BoundExpression part) => Evaluate(part, constants);
+        Constant? Fold(Opcode opcode, Constant? left, Constant? right) => left is null || right is null ? null : Arithmetic.Fold(opcode, expression.Type, left, right);
+        return expression switch
+        {
+            BoundLiteral literal => Constant.FromValue(literal.Value, null),
+            BoundVariable { Variable: var variable } when constants.TryGetValue(variable, out var known) => known,
+            BoundVariable { Variable: var variable } when _initializers.Value.TryGetValue(variable, out var value) => constants[variable] = Of(value),
+            BoundUnary { Operator: UnaryOperator.Identity } unary => Of(unary.Operand),
+            BoundUnary { Operator: UnaryOperator.Negate, Type.Kind: TypeKind.Int } unary => Fold(Opcode.Subtract, Constant.Of(0), Of(unary.Operand)),
+            BoundUnary { Operator: UnaryOperator.Negate or UnaryOperator.Not } unary => Fold(unary.Operator == UnaryOperator.Not ? Opcode.Not : Opcode.Negate, Of(unary.Operand), Constant.Of(0)),
+            BoundBinary { IsComparison: false } binary => Fold(Lowerer.OpcodeOf(binary.Operator, binary.Type), Of(binary.Left), Of(binary.Right)),
+            BoundBinary binary when (Of(binary.Left), Of(binary.Right)) is ({ } left, { } right) => Constant.FromValue(Lowerer.RelationOf(binary.Operator).Holds(left, right), null),
+            BoundCall { Arguments: [var argument] } call when call.Routine.Builtin.IsConversion() => Fold(Opcode.Convert, Of(argument), Constant.Of(0)),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,17 @@
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>A language's canonical layout. What all have in common is here, and each says how it differs.</summary>
+internal abstract class Style
+{
+    public abstract Placement Place(SyntaxNode parent, SyntaxElement child);
+
+    /// <summary>Whether a space goes between two tokens on a line.</summary>
+    public virtual bool IsSpaced(SyntaxToken left, SyntaxToken right) => (left.Text, right.Text) switch
+    {
+        (_, "," or ";" or ")" or "]" or ".") or ("(" or "[", _) => false,
+        ("-", "-") => true,
+        (_, "(") when left.IsName => false,
+        (_, "[") when right.Parent!.KindName == "IndexExpression" => false,
+        _ => char.IsAsciiLetter(left.Text[0]) || left.Parent!.KindName is not ("UnaryExpression" or "NotExpression"),
+    };
+}

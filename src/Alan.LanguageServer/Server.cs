@@ -1,0 +1,134 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Alan.CodeAnalysis;
+using StreamJsonRpc;
+using StreamJsonRpc.Protocol;
+
+namespace Alan.LanguageServer;
+
+/// <summary>The language server. Messages are taken in order; each request then runs by itself, on the version that was current.</summary>
+internal sealed class Server(JsonRpc rpc, CompilationOptions options)
+{
+    private const int MostDiagnostics = 500, IncrementalSync = 2;
+
+    private readonly Dictionary<string, (Document Document, CancellationTokenSource Analysis)> _open = [];
+    private readonly TaskCompletionSource _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private bool _wasShutDown;
+
+    /// <summary>Serves until the client says to exit or goes away, and returns the exit status that the protocol asks for.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "ProtocolJson has every type that is serialized.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "ProtocolJson has every type that is serialized.")]
+    public static async Task<int> RunAsync(Stream input, Stream output, CompilationOptions options)
+    {
+        var formatter = new SystemTextJsonFormatter { JsonSerializerOptions = { TypeInfoResolver = ProtocolJson.Default } };
+        var rpc = new JsonRpc(new MessageHandler(input, output, formatter));
+        var server = new Server(rpc, options);
+        server.Register();
+        rpc.StartListening();
+        await Task.WhenAny(rpc.Completion, server._exited.Task).ConfigureAwait(false);
+        return server._wasShutDown ? 0 : 1;
+    }
+
+    private static string UriOf(JsonElement message) => message.GetProperty("textDocument").GetProperty("uri").GetString()!;
+
+    private static JsonObject Capabilities() => new()
+    {
+        ["positionEncoding"] = "utf-16",
+        ["textDocumentSync"] = new JsonObject { ["openClose"] = true, ["change"] = IncrementalSync },
+        ["hoverProvider"] = true,
+        ["definitionProvider"] = true,
+        ["referencesProvider"] = true,
+        ["renameProvider"] = new JsonObject { ["prepareProvider"] = true },
+        ["completionProvider"] = new JsonObject(),
+        ["signatureHelpProvider"] = new JsonObject { ["triggerCharacters"] = new JsonArray("(", ",", ":") },
+        ["documentSymbolProvider"] = true,
+        ["semanticTokensProvider"] = new JsonObject
+        {
+            ["legend"] = new JsonObject { ["tokenTypes"] = Query.TokenTypes.ToJson(type => type), ["tokenModifiers"] = Query.TokenModifiers.ToJson(modifier => modifier) },
+            ["full"] = true,
+        },
+        ["documentFormattingProvider"] = true,
+        ["codeActionProvider"] = new JsonObject { ["codeActionKinds"] = new JsonArray("quickfix") },
+    };
+
+    private void Register()
+    {
+        On("initialize", _ => new JsonObject { ["capabilities"] = Capabilities(), ["serverInfo"] = new JsonObject { ["name"] = "alanc" } });
+        On("shutdown", _ => { _wasShutDown = true; });
+        On("exit", _ => { _exited.TrySetResult(); });
+        On("textDocument/didOpen", message => Replace(UriOf(message), Document.Open(message.GetProperty("textDocument"), options)));
+        On("textDocument/didChange", message => Replace(UriOf(message), Find(message)?.Changed(message.GetProperty("textDocument"), message.GetProperty("contentChanges"))));
+        On("textDocument/didClose", message => Replace(UriOf(message), null));
+        foreach (var (method, answer) in Query.Methods)
+            On(method, (message, token) => Find(message) is { } document ? Task.Run(() => answer(new(document, message, token)), token) : Task.FromResult<JsonNode?>(null));
+    }
+
+    private void On(string method, Action<JsonElement> handle) => On(method, message =>
+    {
+        handle(message);
+        return null;
+    });
+
+    private void On(string method, Func<JsonElement, JsonNode?> handle) => On(method, (message, _) => Task.FromResult(handle(message)));
+
+    private void On(string method, Func<JsonElement, CancellationToken, Task<JsonNode?>> handle)
+    {
+        var handler = new Handler(handle);
+        rpc.AddLocalRpcMethod(typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!, handler, new(method) { UseSingleObjectParameterDeserialization = true });
+    }
+
+    private Document? Find(JsonElement message)
+    {
+        lock (_open)
+            return _open.GetValueOrDefault(UriOf(message)).Document;
+    }
+
+    // A newer version cancels the analysis of the one before. A document that is closed has its diagnostics cleared.
+    private void Replace(string uri, Document? document)
+    {
+        lock (_open)
+        {
+            if (_open.Remove(uri, out var old))
+                old.Analysis.Cancel();
+            if (document is null)
+            {
+                Publish(new() { ["uri"] = uri, ["diagnostics"] = new JsonArray() });
+                return;
+            }
+
+            var analysis = new CancellationTokenSource();
+            _open[uri] = (document, analysis);
+            _ = Task.Run(() => Analyze(document, analysis.Token), analysis.Token);
+        }
+    }
+
+    private void Analyze(Document document, CancellationToken cancellationToken)
+    {
+        var diagnostics = document.Compilation.GetDiagnostics(cancellationToken).Take(MostDiagnostics).ToJson(document.Describe);
+        lock (_open)
+        {
+            if (!cancellationToken.IsCancellationRequested)
+                Publish(new() { ["uri"] = document.Uri, ["version"] = document.Version, ["diagnostics"] = diagnostics });
+        }
+    }
+
+    private void Publish(JsonObject diagnostics) =>
+        _ = rpc.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", diagnostics.ToDictionary(pair => pair.Key, object? (pair) => pair.Value), diagnostics.ToDictionary(pair => pair.Key, _ => typeof(JsonNode)));
+
+    /// <summary>What StreamJsonRpc calls. A message whose parameters lack something gets the protocol's error for that.</summary>
+    private sealed class Handler(Func<JsonElement, CancellationToken, Task<JsonNode?>> handle)
+    {
+        public async Task<JsonNode?> InvokeAsync(JsonElement? message = null, CancellationToken cancellationToken = default)
+        {
+            try
+            {
+                return await handle(message?.Clone() ?? default, cancellationToken).ConfigureAwait(false);
+            }
+            catch (Exception exception) when (exception is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+            {
+                throw new LocalRpcException($"The parameters are not as the protocol describes them: {exception.Message}") { ErrorCode = (int)JsonRpcErrorCode.InvalidParams };
+            }
+        }
+    }
+}
