@@ -35,6 +35,11 @@ lint: packages
 	dotnet build $(SOLUTION) -c Release -v quiet
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 
+# PARTS may name some of: programs interpreter latency scale library
+bench: all
+	@tools/need clang-19 hyperfine python3 time
+	dotnet run --project bench/Alan.Benchmarks -c Release -- $(PARTS)
+
 pack: packages
 	dotnet pack $(LIBRARY) -c Release -o artifacts/packages -v quiet
 

@@ -10,15 +10,15 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// <summary>Writes the metadata from which LLVM makes DWARF. It claims to be C, whose expressions every debugger reads.</summary>
 internal sealed class DebugInfoWriter
 {
-    private readonly List<string> _nodes = [];
-    private readonly Dictionary<string, string> _shared = [];
+    private readonly Metadata _metadata;
     private readonly List<string> _globals = [];
     private readonly QuadProgram _program;
     private readonly string _unit, _file;
     private readonly bool _isOptimized, _hasVariables;
 
-    public DebugInfoWriter(QuadProgram program, LlvmOptions options)
+    public DebugInfoWriter(QuadProgram program, LlvmOptions options, Metadata metadata)
     {
+        _metadata = metadata;
         (_program, _isOptimized, _hasVariables, _unit) = (program, options.Optimize, options.Debug == DebugLevel.Full, Add(""));
         _file = Add($"!DIFile(filename: \"{IrValue.Escape(program.Path.Length > 0 ? program.Path : "source")}\", directory: \"{IrValue.Escape(Environment.CurrentDirectory)}\")");
     }
@@ -37,23 +37,17 @@ internal sealed class DebugInfoWriter
 
     public void WriteTo(StringBuilder module)
     {
-        _nodes[0] = $"distinct !DICompileUnit(language: DW_LANG_C99, file: {_file}, producer: \"alanc\", isOptimized: {(_isOptimized ? "true" : "false")}, "
-            + $"emissionKind: FullDebug, globals: !{{{string.Join(", ", _globals)}}})";
+        _metadata.Replace(_unit, $"distinct !DICompileUnit(language: DW_LANG_C99, file: {_file}, producer: \"alanc\", isOptimized: {(_isOptimized ? "true" : "false")}, "
+            + $"emissionKind: FullDebug, globals: !{{{string.Join(", ", _globals)}}})");
         var flags = $"{Add("!{i32 2, !\"Debug Info Version\", i32 3}")}, {Add("!{i32 7, !\"Dwarf Version\", i32 4}")}";
         module.Append(CultureInfo.InvariantCulture, $"\n!llvm.dbg.cu = !{{{_unit}}}\n!llvm.module.flags = !{{{flags}}}\n");
-        foreach (var (number, node) in _nodes.Index())
-            module.Append(CultureInfo.InvariantCulture, $"!{number} = {node}\n");
     }
 
     private static int LineOf(Symbol symbol) => symbol.Location?.Start.Line + 1 ?? 0;
 
-    private string Add(string node)
-    {
-        _nodes.Add(node);
-        return $"!{_nodes.Count - 1}";
-    }
+    private string Add(string node) => _metadata.Add(node);
 
-    private string Share(string node) => _shared.TryGetValue(node, out var known) ? known : _shared[node] = Add(node);
+    private string Share(string node) => _metadata.Share(node);
 
     private string Declaration(Variable variable, string scope) => $"name: \"{IrValue.Escape(variable.Symbol!.Name)}\", scope: {scope}, file: {_file}, line: {LineOf(variable.Symbol)}";
 

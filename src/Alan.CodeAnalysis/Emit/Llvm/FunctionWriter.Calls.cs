@@ -23,7 +23,7 @@ internal sealed partial class FunctionWriter
 
         var isProtected = quad.Handler != Quad.NoBlock;
         CountCatchers(isProtected, 1);
-        var result = callee.IsLibrary ? CallLibrary(quad, callee, arguments) : _code.Call(ResultTypeOf(callee), module.NameOf(callee), arguments.Concat(CapturesFor(callee)).ToList());
+        var result = callee.IsLibrary ? CallLibrary(quad, callee, arguments) : _code.Call(ResultTypeOf(callee), callee == _routine.Symbol ? NameOfCopy(NextCopy) : module.NameOf(callee), arguments.Concat(CapturesFor(callee)).ToList());
         CountCatchers(isProtected, -1);
         if (isProtected || Unwinds && quad.MayRaise)
             PassOnError(quad);

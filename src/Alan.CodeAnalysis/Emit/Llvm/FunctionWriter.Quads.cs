@@ -30,10 +30,10 @@ internal sealed partial class FunctionWriter
                 WriteCall(quad, quad.Callee!);
                 break;
             case Opcode.Jump:
-                _code.Jump(LabelOf(quad.Target));
+                _code.Jump(LabelOf(quad.Target), LoopHint(quad.Target));
                 break;
             case Opcode.Branch:
-                _code.Branch(Compare(quad), LabelOf(quad.Target), LabelOf(quad.Otherwise));
+                _code.Branch(Compare(quad), LabelOf(quad.Target), LabelOf(quad.Otherwise), LoopHint(quad.Target) is { Length: > 0 } hint ? hint : LoopHint(quad.Otherwise));
                 break;
             case Opcode.Return:
                 if (quad.Operands is [var result])

@@ -1,17 +1,21 @@
 using System.Text;
+using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
 /// <summary>Writes one routine as an LLVM function. Variables are stack slots, which LLVM's optimiser turns into registers.</summary>
-internal sealed partial class FunctionWriter(ModuleWriter module, int index)
+/// <param name="module">The module.</param>
+/// <param name="index">The routine.</param>
+/// <param name="copy">Which copy of a routine that calls itself this is; 0 for the one that others call.</param>
+internal sealed partial class FunctionWriter(ModuleWriter module, int index, int copy = 0)
 {
     /// <summary>A large frame touches each page on the way down, so it cannot step over the guard below the stack.</summary>
     public const string CommonAttributes = "nounwind \"probe-stack\"=\"inline-asm\"";
 
     /// <summary>LLVM's optimiser takes more than linear time, so a routine with more quads than this is left to ours.</summary>
-    private const int MostQuadsOptimized = 40_000;
+    private const int MostQuadsOptimized = 20_000;
 
     private const string Exit = "exit";
 
@@ -19,7 +23,7 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index)
     private readonly IrWriter _code = new();
     private readonly Dictionary<Variable, Home> _homes = [];
     private readonly List<(IrValue Cell, IrValue Old)> _republished = [];
-    private readonly List<string> _parameters = [];
+    private readonly List<(IrValue Value, string Attributes)> _parameters = [];
     private DebugInfoWriter.Function? _debug;
     private HashSet<Variable> _inMemory = [];
     private IrValue _result;
@@ -34,29 +38,38 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index)
         _inMemory = FindTemporariesInMemory();
         WriteEntry();
 
-        // In this order a temporary that lives in a register is set before it is read. An unoptimised listing is in it too.
-        for (var block = 0; block < _routine.Blocks.Length; block++)
-        {
-            if (!_routine.Graph.IsReachable(block))
-                continue;
-            if (block > 0)
-                _code.Start(LabelOf(block));
-            foreach (var quad in _routine.Blocks[block].Quads)
-            {
-                _debug?.MoveTo(quad.Line);
-                Write(quad);
-            }
-        }
-
+        var isTooLong = module.Options.Optimize && Size > MostQuadsOptimized;
+        if (module.Options.Optimize && !isTooLong)
+            _countedLoops = CountedLoop.Find(_routine, module.Analysis).ToDictionary(counted => counted.Loop.Header);
+        foreach (var block in Enumerable.Range(0, _routine.Blocks.Length).Where(_routine.Graph.IsReachable))
+            WriteBlock(block, $"b{block}", quad => quad);
+        foreach (var counted in _countedLoops.Values)
+            WriteFastCopy(counted);
         WriteExit();
 
         // A call in tail position takes stack like any other, so that endless recursion ends the same way under -O.
         var attributes = CommonAttributes + (module.Program.Calls.IsRecursive(index) ? " \"disable-tail-calls\"=\"true\"" : "")
-            + (module.Options.Optimize && _routine.Blocks.Sum(block => block.Quads.Length) > MostQuadsOptimized ? " noinline optnone" : "");
-        _code.WriteTo(text, $"define internal {ResultTypeOf(_routine.Symbol)} {module.NameOf(_routine.Symbol)}({string.Join(", ", _parameters)}) {attributes}{_debug?.Attachment}");
+            + (isTooLong ? " noinline optnone" : copy > 0 ? " alwaysinline" : "");
+        _code.WriteTo(text, $"{Header(copy)} {attributes}{_debug?.Attachment}");
+        WriteNextCopy(text);
     }
 
-    private static string LabelOf(int block) => $"b{block}";
+    private int Size => _routine.Blocks.Sum(block => block.Quads.Length);
+
+    private string Header(int ofCopy) =>
+        $"define internal {ResultTypeOf(_routine.Symbol)} {NameOfCopy(ofCopy)}({string.Join(", ", _parameters.Select(parameter => $"{parameter.Value.Type} {parameter.Attributes}{parameter.Value.Name}"))})";
+
+    private void WriteBlock(int block, string label, Func<Quad, Quad> adapt)
+    {
+        _block = block;
+        if (block > 0)
+            _code.Start(label);
+        foreach (var quad in _routine.Blocks[block].Quads)
+        {
+            _debug?.MoveTo(quad.Line);
+            Write(adapt(quad));
+        }
+    }
 
     // Those that are set twice, used in another block, or reached through an address.
     private HashSet<Variable> FindTemporariesInMemory()
@@ -129,7 +142,7 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index)
     private IrValue Parameter(string type, object name, string attributes = "")
     {
         var value = new IrValue(type, $"%a{_parameters.Count}.{IrValue.Suffix(name)}");
-        _parameters.Add($"{type} {attributes}{value.Name}");
+        _parameters.Add((value, attributes));
         return value;
     }
 

@@ -45,9 +45,9 @@ internal sealed class IrWriter
         return default;
     }
 
-    public void Jump(string label) => Emit($"br label %{label}");
+    public void Jump(string label, string metadata = "") => Emit($"br label %{label}{metadata}");
 
-    public void Branch(IrValue condition, string whenTrue, string whenFalse) => Emit($"br i1 {condition.Name}, label %{whenTrue}, label %{whenFalse}");
+    public void Branch(IrValue condition, string whenTrue, string whenFalse, string metadata = "") => Emit($"br i1 {condition.Name}, label %{whenTrue}, label %{whenFalse}{metadata}");
 
     public IrValue Compute(string type, string instruction)
     {

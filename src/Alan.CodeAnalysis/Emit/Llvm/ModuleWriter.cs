@@ -13,13 +13,13 @@ internal sealed partial class ModuleWriter
     private readonly StringBuilder _globals = new();
     private readonly Dictionary<(object, string), IrValue> _names = [];
     private readonly SortedDictionary<string, string> _declarations = new(StringComparer.Ordinal);
+    private readonly Metadata _metadata = new();
     private readonly bool _hasHandlers;
-    private Effects? _effects;
 
     private ModuleWriter(QuadProgram program, LlvmOptions options)
     {
-        (Program, Options, Captures) = (program, options, new(program, forDebugger: options.Debug == DebugLevel.Full));
-        Debug = options.Debug == DebugLevel.None ? null : new(program, options);
+        (Program, Options, Analysis, Captures) = (program, options, new(program), new(program, forDebugger: options.Debug == DebugLevel.Full));
+        Debug = options.Debug == DebugLevel.None ? null : new(program, options, _metadata);
         _hasHandlers = program.Routines.Any(routine => routine.Blocks.Any(block => block.Handler != Quad.NoBlock));
     }
 
@@ -31,7 +31,9 @@ internal sealed partial class ModuleWriter
 
     public DebugInfoWriter? Debug { get; }
 
-    public Effects Effects => _effects ??= new(Program);
+    public ProgramAnalysis Analysis { get; }
+
+    private Effects Effects => Analysis.Effects;
 
     public static string Write(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
     {
@@ -52,6 +54,7 @@ internal sealed partial class ModuleWriter
         module.WriteMessages();
         text.Append(module._globals).Append('\n').AppendJoin("", module._declarations.Values);
         module.Debug?.WriteTo(text);
+        module._metadata.WriteTo(text);
         return text.ToString();
     }
 
@@ -73,6 +76,9 @@ internal sealed partial class ModuleWriter
         bool IsShared(bool writes) => Effects.Of(routine, writes).Any(name => name != variable && Effects.Touches(name, variable));
         return !IsShared(writes: true) && !(Effects.Touches(routine, variable, writes: true) && IsShared(writes: false));
     }
+
+    /// <summary>What follows the jump back to the top of a loop that LLVM is to leave as it is.</summary>
+    public string NewPlainLoop() => $", !llvm.loop {_metadata.Add($"distinct !{{{_metadata.Next}, !{{!\"llvm.loop.disable_nonforced\"}}}}")}";
 
     public IrValue StaticOf(Variable variable) => Global(variable, "v", name =>
     {

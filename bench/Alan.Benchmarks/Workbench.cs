@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.Benchmarks;
+
+/// <summary>A scratch folder in which shell commands are run and timed.</summary>
+internal sealed class Workbench : IDisposable
+{
+    private readonly string _folder = Directory.CreateTempSubdirectory("alanc-bench-").FullName;
+
+    public Workbench()
+    {
+        File.CreateSymbolicLink(Path.Join(_folder, "alanc"), Path.GetFullPath("bin/alanc"));
+        foreach (var kernel in Directory.GetFiles("bench/kernels"))
+            File.Copy(kernel, Path.Join(_folder, Path.GetFileName(kernel)));
+    }
+
+    public static void Row(params object[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double ratio ? ratio.ToString("F2", CultureInfo.InvariantCulture) : cell))} |");
+
+    public static void Table(params string[] headings)
+    {
+        Row(headings);
+        Row([.. headings.Select(_ => "---")]);
+    }
+
+    public void Write(string name, string text) => File.WriteAllText(Path.Join(_folder, name), text);
+
+    public string Shell(string script) => Run("sh", "-c", script);
+
+    /// <summary>The median seconds of each command. They take turns, so that a slow spell of the machine falls on all alike.</summary>
+    public double[] Time(int rounds, int runs, params string[] commands)
+    {
+        var times = commands.Select(_ => new List<double>()).ToArray();
+        for (var round = 0; round < rounds; round++)
+        {
+            Run("hyperfine", [.. commands.Any(command => command.Contains('<')) ? (string[])[] : ["-N"], "--runs", $"{runs}", "--export-json", "times.json", .. commands]);
+            using var report = JsonDocument.Parse(File.ReadAllText(Path.Join(_folder, "times.json")));
+            foreach (var (all, result) in times.Zip(report.RootElement.GetProperty("results").EnumerateArray()))
+                all.AddRange(result.GetProperty("times").EnumerateArray().Select(time => time.GetDouble()));
+        }
+
+        return [.. times.Select(all => all.Order().ElementAt(all.Count / 2))];
+    }
+
+    public double PeakMebibytes(string command) => double.Parse(Shell($"/usr/bin/time -f %M -o peak {command} >/dev/null && cat peak"), CultureInfo.InvariantCulture) / 1024;
+
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
+
+    private string Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
+    }
+}

@@ -1,0 +1,35 @@
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.CodeAnalysis.Optimization;
+
+/// <summary>An int expression in a loop that is linear in the loop's counter, and otherwise made of what the loop does not change.</summary>
+/// <param name="Opcode">An addition, subtraction or multiplication; <see cref="Opcode.Copy"/> for a leaf.</param>
+/// <param name="Leaf">A constant, or a variable as it is when the loop is entered; null for the counter and for operations.</param>
+/// <param name="Left">The first operand of an operation.</param>
+/// <param name="Right">The second.</param>
+internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTerm? Left = null, LinearTerm? Right = null)
+{
+    private const int LargestSize = 40;
+
+    public static LinearTerm Counter { get; } = new(Opcode.Copy);
+
+    public bool Varies { get; } = Left is null ? Leaf is null : Left.Varies || Right!.Varies;
+
+    private int Size { get; } = Left is null ? 1 : Left.Size + Right!.Size + 1;
+
+    public static LinearTerm Of(Operand leaf) => new(Opcode.Copy, leaf);
+
+    /// <summary>Null if either operand is, or if the result is not linear.</summary>
+    public static LinearTerm? Apply(Opcode opcode, LinearTerm? left, LinearTerm? right) =>
+        left is null || right is null || opcode == Opcode.Multiply && left.Varies && right.Varies || left.Size + right.Size > LargestSize ? null : new(opcode, null, left, right);
+
+    /// <summary>The term less a base, if it is that base plus or minus something that does not vary.</summary>
+    public LinearTerm? OffsetFrom(LinearTerm origin) => this switch
+    {
+        _ when this == origin => Of(Constant.Of(0)),
+        { Opcode: Opcode.Add or Opcode.Subtract, Right.Varies: false } when Left!.OffsetFrom(origin) is { } inner =>
+            Left == origin && Opcode == Opcode.Add ? Right : Apply(Opcode, inner, Right),
+        { Opcode: Opcode.Add, Left.Varies: false } when Right == origin => Left,
+        _ => null,
+    };
+}
