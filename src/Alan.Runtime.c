@@ -74,42 +74,77 @@ void *memset(void *target, int value, size_t size)
     return target;
 }
 
+/* Copies from one to two pieces of a type, which may overlap each other: the first and the last. */
+#define MOVE_ENDS(type)                                                       \
+    do {                                                                      \
+        type first, last;                                                     \
+        __builtin_memcpy(&first, from, sizeof first);                         \
+        __builtin_memcpy(&last, from + size - sizeof last, sizeof last);      \
+        __builtin_memcpy(to, &first, sizeof first);                           \
+        __builtin_memcpy(to + size - sizeof last, &last, sizeof last);        \
+    } while (0)
+
+static void move_long(char *to, const char *from, size_t size)
+{
+    chunk first = *(const chunk *)from, last = *(const chunk *)(from + size - 16);
+    char *start = to, *end = to + size;
+    if ((uintptr_t)to - (uintptr_t)from < size)
+        for (; size > 16; size -= 16)
+            *(chunk *)(to + size - 16) = *(const chunk *)(from + size - 16);
+    else if (size >= LONG_RUN && (uintptr_t)from - (uintptr_t)to >= 64)
+        __asm__ volatile("rep movsb" : "+D"(to), "+S"(from), "+c"(size) : : "memory");
+    else
+        for (size_t done = 0; done + 16 < size; done += 16)
+            *(chunk *)(to + done) = *(const chunk *)(from + done);
+    *(chunk *)start = first;
+    *(chunk *)(end - 16) = last;
+}
+
+static inline void move(char *to, const char *from, size_t size)
+{
+    if (size > 32)
+        move_long(to, from, size);
+    else if (size >= 16)
+        MOVE_ENDS(chunk);
+    else if (size >= 8)
+        MOVE_ENDS(uint64_t);
+    else if (size >= 4)
+        MOVE_ENDS(uint32_t);
+    else if (size >= 2)
+        MOVE_ENDS(uint16_t);
+    else if (size)
+        *to = *from;
+}
+
 void *memmove(void *target, const void *source, size_t size)
 {
-    char *to = target;
-    const char *from = source;
-    if ((uintptr_t)to - (uintptr_t)from < size) {
-        for (; size >= 16; size -= 16)
-            *(chunk *)(to + size - 16) = *(const chunk *)(from + size - 16);
-        while (size--)
-            to[size] = from[size];
-        return target;
-    }
-    if (size >= LONG_RUN && (uintptr_t)from - (uintptr_t)to >= 64)
-        __asm__ volatile("rep movsb" : "+D"(to), "+S"(from), "+c"(size) : : "memory");
-    for (; size >= 16; size -= 16, to += 16, from += 16)
-        *(chunk *)to = *(const chunk *)from;
-    while (size--)
-        *to++ = *from++;
+    move(target, source, size);
     return target;
 }
 
 void *memcpy(void *target, const void *source, size_t size) __attribute__((alias("memmove")));
 
-static inline unsigned matches(const char *text, char value) { return (unsigned)__builtin_ia32_pmovmskb128(*(const chunk *)text == value); }
+static inline uint64_t matches(const char *text, char value) { return (uint16_t)__builtin_ia32_pmovmskb128(*(const chunk *)text == value); }
 
-void *memchr(const void *source, int value, size_t size)
+static inline uint64_t line_matches(const char *line, char value)
 {
-    const char *at = source;
-    for (; size >= 64 && !(matches(at, (char)value) | matches(at + 16, (char)value) | matches(at + 32, (char)value) | matches(at + 48, (char)value)); size -= 64)
-        at += 64;
-    for (; size >= 16; size -= 16, at += 16)
-        if (matches(at, (char)value))
-            return (void *)(at + __builtin_ctz(matches(at, (char)value)));
-    for (; size; size--, at++)
-        if (*at == (char)value)
-            return (void *)at;
-    return NULL;
+    return matches(line, value) | matches(line + 16, value) << 16 | matches(line + 32, value) << 32 | matches(line + 48, value) << 48;
+}
+
+/* The offset of a byte, or the size or more if it is absent. It reads past both ends, but never into another page. */
+static inline size_t find(const char *text, char value, size_t size)
+{
+    uint64_t found;
+    if ((uintptr_t)text % 4096 <= 4096 - 16 && (found = matches(text, value)))
+        return (size_t)__builtin_ctzll(found);
+
+    size_t skew = (uintptr_t)text % 64, offset = 0;
+    if ((found = line_matches(text - skew, value) >> skew))
+        return (size_t)__builtin_ctzll(found);
+    for (offset = 64 - skew; offset < size; offset += 64)
+        if ((found = line_matches(text + offset, value)))
+            return offset + (size_t)__builtin_ctzll(found);
+    return size;
 }
 
 /* LLVM may turn a loop into a call of one of these. */
@@ -149,6 +184,14 @@ static void os_protect(void *start, size_t size) { mprotect(start, size, PROT_NO
 static int os_output_is_terminal(void) { return isatty(1); }
 static _Noreturn void os_exit(int status) { _exit(status); }
 
+static void move(char *to, const char *from, size_t size) { memmove(to, from, size); }
+
+static size_t find(const char *text, char value, size_t size)
+{
+    const char *found = memchr(text, value, size);
+    return found ? (size_t)(found - text) : size;
+}
+
 static char *os_map(size_t size)
 {
     void *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
@@ -182,13 +225,13 @@ static void flush(void)
 static void put(const void *data, size_t size)
 {
     const char *from = data;
-    int ends_line = flushes_lines && memchr(data, '\n', size);
+    int ends_line = flushes_lines && size && find(data, '\n', size) < size;
     for (size_t room; size > (room = BUFFER_SIZE - output_length); from += room, size -= room) {
         memcpy(output + output_length, from, room);
         output_length = BUFFER_SIZE;
         flush();
     }
-    memcpy(output + output_length, from, size);
+    move(output + output_length, from, size);
     output_length += size;
     if (ends_line)
         flush();
@@ -359,8 +402,8 @@ static int32_t overrun(int32_t length, int32_t line) { return alan_raise(ARRAY_O
 /* The length of a string, or -1 after raising an error. */
 static inline int32_t measure(const char *text, int32_t length, int32_t line)
 {
-    const char *end = memchr(text, 0, (size_t)length);
-    return end ? (int32_t)(end - text) : overrun(length, line) - 1;
+    size_t size = find(text, 0, (size_t)length);
+    return size < (size_t)length ? (int32_t)size : overrun(length, line) - 1;
 }
 
 int32_t alan_strlen(const char *text, int32_t length, int32_t line) { return measure(text, length, line); }
@@ -368,11 +411,12 @@ int32_t alan_strlen(const char *text, int32_t length, int32_t line) { return mea
 void alan_write_bytes(const char *text, int32_t length, int32_t line)
 {
     int32_t size = measure(text, length, line);
-    if (size == 1)
-        alan_write_char((unsigned char)*text);
-    else if (size > 0)
+    if (size > 0)
         put(text, (size_t)size);
 }
+
+/* For a literal, whose length the compiler knows. */
+void alan_write_known(const char *text, int32_t size) { put(text, (size_t)size); }
 
 void alan_read_bytes(int32_t most, char *text, int32_t length, int32_t line)
 {
@@ -394,7 +438,7 @@ int32_t alan_strcmp(const char *a, int32_t a_length, const char *b, int32_t b_le
     int32_t shorter = a_length < b_length ? a_length : b_length, i = 0;
 #ifdef ALAN_FREESTANDING
     for (unsigned stops; i + 16 <= shorter; i += 16) {
-        stops = (unsigned)__builtin_ia32_pmovmskb128(*(const chunk *)(a + i) != *(const chunk *)(b + i)) | matches(a + i, 0);
+        stops = (unsigned)__builtin_ia32_pmovmskb128(*(const chunk *)(a + i) != *(const chunk *)(b + i)) | (unsigned)matches(a + i, 0);
         if (stops) {
             i += __builtin_ctz(stops);
             break;
@@ -407,13 +451,13 @@ int32_t alan_strcmp(const char *a, int32_t a_length, const char *b, int32_t b_le
     return overrun(shorter, line);
 }
 
-static void copy_string(char *target, int32_t length, int32_t offset, const char *source, int32_t source_length, int32_t line)
+static inline void copy_string(char *target, int32_t length, int32_t offset, const char *source, int32_t source_length, int32_t line)
 {
     int32_t size = offset < 0 ? -1 : measure(source, source_length, line);
     if (size >= length - offset)
         overrun(length, line);
     else if (size >= 0)
-        memmove(target + offset, source, (size_t)size + 1);
+        move(target + offset, source, (size_t)size + 1);
 }
 
 void alan_strcpy(char *target, int32_t length, const char *source, int32_t source_length, int32_t line)
@@ -583,8 +627,18 @@ static void on_fault(int signal, const char *const *information, const char *con
     report_fault(information[2] /* si_addr */, context[21] /* rip */);
 }
 
+/* Large arrays fault less, and miss the TLB less, on huge pages. The kernel may ignore the advice. */
+static void advise_huge_pages(void)
+{
+    extern char __bss_start[], _end[];
+    const long huge = 2 << 20, start = ((long)__bss_start + huge - 1) & -huge, end = (long)_end & -huge;
+    if (start < end)
+        system_call(28, start, end - start, 14 /* MADV_HUGEPAGE */, 0, 0);
+}
+
 __attribute__((force_align_arg_pointer)) _Noreturn void _start(void)
 {
+    advise_huge_pages();
     const long alternate[] = {(long)signal_stack, 0, sizeof signal_stack};
     const long action[] = {(long)on_fault, 0x0C000004 /* on the alternate stack, with a restorer and information */, (long)on_fault, 0};
     map_stack();

@@ -6,7 +6,7 @@ internal static class Kernels
     /// <summary>Each reads its size, so that no compiler can work the answer out ahead.</summary>
     private static readonly (string Source, int Size)[] Native =
     [
-        ("recursion.alan", 40), ("closures.alan", 12), ("sorting.alan", 3_000_000), ("dynamic.alan", 10_000), ("sieve.alan", 20_000_000), ("matrix.alan", 700),
+        ("recursion.alan", 40), ("closures.alan", 13), ("sorting.alan", 3_000_000), ("dynamic.alan", 10_000), ("sieve.alan", 20_000_000), ("matrix.alan", 700),
         ("stencil.alan", 512), ("strings.alan", 600_000), ("output.alan", 5_000_000), ("division.alan", 3000), ("paths.dana", 800),
     ];
 
@@ -44,6 +44,6 @@ internal static class Kernels
         bench.Write("size", $"{size}\n");
         if (commands.Select(command => bench.Shell($"{command} < size | cksum")).Distinct().Count() > 1)
             throw new InvalidOperationException($"These do not all print the same: {string.Join(", ", commands)}");
-        return bench.Time(rounds: 3, runs: 2, [.. commands.Select(command => $"{command} < size")]);
+        return bench.Time(rounds: 5, runs: 1, [.. commands.Select(command => $"{command} < size")]);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class Workbench : IDisposable
 
     public string Shell(string script) => Run("sh", "-c", script);
 
-    /// <summary>The median seconds of each command. They take turns, so that a slow spell of the machine falls on all alike.</summary>
+    /// <summary>The least seconds of each command, as noise only ever adds time. They take turns, so that a slow spell falls on all alike.</summary>
     public double[] Time(int rounds, int runs, params string[] commands)
     {
         var times = commands.Select(_ => new List<double>()).ToArray();
@@ -42,7 +42,7 @@ internal sealed class Workbench : IDisposable
                 all.AddRange(result.GetProperty("times").EnumerateArray().Select(time => time.GetDouble()));
         }
 
-        return [.. times.Select(all => all.Order().ElementAt(all.Count / 2))];
+        return [.. times.Select(all => all.Min())];
     }
 
     public double PeakMebibytes(string command) => double.Parse(Shell($"/usr/bin/time -f %M -o peak {command} >/dev/null && cat peak"), CultureInfo.InvariantCulture) / 1024;

@@ -11,11 +11,13 @@ namespace Alan.Fuzzing;
 /// <summary>One of this compiler's ways of running a program, such as <c>native-O</c>.</summary>
 internal sealed record Engine(string Kind, CompilationOptions Options)
 {
-    private static readonly RunLimits Limits = new() { MaxSteps = 20_000_000, MaxOutputBytes = 1 << 19 };
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     /// <summary>The interpreter on quads as they were lowered, which defines what a program does.</summary>
     public static Engine Reference { get; } = Parse("interpreter");
+
+    /// <summary>Ample for any generated program, and quickly reached by one that a shrinker has made endless.</summary>
+    public RunLimits Limits { get; init; } = new() { MaxSteps = 2_000_000, MaxOutputBytes = 1 << 19 };
 
     public static IEnumerable<string> NamesFor(Language language) =>
         ((string[])["interpreter", "native", .. language.Targets.Where(target => target is Target.Mips or Target.Svm).Select(target => target.ToString().ToLowerInvariant())])
@@ -31,7 +33,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
             return compilation.HasErrors(cancellationToken) ? new("", 1, compilation.GetDiagnostics(cancellationToken).First(diagnostic => diagnostic.Severity == Severity.Error).ToString()) : Kind switch
             {
                 "interpreter" => Capture(output => compilation.Run(new MemoryStream(Encoding.Latin1.GetBytes(program.Input)), output, Limits, cancellationToken)),
-                "svm" => Capture(output => SvmProgram.Assemble(SourceText.From(compilation.GetCode(Target.Svm, cancellationToken))).Run(output, 1 << 18, Limits, cancellationToken)),
+                "svm" => Capture(output => SvmProgram.Assemble(SourceText.From(compilation.GetCode(Target.Svm, cancellationToken))).Run(output, 1 << 20, Limits with { MaxSteps = long.CreateSaturating(20.0 * Limits.MaxSteps) }, cancellationToken)),
                 _ => RunOutside(compilation, program.Input, cancellationToken),
             };
         }
@@ -55,7 +57,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
             RunStatus.Finished => 0,
             RunStatus.NotCompiled => 1,
             RunStatus.Cancelled => throw new OperationCanceledException(),
-            RunStatus.RuntimeError when result.Error != RuntimeError.StackOverflow => Outcome.RuntimeError,
+            RunStatus.RuntimeError => Outcome.RuntimeError,
             _ => Outcome.Endless,
         };
         return new(Encoding.Latin1.GetString(output.ToArray()), status, result.Success ? "" : result.Message + "\n");

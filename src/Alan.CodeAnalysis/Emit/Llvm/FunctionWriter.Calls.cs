@@ -11,6 +11,9 @@ internal sealed partial class FunctionWriter
 
     private void WriteCall(Quad quad, RoutineSymbol callee)
     {
+        if (module.Options.Optimize && TryWithKnownString(quad, callee.Builtin))
+            return;
+
         var arguments = new List<IrValue>();
         if (callee.ResultType.IsArray)
             arguments.Add(HomeOf(quad.Result!).Address);
@@ -29,6 +32,31 @@ internal sealed partial class FunctionWriter
             PassOnError(quad);
         if (quad.Result is { Type.IsArray: false })
             Assign(quad.Result, result);
+    }
+
+    // A literal stands in one place in the text. If that place only reads it, it never changes, and its length is known.
+    private bool TryWithKnownString(Quad quad, Builtin builtin)
+    {
+        if (builtin is not (Builtin.WriteBytes or Builtin.Strcpy) || quad.Handler != Quad.NoBlock || quad.Operands[^1].Root is not { Contents: { } contents } literal || !module.IsMentionedOnce(literal))
+            return false;
+
+        var length = contents.Bytes.IndexOf(0) is >= 0 and var end ? end : contents.Bytes.Length;
+        var text = module.ConstantBytes(literal, [.. contents.Bytes[..length], 0]);
+        if (builtin == Builtin.Strcpy)
+        {
+            Check(quad, _code.Compare("sgt", LengthOf(quad.Left), IrValue.Of(length)), RuntimeError.ArrayOverrun, IrValue.Of(0), LengthOf(quad.Left));
+            Write(ValueOf(quad.Left), text, TypeSymbol.Byte.MakeArray(length + 1));
+        }
+        else if (length == 1)
+        {
+            module.CallExternal(_code, IrValue.Void, ModuleWriter.RuntimeNameOf(Builtin.WriteChar), module.AttributesOf(Builtin.WriteChar), IrValue.Of(contents.Bytes[0]));
+        }
+        else
+        {
+            module.CallExternal(_code, IrValue.Void, "alan_write_known", module.AttributesOf(Builtin.WriteChar), text, IrValue.Of(length));
+        }
+
+        return true;
     }
 
     private IEnumerable<IrValue> CapturesFor(RoutineSymbol callee)

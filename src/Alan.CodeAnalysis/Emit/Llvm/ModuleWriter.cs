@@ -15,6 +15,7 @@ internal sealed partial class ModuleWriter
     private readonly SortedDictionary<string, string> _declarations = new(StringComparer.Ordinal);
     private readonly Metadata _metadata = new();
     private readonly bool _hasHandlers;
+    private Dictionary<Variable, int>? _literalMentions;
 
     private ModuleWriter(QuadProgram program, LlvmOptions options)
     {
@@ -80,7 +81,13 @@ internal sealed partial class ModuleWriter
     /// <summary>What follows the jump back to the top of a loop that LLVM is to leave as it is.</summary>
     public string NewPlainLoop() => $", !llvm.loop {_metadata.Add($"distinct !{{{_metadata.Next}, !{{!\"llvm.loop.disable_nonforced\"}}}}")}";
 
-    public IrValue StaticOf(Variable variable) => Global(variable, "v", name =>
+    public bool IsMentionedOnce(Variable literal) =>
+        (_literalMentions ??= Program.Routines.SelectMany(routine => routine.Quads).SelectMany(quad => quad.Operands).Select(operand => operand.Root)
+            .OfType<Variable>().Where(variable => variable.Kind == VariableKind.Literal).CountBy(variable => variable).ToDictionary())[literal] == 1;
+
+    public IrValue ConstantBytes(object key, byte[] bytes) => Global(key, "c", () => $"private constant [{bytes.Length} x i8] c\"{IrValue.Escape(bytes)}\"");
+
+    public IrValue StaticOf(Variable variable) => Global(variable, "v", () =>
     {
         var contents = variable.Contents is { } text ? $"c\"{IrValue.Escape([.. text.Bytes, 0])}\"" : "zeroinitializer";
         var alignment = variable.Type.IsArray && variable.Contents is null ? ", align 64" : "";
@@ -89,17 +96,17 @@ internal sealed partial class ModuleWriter
 
     /// <summary>The globals in which a published variable's address, and any length, are kept.</summary>
     public IrValue[] CellsOf(Variable variable) => variable.Type.IsOpenArray
-        ? [Global(variable, "p", _ => "internal global ptr null"), Global(variable, "n", _ => "internal global i32 0")]
-        : [Global(variable, "p", _ => "internal global ptr null")];
+        ? [Global(variable, "p", () => "internal global ptr null"), Global(variable, "n", () => "internal global i32 0")]
+        : [Global(variable, "p", () => "internal global ptr null")];
 
     public IrValue ValueOf(Constant constant) => constant.Type.Kind switch
     {
         TypeKind.Real => new("double", $"0x{constant.Bits:X16}"),
         TypeKind.Byte => IrValue.Of((sbyte)constant.Bits, IrValue.Byte),
         TypeKind.Int or TypeKind.Bool => IrValue.Of(constant.Bits, IrValue.TypeOf(constant.Type)),
-        TypeKind.Array => Global(constant, "z", _ => $"internal global {IrValue.TypeOf(constant.Type)} zeroinitializer"),
+        TypeKind.Array => Global(constant, "z", () => $"internal global {IrValue.TypeOf(constant.Type)} zeroinitializer"),
         _ when constant.Bytes.IsEmpty => new(IrValue.Pointer, "null"),
-        _ => Global(constant, "s", _ => $"private constant {{ i32, [{constant.Bytes.Length} x i8] }} {{ i32 {constant.Bytes.Length}, [{constant.Bytes.Length} x i8] c\"{IrValue.Escape(constant.Bytes.AsSpan())}\" }}"),
+        _ => Global(constant, "s", () => $"private constant {{ i32, [{constant.Bytes.Length} x i8] }} {{ i32 {constant.Bytes.Length}, [{constant.Bytes.Length} x i8] c\"{IrValue.Escape(constant.Bytes.AsSpan())}\" }}"),
     };
 
     /// <summary>Calls a routine of the runtime or an intrinsic, declaring it from the arguments.</summary>
@@ -125,22 +132,18 @@ internal sealed partial class ModuleWriter
     [GeneratedRegex("[A-Z]")]
     private static partial Regex Capital();
 
-    private IrValue Global(object key, string prefix, Func<string, string> definition)
+    private IrValue Global(object key, string prefix, Func<string> definition)
     {
         if (_names.TryGetValue((key, prefix), out var known))
             return known;
         var name = $"@{prefix}{_names.Count}.{IrValue.Suffix(key)}";
-        _globals.Append(name).Append(" = ").Append(definition(name)).Append('\n');
+        _globals.Append(name).Append(" = ").Append(definition()).Append('\n');
         return _names[(key, prefix)] = new(IrValue.Pointer, name);
     }
 
     private void WriteMessages()
     {
-        var messages = Enum.GetValues<RuntimeError>().Select(error => Global(error, "m", _ =>
-        {
-            var bytes = Encoding.UTF8.GetBytes(Program.Conventions.Template(error, Program.Path) + '\0');
-            return $"private constant [{bytes.Length} x i8] c\"{IrValue.Escape(bytes)}\"";
-        })).ToArray();
+        var messages = Enum.GetValues<RuntimeError>().Select(error => ConstantBytes(error, Encoding.UTF8.GetBytes(Program.Conventions.Template(error, Program.Path) + '\0'))).ToArray();
         _globals.Append(CultureInfo.InvariantCulture, $"@alan_messages = constant [{messages.Length} x ptr] [{string.Join(", ", messages)}]\n");
     }
 }

@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+using Alan.CodeAnalysis;
+
+namespace Alan.Tests;
+
+public sealed class ProjectTests
+{
+    private static readonly string[] Layers = ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Languages", "Quads", "Lowering", "Optimization", "Execution", "Emit", "", "Services"];
+
+    [Fact]
+    public void A_folder_uses_only_those_above_it()
+    {
+        var root = Checkout.PathOf("src/Alan.CodeAnalysis");
+        var files = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories).Select(file => (Folder: Path.GetDirectoryName(Path.GetRelativePath(root, file)).Split('/'), Name: file)).ToList();
+        var facade = files.Where(file => file.Folder is [""]).Select(file => Path.GetFileNameWithoutExtension(file.Name)).Except(["Target"]).ToList();
+        Assert.Contains("Compilation", facade);
+
+        var faults = new List<string>();
+        foreach (var (folder, name) in files)
+        {
+            var code = Regex.Replace(File.ReadAllText(name), @"//.*|""(\\.|[^""\\\n])*""", "");
+            var layer = Array.IndexOf(Layers, folder[0]);
+            Assert.Contains($"namespace {string.Join('.', ["Alan.CodeAnalysis", .. folder]).TrimEnd('.')};", code, StringComparison.Ordinal);
+            foreach (Match use in Regex.Matches(code, $@"(?:Alan\.CodeAnalysis\.|(?<![\w.])(?=(?:Languages|Services)\.))({string.Join('|', Layers.Except([""]))})\b(?:\.(\w+))?"))
+            {
+                var used = use.Groups[1].Value;
+                if (Array.IndexOf(Layers, used) > layer
+                    || used == "Languages" && folder[0] != "" && (folder[0] != used || folder[1] != use.Groups[2].Value)
+                    || folder[0] is "Quads" or "Optimization" && used is "Syntax" or "Binding")
+                {
+                    faults.Add($"{name} uses {use.Value}");
+                }
+            }
+
+            // The facade's namespace encloses all others, so no directive shows its use.
+            if (layer < Array.IndexOf(Layers, ""))
+                faults.AddRange(facade.Where(type => Regex.IsMatch(code, $@"(?<![\w.]){type}\b")).Select(type => $"{name} uses {type}"));
+        }
+
+        Assert.Empty(faults);
+    }
+
+    [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
+    public void Generated_syntax_is_up_to_date(string language)
+    {
+        var grammar = Checkout.PathOf($"src/Alan.CodeAnalysis/Languages/{language}/{language}.grammar");
+        Assert.True(SyntaxGenerator.Program.Generate(grammar) == File.ReadAllText(SyntaxGenerator.Program.OutputPathOf(grammar)), "Run `make syntax`.");
+    }
+
+    [Fact]
+    public void Examples_and_kernels_compile_without_a_warning() =>
+        Assert.All(Checkout.Programs("examples").Concat(Checkout.Programs("bench")), path => Assert.Empty(Compilation.Create(Checkout.Parse(path)).GetDiagnostics()));
+
+    [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
+    public void A_reference_page_shows_what_the_compiler_does(string name)
+    {
+        var (language, blocks) = (Language.FromName(name), Sugar.CodeBlocks(Checkout.Read($"docs/languages/{name.ToLowerInvariant()}.md")).ToList());
+        Assert.Contains(blocks, block => block.Info is ["text", "quads"]);
+        Compilation program = null;
+        foreach (var (_, info, code) in blocks)
+        {
+            if (Language.FromName(info[0]) == language)
+                Assert.Empty((program = language.Compile(code)).GetDiagnostics());
+            else if (info is ["text", var stage])
+                Assert.Equal(code, stage == "quads" ? program.GetQuads().ToString() : stage == "symbols" ? program.GetSymbolListing() : program.Interpret().Output);
+        }
+    }
+}
