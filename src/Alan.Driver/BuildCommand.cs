@@ -41,12 +41,13 @@ internal static class BuildCommand
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
 
-        var quads = Task.Run(() => listings.Length > 0 ? Encoding.UTF8.GetBytes(compilation.GetQuads().ToString()) : []);
+        var quads = compilation.GetQuads();
+        var quadListing = Task.Run(() => listings.Length > 0 ? Encoding.UTF8.GetBytes(quads.ToString()) : []);
         using var interruption = new Interruption();
         var assembly = compilation.GetCode(Target.Assembly, interruption.Token);
         using var files = new OutputFiles();
         var program = compilation.GetExecutable(interruption.Token);
-        foreach (var (listing, contents) in listings.Zip([quads.Result, Encoding.UTF8.GetBytes(assembly)]))
+        foreach (var (listing, contents) in listings.Zip([quadListing.Result, Encoding.UTF8.GetBytes(assembly)]))
             files.Add(listing, contents);
         files.Add(executable, program, isExecutable: true);
         interruption.Token.ThrowIfCancellationRequested();

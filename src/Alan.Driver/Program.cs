@@ -33,9 +33,9 @@ internal static class Program
 
             // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.
             var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            CommonOptions.RefuseUnknownOptions(parsed, arguments);
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
                 throw new UsageException($"{parsed.Errors[0].Message.TrimEnd('.')}; see `alanc --help`");
-            CommonOptions.RefuseUnknownOptions(parsed, arguments);
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
         }
         catch (Exception exception)

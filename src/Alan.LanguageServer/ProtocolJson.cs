@@ -7,7 +7,7 @@ using StreamJsonRpc.Protocol;
 namespace Alan.LanguageServer;
 
 /// <summary>The types that cross the wire. Messages are read and built as plain JSON, so there are few.</summary>
-[JsonSerializable(typeof(JsonElement))]
+[JsonSerializable(typeof(JsonElement?))]
 [JsonSerializable(typeof(JsonNode))]
 [JsonSerializable(typeof(JsonObject))]
 [JsonSerializable(typeof(JsonArray))]

@@ -17,7 +17,7 @@ public sealed class BackEndTests
     [Fact]
     public void A_loop_with_a_fast_copy_fails_exactly_where_the_plain_one_would()
     {
-        string[] loops = ["i < n", "i <= n", "i != n", "i + 1 < n", "i > n", "i >= n", "n - 1 != i"], indices = ["i", "i * k + 1", "k - i", "j"];
+        string[] loops = ["i < n", "i <= n", "i ~= n", "i + 1 < n", "i > n", "i >= n", "n - 1 ~= i"], indices = ["i", "i * k + 1", "k - i", "j"];
         var routines = from loop in loops.Index()
                        from index in indices.Index()
                        let step = loop.Index < 4 ? "+" : "-"

@@ -71,7 +71,7 @@ public sealed class DiagnosticTests
         }
     }
 
-    /// <summary>The right place is the line of the deleted token or of a neighbour; for a deleted declaration's part, any use of it would do too, but is not counted.</summary>
+    /// <summary>The right place is the line of the deleted token or of a neighbour.</summary>
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void Deleting_one_token_mostly_gives_one_error_there(string name)
     {

@@ -38,8 +38,8 @@ public sealed class FuzzCommandTests : IDisposable
     /// <summary>Each wrapper is this compiler with one fault planted.</summary>
     [Theory]
     [InlineData("alan", "sed -i 's/<=/</g' $1", "wrong output")]
-    [InlineData("dana", "sed -i 's/ - / + /g' $1", "wrong output|hang of the program")]
-    [InlineData("cimple", "sed -i 's/ and / or /g' $1", "wrong output")]
+    [InlineData("dana", "sed -i 's/ [*] / + /g' $1", "wrong output")]
+    [InlineData("cimple", "sed -i 's/ or / and /g' $1", "wrong output")]
     [InlineData("simplanplus", "sed -i 's/>=/>/g' $1", "wrong output")]
     [InlineData("zeno", "sed -i 's/(var /(/g' $1", "wrong output")]
     [InlineData("alan", "grep -q else $1 && exit 1", "wrong refusal")]
@@ -47,9 +47,12 @@ public sealed class FuzzCommandTests : IDisposable
     [InlineData("alan", "grep -q while $1 && kill -SEGV $$", "crash of the compiler")]
     public void A_planted_fault_is_found_and_shrunk(string language, string fault, string kind)
     {
-        var outcome = _shell.With("faulty", $"{fault}\nexec timeout 0.5 alanc run --interpret $1\n").Run($"alanc fuzz --lang {language} --runs --against 'sh faulty' --out found");
+        // Interpreting is quicker, but only a wrapper that leaves an executable tells the compiler's faults from the program's.
+        var (flag, command) = kind == "wrong output" ? ("--runs", "alanc run --interpret") : ("", "alanc");
+        var outcome = _shell.With("faulty", $"{fault}\nexec {command} $1\n").Run($"alanc fuzz --lang {language} {flag} --against 'sh faulty' --out found");
         Assert.Matches($@"^seed \d+: ({kind})\n(?s:.*)to repeat it", outcome.Output);
         Assert.Equal(1, outcome.Status);
-        Assert.InRange(_shell.Output("cat found/*/*.[adcsz]*[naipo] | grep -c .") is var lines ? int.Parse(lines, CultureInfo.InvariantCulture) : 0, 1, 15);
+        var saved = Assert.Single(Directory.GetFiles(_shell["found"], "*" + Language.FromName(language).Extensions[0], SearchOption.AllDirectories));
+        Assert.InRange(File.ReadAllLines(saved).Length, 1, 15);
     }
 }

@@ -35,7 +35,7 @@ public static class Formatter
     // Each token with its level, and whether the style starts a line with it.
     private static List<Piece> Arrange(SyntaxTree tree)
     {
-        var (pieces, startsLine) = (new List<Piece>(), false);
+        var (pieces, startsLine) = (new List<Piece>(), true);
         var pending = new Stack<(SyntaxElement Element, int Level, Placement Placement)>([(new(tree.GetRoot(), default), 0, Placement.Inline)]);
         while (pending.TryPop(out var next))
         {

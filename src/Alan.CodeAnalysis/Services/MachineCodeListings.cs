@@ -31,7 +31,7 @@ internal static partial class MachineCodeListings
     private static IEnumerable<ListingLine> Instructions(string assembly)
     {
         var sourceLine = 0;
-        foreach (var line in assembly.Split('\n').TakeWhile(line => !line.Contains(".debug_", StringComparison.Ordinal)))
+        foreach (var line in assembly.Split('\n').TakeWhile(line => !line.StartsWith("\t.section\t.debug_", StringComparison.Ordinal)))
         {
             if (LineDirective().Match(line) is { Success: true } directive)
                 sourceLine = Number(directive.Groups[1]);

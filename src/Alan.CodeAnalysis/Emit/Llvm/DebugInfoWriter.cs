@@ -39,7 +39,7 @@ internal sealed class DebugInfoWriter
     {
         _metadata.Replace(_unit, $"distinct !DICompileUnit(language: DW_LANG_C99, file: {_file}, producer: \"alanc\", isOptimized: {(_isOptimized ? "true" : "false")}, "
             + $"emissionKind: FullDebug, globals: !{{{string.Join(", ", _globals)}}})");
-        var flags = $"{Add("!{i32 2, !\"Debug Info Version\", i32 3}")}, {Add("!{i32 7, !\"Dwarf Version\", i32 4}")}";
+        var flags = $"{Add("!{i32 2, !\"Debug Info Version\", i32 3}")}, {Add("!{i32 7, !\"Dwarf Version\", i32 5}")}";
         module.Append(CultureInfo.InvariantCulture, $"\n!llvm.dbg.cu = !{{{_unit}}}\n!llvm.module.flags = !{{{flags}}}\n");
     }
 

@@ -73,14 +73,18 @@ internal sealed partial class FunctionWriter
     private IrValue Element(Quad quad, IrValue array, IrValue subscript)
     {
         var type = quad.Left.Type.Element!;
+        if (quad.Right is Constant { Integer: var known } && known >= type.FirstIndex && known - type.FirstIndex < type.Length)
+            return Offset(type, array, IrValue.Of(known - type.FirstIndex, IrValue.Long));
+
         var offset = type.FirstIndex == 0 ? subscript : _code.Binary(quad.IsChecked ? "sub" : "sub nsw", subscript, IrValue.Of(type.FirstIndex));
         if (quad.IsChecked)
             Check(quad, _code.Compare("ult", offset, LengthOf(quad.Left)), RuntimeError.IndexOutOfBounds, subscript, LengthOf(quad.Left));
 
         // A valid offset is not negative, so either widening is right. After a check, the unsigned one is free.
-        var wide = _code.Cast(quad.IsChecked ? "zext" : "sext", offset, IrValue.Long);
-        return _code.Compute(IrValue.Pointer, $"getelementptr inbounds {IrValue.TypeOf(type.Element!)}, {array}, {wide}");
+        return Offset(type, array, _code.Cast(quad.IsChecked ? "zext" : "sext", offset, IrValue.Long));
     }
+
+    private IrValue Offset(TypeSymbol type, IrValue array, IrValue offset) => _code.Compute(IrValue.Pointer, $"getelementptr inbounds {IrValue.TypeOf(type.Element!)}, {array}, {offset}");
 
     private IrValue Divide(Quad quad, IrValue x, IrValue y)
     {

@@ -6,7 +6,7 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 internal sealed class IrWriter
 {
     private readonly StringBuilder _slots = new(), _code = new();
-    private int _names;
+    private int _names, _values;
 
     /// <summary>The label of the block being written.</summary>
     public string Block { get; private set; } = "entry";
@@ -51,7 +51,8 @@ internal sealed class IrWriter
 
     public IrValue Compute(string type, string instruction)
     {
-        var name = $"%t{++_names}";
+        // LLVM reads numbered values faster than named ones.
+        var name = $"%{_values++}";
         _code.Append("  ").Append(name).Append(" = ").Append(instruction).Append(Location).Append('\n');
         return new(type, name);
     }
