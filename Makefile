@@ -9,9 +9,11 @@ export UseSharedCompilation := false
 SOLUTION := Alan.Compiler.sln
 LIBRARY := src/Alan.CodeAnalysis
 SOURCES := $(shell find src -type f) $(wildcard Directory.*.props)
+DOTNET_TEST := dotnet test test/Alan.Tests -c Release -v quiet --logger "console;verbosity=minimal"
+NPM_INSTALL := npm install --no-package-lock --no-audit --no-fund --silent
 C_WARNINGS := -std=c11 -Wall -Wextra -Werror -O2 -c -o /dev/null
 
-.PHONY: all packages demo test lint bench pack install syntax api clean distclean
+.PHONY: all packages demo test fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
 
 all: packages bin/alanc
 
@@ -25,8 +27,23 @@ bin/alanc: $(SOURCES) | packages
 demo: all
 	bin/alanc run -O examples/queens.alan
 
+# The tests also drive alanc through gdb, SPIM, a browser and an editor's client, and with the oldest LLVM.
 test: all
-	dotnet test test/Alan.Tests -c Release -v quiet --logger "console;verbosity=minimal"
+	@tools/need gdb spim chromium node libllvm15
+	cd test/clients && $(NPM_INSTALL)
+	$(DOTNET_TEST)
+
+fuzz: all
+	@tools/need spim
+	bin/alanc fuzz --lang alan --count 100000 --engines interpreter-O
+	bin/alanc fuzz --lang alan --count 3000 --engines native-O
+	bin/alanc fuzz --lang zeno --count 20000 --engines interpreter-O
+	bin/alanc fuzz --lang zeno --count 1000 --engines native-O
+	bin/alanc fuzz --lang cimple --count 1000 --engines mips,mips-O
+	bin/alanc fuzz --lang simplanplus --count 1000 --engines svm,svm-O
+
+fuzz-front-ends: packages
+	ALAN_TEST_SCALE=100 $(DOTNET_TEST) --filter MutationTests
 
 # The build runs the analyzers and the nullable checks, with warnings as errors.
 lint: packages
@@ -40,8 +57,17 @@ bench: all
 	@tools/need clang-19 hyperfine python3 time
 	dotnet run --project bench/Alan.Benchmarks -c Release -- $(PARTS)
 
+# The tool is three packages: a native one, a portable one, and the one that points to whichever suits.
 pack: packages
 	dotnet pack $(LIBRARY) -c Release -o artifacts/packages -v quiet
+	dotnet pack src/Alan.Driver -c Release -o artifacts/packages -v quiet -r linux-x64
+	dotnet pack src/Alan.Driver -c Release -o artifacts/packages -v quiet -r any -p:PublishAot=false
+	dotnet pack src/Alan.Driver -c Release -o artifacts/packages -v quiet
+
+vsix:
+	@tools/need node
+	@mkdir -p artifacts/packages
+	cd editors/vscode && $(NPM_INSTALL) && npx vsce package --allow-missing-repository --skip-license -o ../../artifacts/packages/alanc.vsix
 
 install: all
 	install -D bin/alanc "$(DESTDIR)$(PREFIX)/bin/alanc"
@@ -55,7 +81,7 @@ api:
 	tools/record-api $(LIBRARY)
 
 clean:
-	rm -rf artifacts a.out examples/*.imm examples/*.asm
+	rm -rf artifacts a.out examples/*.imm examples/*.asm test/clients/node_modules editors/vscode/node_modules
 
 distclean: clean
 	rm -rf bin

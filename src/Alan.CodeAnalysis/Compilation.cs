@@ -111,7 +111,7 @@ public sealed class Compilation
             return new(diagnostics, error.ToString());
         try
         {
-            if (File.Exists(SyntaxTree.Text.Path) && OutputFiles.Resolve(path) == OutputFiles.Resolve(SyntaxTree.Text.Path))
+            if (File.Exists(SyntaxTree.Text.Path) && OutputFiles.AreSameFile(path, SyntaxTree.Text.Path))
                 return new(diagnostics, $"cannot write {Printable.Escape(path)}: it is the source");
             using var files = new OutputFiles();
             files.Add(path, GetExecutable(cancellationToken), isExecutable: true);

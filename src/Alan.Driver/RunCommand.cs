@@ -64,7 +64,7 @@ internal static class RunCommand
         }
         catch (IOException exception)
         {
-            throw OutputFiles.Explain("write", "the output", exception);
+            throw FileErrors.CannotWrite("the output", exception);
         }
 
         if (!result.Success)

@@ -25,7 +25,7 @@ internal static class Sources
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw OutputFiles.Explain("read", path, exception);
+            throw FileErrors.CannotRead(path, exception);
         }
     }
 
@@ -76,7 +76,7 @@ internal static class Sources
     /// <summary>Stops a command before it would write over its own source.</summary>
     public static void Protect(string source, params string[] outputs)
     {
-        if (source != StandardInput && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.Resolve(output) == OutputFiles.Resolve(source)) is { } clash)
+        if (source != StandardInput && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.AreSameFile(output, source)) is { } clash)
             throw new UsageException($"cannot write {clash}: it is the source; rename the source, or choose another output");
     }
 

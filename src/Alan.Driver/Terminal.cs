@@ -26,7 +26,7 @@ internal static class Terminal
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw OutputFiles.Explain("write", "the output", exception);
+            throw FileErrors.CannotWrite("the output", exception);
         }
     }
 

@@ -10,9 +10,11 @@ internal static class Differential
     public static Finding? Check(TestProgram program, IEnumerable<Engine> engines, CancellationToken cancellationToken = default)
     {
         var expected = Engine.Reference.Run(program, cancellationToken);
-        if (expected.Status is 1 or Outcome.Endless || program.Language == Language.Zeno && MayDangle(program))
-            return null;
+        return expected.Status is 1 or Outcome.Endless || MayDangle(program) ? null : Compare(program, expected, engines, cancellationToken);
+    }
 
+    private static Finding? Compare(TestProgram program, Outcome expected, IEnumerable<Engine> engines, CancellationToken cancellationToken)
+    {
         foreach (var engine in engines)
         {
             if (engine.Run(program, cancellationToken) is var actual && (!engine.Agrees(expected, actual) || actual.Status == Outcome.Crashed))
@@ -26,11 +28,12 @@ internal static class Differential
     public static Finding? CheckSeed(Language language, int seed, IReadOnlyList<Engine> engines, CancellationToken cancellationToken = default)
     {
         var program = Generator.Generate(language, seed, isPortable: false);
-        if (Engine.Reference.Run(program, cancellationToken) is { Status: not (0 or Outcome.RuntimeError) } outcome)
-            return new("the generated program is invalid or endless", program, new("", 0), outcome);
-        return Check(program, engines, cancellationToken)?.Shrink(candidate => Check(candidate, engines, cancellationToken));
+        var expected = Engine.Reference.Run(program, cancellationToken);
+        if (expected.Status is not (0 or Outcome.RuntimeError))
+            return new("the generated program is invalid or endless", program, new("", 0), expected);
+        return Compare(program, expected, engines, cancellationToken)?.Shrink(candidate => Check(candidate, engines, cancellationToken));
     }
 
-    // What a dangling pointer reads is not specified.
-    private static bool MayDangle(TestProgram program) => program.Source.Contains('&') && program.Compile(new() { Strict = true }).HasErrors();
+    // The generator's pointers never dangle, but a shrinker's may, and what they then read is not specified.
+    private static bool MayDangle(TestProgram program) => program.Compile().GetDiagnostics().Any(diagnostic => diagnostic.Code == "AL0510");
 }

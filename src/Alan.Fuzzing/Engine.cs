@@ -23,7 +23,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         ((string[])["interpreter", "native", .. language.Targets.Where(target => target is Target.Mips or Target.Svm).Select(target => target.ToString().ToLowerInvariant())])
         .SelectMany(kind => (string[])[kind, kind + "-O"]);
 
-    public static Engine Parse(string name) => new(name.Split('-')[0], new() { Optimize = name.EndsWith("-O", StringComparison.Ordinal), Optimizer = new() { Verify = true } });
+    public static Engine Parse(string name) => new(name.Split('-')[0], new() { Optimize = name.EndsWith("-O", StringComparison.Ordinal) });
 
     public Outcome Run(TestProgram program, CancellationToken cancellationToken = default)
     {

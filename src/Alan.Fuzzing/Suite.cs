@@ -16,7 +16,7 @@ internal static class Suite
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw OutputFiles.Explain("write", folder, exception);
+            throw FileErrors.CannotWrite(folder, exception);
         }
 
         var source = Path.Join(folder, name + program.Language.Extensions[0]);

@@ -34,6 +34,14 @@ public sealed class CaseTests
         Assert.Equal(marked, tree.Errors(new() { Strict = Beside(path, ".flags").Contains("--strict", StringComparison.Ordinal) })[0].Location.Start.Line);
     }
 
+    /// <summary>These are the worked examples of the languages' definitions.</summary>
+    [Theory, InlineData("larger.alan", "quads"), InlineData("factorial.ci", "quads"), InlineData("tally.ci", "quads"), InlineData("tally.ci", "symbols"), InlineData("entries.slp", "symbols")]
+    public void A_listing_is_the_courses_line_for_line(string name, string stage)
+    {
+        var compilation = Compilation.Create(Checkout.Parse($"test/listings/{name}"));
+        Assert.Equal(Beside($"test/listings/{name}", stage), stage == "quads" ? compilation.GetQuads().ToString() : compilation.GetSymbolListing());
+    }
+
     private static string Beside(string path, string extension) =>
         Checkout.PathOf(Path.ChangeExtension(path, extension)) is var file && File.Exists(file) ? File.ReadAllText(file, Encoding.Latin1) : "";
 }

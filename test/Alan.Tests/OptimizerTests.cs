@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
@@ -11,10 +12,10 @@ public sealed class OptimizerTests
 
     [Theory, MemberData(nameof(PassNames))]
     public void A_pass_alone_keeps_what_programs_do(string name) => Seeded.ForAllSeeds(60, seed =>
-        Agree(Language.All[seed % Language.All.Length], seed, new Engine("interpreter", new() { Optimize = true, Optimizer = new() { Verify = true, Passes = [Named(name)] } })));
+        Agree(Language.All[seed % Language.All.Length], seed, Verified([Named(name)])));
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
-    public void The_pipeline_keeps_what_programs_do(string name) => Seeded.ForAllSeeds(name is "Alan" or "Zeno" ? 400 : 120, seed => Agree(Language.FromName(name), seed, Engine.Parse("interpreter-O")));
+    public void The_pipeline_keeps_what_programs_do(string name) => Seeded.ForAllSeeds(name is "Alan" or "Zeno" ? 400 : 120, seed => Agree(Language.FromName(name), seed, Verified(Optimizer.DefaultPasses)));
 
     /// <summary>Each section of the page has a program, its quads after the passes that are named, and its quads after the section's own too.</summary>
     [Theory, MemberData(nameof(PassNames))]
@@ -97,6 +98,8 @@ public sealed class OptimizerTests
         if (Differential.CheckSeed(language, seed, engines) is { } finding)
             Assert.Fail($"{language}, seed {seed}: {finding}");
     }
+
+    private static Engine Verified(ImmutableArray<Pass> passes) => new("interpreter", new() { Optimize = true, Optimizer = new() { Verify = true, Passes = passes } });
 
     private static Pass Named(string name) => Optimizer.DefaultPasses.Single(pass => pass.Name == name);
 

@@ -29,7 +29,7 @@ public sealed class OutputFiles : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Explain("write", path, exception);
+            throw FileErrors.CannotWrite(path, exception);
         }
     }
 
@@ -45,7 +45,7 @@ public sealed class OutputFiles : IDisposable
             }
             catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
             {
-                throw Explain("write", path, exception);
+                throw FileErrors.CannotWrite(path, exception);
             }
         }
 
@@ -60,32 +60,15 @@ public sealed class OutputFiles : IDisposable
         _drafts.Clear();
     }
 
-    /// <summary>The absolute path of a file, with every link on the way followed. Two paths name one file if these are equal.</summary>
-    public static string Resolve(string path)
+    /// <summary>Whether writing to one path would replace the file at another, once all links are followed.</summary>
+    public static bool AreSameFile(string path, string other) => Resolve(path) == Resolve(other);
+
+    private static string Resolve(string path)
     {
         var full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is not { } folder)
             return full;
         var file = new FileInfo(Path.Join(Resolve(folder), Path.GetFileName(full)));
         return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-    }
-
-    /// <summary>A failure to read or write a file, as one plain sentence.</summary>
-    public static IOException Explain(string verb, string path, Exception cause)
-    {
-        const int NoSpace = 28, ReadOnly = 30;
-        var reason = cause switch
-        {
-            _ when Directory.Exists(path) => "it is a folder",
-            FileNotFoundException or DirectoryNotFoundException => verb == "read" ? "there is no such file" : "there is no such folder",
-            UnauthorizedAccessException => "permission is denied",
-            PathTooLongException => "the name is too long",
-            ArgumentOutOfRangeException => "it would be larger than the system allows",
-            ArgumentException => "that is not the name of a file",
-            { HResult: NoSpace } => "the disk is full",
-            { HResult: ReadOnly } => "the file system is read-only",
-            _ => Printable.Escape(cause.Message.Split(" : '")[0]),
-        };
-        return new($"cannot {verb} {Printable.Escape(path)}: {reason}", cause);
     }
 }

@@ -72,7 +72,7 @@ internal static unsafe class CodeGenerator
     {
         var settings = LLVM.CreatePassBuilderOptions();
         LLVM.PassBuilderOptionsSetSLPVectorization(settings, 1);
-        var error = LLVM.RunPasses(module, Environment.GetEnvironmentVariable("XP") ?? "default<O2>", machine, settings);
+        var error = LLVM.RunPasses(module, "default<O2>", machine, settings);
         LLVM.DisposePassBuilderOptions(settings);
         return error == 0 ? module : throw new ToolchainException($"LLVM could not optimise the program: {Marshal.PtrToStringUTF8(LLVM.GetErrorMessage(error))}");
     }

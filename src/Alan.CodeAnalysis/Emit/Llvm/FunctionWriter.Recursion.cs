@@ -47,7 +47,7 @@ internal sealed partial class FunctionWriter
         }
         else if (NextCopy > 0)
         {
-            var (code, type) = (new IrWriter(), ResultTypeOf(_routine.Symbol));
+            var (code, type) = (module.NewWriter(), ResultTypeOf(_routine.Symbol));
             var result = code.Call(type, NameOfCopy(0), _parameters.Select(parameter => parameter.Value));
             code.Emit(type == IrValue.Void ? "ret void" : $"ret {result}");
             code.WriteTo(text, $"{Header(NextCopy)} {CommonAttributes} \"disable-tail-calls\"=\"true\" alwaysinline");

@@ -20,7 +20,7 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     private const string Exit = "exit";
 
     private readonly Routine _routine = module.Program.Routines[index];
-    private readonly IrWriter _code = new();
+    private readonly IrWriter _code = module.NewWriter();
     private readonly Dictionary<Variable, Home> _homes = [];
     private readonly List<(IrValue Cell, IrValue Old)> _republished = [];
     private readonly List<(IrValue Value, string Attributes)> _parameters = [];

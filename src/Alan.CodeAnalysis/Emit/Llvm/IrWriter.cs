@@ -1,11 +1,13 @@
 using System.Text;
+using Microsoft.Extensions.ObjectPool;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
 /// <summary>Writes the instructions of one LLVM function.</summary>
-internal sealed class IrWriter
+/// <param name="buffers">The module's buffers. Functions are written one after another, so a few serve them all.</param>
+internal sealed class IrWriter(ObjectPool<StringBuilder> buffers)
 {
-    private readonly StringBuilder _slots = new(), _code = new();
+    private readonly StringBuilder _slots = buffers.Get(), _code = buffers.Get();
     private int _names, _values;
 
     /// <summary>The label of the block being written.</summary>
@@ -59,5 +61,11 @@ internal sealed class IrWriter
 
     public void Emit(string instruction) => _code.Append("  ").Append(instruction).Append(Location).Append('\n');
 
-    public void WriteTo(StringBuilder module, string header) => module.Append(header).Append(" {\nentry:\n").Append(_slots).Append(_code).Append("}\n\n");
+    /// <summary>Ends the function. The writer cannot be used after this.</summary>
+    public void WriteTo(StringBuilder module, string header)
+    {
+        module.Append(header).Append(" {\nentry:\n").Append(_slots).Append(_code).Append("}\n\n");
+        buffers.Return(_slots);
+        buffers.Return(_code);
+    }
 }

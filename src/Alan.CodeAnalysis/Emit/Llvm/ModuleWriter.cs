@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
+using Microsoft.Extensions.ObjectPool;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
@@ -13,6 +14,7 @@ internal sealed partial class ModuleWriter
     private readonly StringBuilder _globals = new();
     private readonly Dictionary<(object, string), IrValue> _names = [];
     private readonly SortedDictionary<string, string> _declarations = new(StringComparer.Ordinal);
+    private readonly ObjectPool<StringBuilder> _buffers = new DefaultObjectPoolProvider().CreateStringBuilderPool(initialCapacity: 1 << 12, maximumRetainedCapacity: 1 << 16);
     private readonly Metadata _metadata = new();
     private readonly bool _hasHandlers;
     private Dictionary<Variable, int>? _literalMentions;
@@ -47,7 +49,7 @@ internal sealed partial class ModuleWriter
                 new FunctionWriter(module, index).WriteTo(text);
         }
 
-        var entry = new IrWriter();
+        var entry = module.NewWriter();
         entry.Call(FunctionWriter.ResultTypeOf(program.Main.Symbol), module.NameOf(program.Main.Symbol));
         entry.Emit("ret void");
         entry.WriteTo(text, $"define void @alan_main() {FunctionWriter.CommonAttributes}");
@@ -62,6 +64,8 @@ internal sealed partial class ModuleWriter
     /// <summary>The routine whose code a symbol of the assembly is; -1 for any other symbol.</summary>
     public static int RoutineOf(ReadOnlySpan<char> symbol) =>
         symbol is ['r', .. var rest] && rest.IndexOf('.') is > 0 and var dot && int.TryParse(rest[..dot], NumberStyles.None, null, out var index) ? index : -1;
+
+    public IrWriter NewWriter() => new(_buffers);
 
     public string NameOf(RoutineSymbol routine) => $"@r{Program.IndexOf(routine)}.{IrValue.Suffix(routine)}";
 

@@ -1,0 +1,30 @@
+using Alan.Tests.Support;
+
+namespace Alan.Tests;
+
+public sealed class LibraryTourTests
+{
+    [Fact]
+    public void The_tour_compiles_and_prints_what_its_page_says()
+    {
+        var blocks = Sugar.CodeBlocks(Checkout.Read("docs/library.md")).ToLookup(block => block.Info[0], block => block.Code);
+        using var shell = new Shell().With("Tour.cs", string.Concat(blocks["csharp"].OrderBy(code => code.StartsWith("class ", StringComparison.Ordinal))));
+        var references = ((string[])["Alan.CodeAnalysis", "Microsoft.Extensions.ObjectPool"]).Select(name => $"""<Reference Include="{Path.Join(AppContext.BaseDirectory, name)}.dll" />""");
+        shell.With("Tour.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+              </PropertyGroup>
+              <ItemGroup>{string.Concat(references)}</ItemGroup>
+            </Project>
+            """);
+        shell.Output("dotnet build -v quiet -o out --disable-build-servers");
+        Assert.Equal(string.Concat(blocks["text"]), shell.Output("dotnet out/Tour.dll"));
+        Assert.Equal("42", shell.Output("./twice", "21"));
+    }
+}
