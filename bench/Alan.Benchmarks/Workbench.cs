@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using Alan.CodeAnalysis.Quads;
 
 namespace Alan.Benchmarks;
 

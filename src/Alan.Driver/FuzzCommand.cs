@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit;
-using Alan.CodeAnalysis.Optimization;
 using Alan.Fuzzing;
 using Alan.Fuzzing.Generation;
 

@@ -2,8 +2,6 @@ using System.Text;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Execution;
-using Alan.CodeAnalysis.Optimization;
-using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.Fuzzing;

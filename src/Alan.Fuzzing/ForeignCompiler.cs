@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Alan.CodeAnalysis.Diagnostics;
 
 namespace Alan.Fuzzing;
 

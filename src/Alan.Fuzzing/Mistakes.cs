@@ -1,5 +1,4 @@
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 using Alan.Fuzzing.Generation;

@@ -1,6 +1,3 @@
-using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Quads;
-
 namespace Alan.Fuzzing;
 
 /// <summary>What a run printed, and how it ended.</summary>

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Binding;
-using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Services;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;

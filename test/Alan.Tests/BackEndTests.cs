@@ -46,6 +46,14 @@ public sealed class BackEndTests
     }
 
     [Fact]
+    public void An_edge_is_labelled_by_the_test_as_it_is_listed()
+    {
+        var graph = Language.Alan.Compile("m () : proc { if (readInteger() < 1) writeChar('a'); }", optimize: true).GetQuads().ToGraphviz();
+        Assert.Contains(">=, $1, 1, ", graph, StringComparison.Ordinal);
+        Assert.Contains("r0b0 -> r0b1 [label=\"false\"]", graph, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_routine_captures_only_what_it_uses()
     {
         var llvm = Language.Alan.Compile("""

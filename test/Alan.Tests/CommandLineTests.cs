@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
-using Alan.CodeAnalysis.Quads;
 using Alan.Fuzzing;
 using Alan.Fuzzing.Generation;
 

@@ -1,5 +1,3 @@
-using Alan.Tests.Support;
-
 namespace Alan.Tests;
 
 public sealed class LibraryTourTests

@@ -1,5 +1,3 @@
-using Alan.CodeAnalysis.Text;
-
 namespace Alan.CodeAnalysis.Emit;
 
 /// <summary>Writes files that appear whole or not at all. Each is written beside its place, and all are renamed at the end.</summary>

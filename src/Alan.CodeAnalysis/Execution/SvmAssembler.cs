@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 

@@ -1,5 +1,3 @@
-using Alan.CodeAnalysis.Quads;
-
 namespace Alan.CodeAnalysis.Execution;
 
 /// <summary>An instruction with its registers, its number or address, and the line that it was written on.</summary>

@@ -1,4 +1,3 @@
-using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Quads;

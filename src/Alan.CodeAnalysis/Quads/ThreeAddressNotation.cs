@@ -1,4 +1,3 @@
-using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Quads;

@@ -1,4 +1,3 @@
-using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Services;

@@ -1,5 +1,3 @@
-using Alan.CodeAnalysis.Quads;
-
 namespace Alan.CodeAnalysis.Services;
 
 /// <summary>What a piece of text is, for colouring.</summary>

@@ -38,7 +38,7 @@ internal static class GraphDrawing
             var liveness = analysis.GetLiveness(routine);
             string Live(string edge, ImmutableArray<Variable> variables) => $"live {edge}: " + (variables.IsEmpty ? "nothing"
                 : string.Join(" ", variables.Take(MostNamesShown).Select(v => v.IsTemporary ? names[v] : v.ToString())) + (variables.Length > MostNamesShown ? " ..." : ""));
-            return Draw(routine, [.. routine.Blocks.Select((_, block) => (ListingLine[])
+            return Draw(routine, (block, next) => Graphviz.LabelOf(routine.Blocks[block], listing[(routine, block)], next), [.. routine.Blocks.Select((_, block) => (ListingLine[])
             [
                 new($"B{block}  {Live("in", liveness.LiveIn(block))}", 0),
                 .. listing[(routine, block)].Select(line => new ListingLine(line.Text.Trim(), line.SourceLine)),
@@ -47,16 +47,16 @@ internal static class GraphDrawing
         });
     }
 
-    private static JsonObject Draw(Routine routine, ListingLine[][] blocks)
+    private static JsonObject Draw(Routine routine, Func<int, int, string?> labelOf, ListingLine[][] blocks)
     {
         var graph = new GeometryGraph();
         foreach (var lines in blocks)
             graph.Nodes.Add(new(CurveFactory.CreateRectangle(lines.Max(line => line.Text.Length) * CharacterWidth + 2 * Padding, lines.Length * LineHeight + Padding, new())));
         var edges = new List<(Edge Edge, string? Label)>();
-        foreach (var (index, block) in routine.Blocks.Index())
+        for (var index = 0; index < blocks.Length; index++)
         {
             foreach (var next in routine.Graph.Successors(index))
-                edges.Add((new(graph.Nodes[index], graph.Nodes[next]), Graphviz.LabelOf(block, next)));
+                edges.Add((new(graph.Nodes[index], graph.Nodes[next]), labelOf(index, next)));
         }
 
         if (blocks.Length <= MostBlocksLaidOut)

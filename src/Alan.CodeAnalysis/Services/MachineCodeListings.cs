@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Quads;

@@ -1,5 +1,3 @@
-using Alan.CodeAnalysis.Quads;
-
 namespace Alan.Fuzzing.Generation;
 
 internal sealed class AlanDialect : Dialect

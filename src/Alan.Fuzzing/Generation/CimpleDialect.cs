@@ -1,5 +1,3 @@
-using Alan.CodeAnalysis.Quads;
-
 namespace Alan.Fuzzing.Generation;
 
 /// <summary>Blocks are in the style of 2021 or of 2022, one for each program.</summary>

@@ -1,5 +1,3 @@
-using Alan.CodeAnalysis.Quads;
-
 namespace Alan.Fuzzing.Generation;
 
 /// <summary>Blocks are ended by layout or by keywords, at random.</summary>

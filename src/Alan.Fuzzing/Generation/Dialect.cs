@@ -1,5 +1,4 @@
 using Alan.CodeAnalysis;
-using Alan.CodeAnalysis.Quads;
 
 namespace Alan.Fuzzing.Generation;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Alan.CodeAnalysis.Quads;
 
 namespace Alan.Fuzzing.Generation;
 

@@ -1,7 +1,3 @@
-using Alan.CodeAnalysis.Optimization;
-using Alan.CodeAnalysis.Quads;
-using Alan.CodeAnalysis.Symbols;
-
 namespace Alan.Fuzzing.Generation;
 
 internal sealed partial class Generator
@@ -101,7 +97,7 @@ internal sealed partial class Generator
     private List<string> Exit()
     {
         if (_frame.Loops.Count > 0 && Has(Features.LoopJumps) && Chance(70))
-            return _dialect.Jump(leaves: Chance(50), Chance(50) ? Pick(_frame.Loops) : null, Condition(1));
+            return _dialect.Jump(leaves: Chance(50), Chance(50) ? Pick([.. _frame.Loops]) : null, Condition(1));
         if (!Has(Features.Returns) || _frame.Signature.Parent is null || _dialect.Return(_frame.Signature.Result is { } shape ? Storable(shape, 2) : null) is not { } exit)
             return Assignment(1);
         return _dialect.If(Condition(1), [exit], null);

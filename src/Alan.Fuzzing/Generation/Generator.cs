@@ -1,5 +1,4 @@
 using Alan.CodeAnalysis;
-using Alan.CodeAnalysis.Quads;
 
 namespace Alan.Fuzzing.Generation;
 
@@ -48,7 +47,7 @@ internal sealed partial class Generator
 
     private bool Chance(int percent) => _random.Next(100) < percent;
 
-    private T Pick<T>(params IReadOnlyList<T> choices) => choices[_random.Next(choices.Count)];
+    private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
     private T? PickOrDefault<T>(IEnumerable<T> choices) => choices.ToList() is { Count: > 0 } all ? all[_random.Next(all.Count)] : default;
 

@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Execution;
-using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.Tests.Support;

@@ -50,6 +50,10 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         // A call in tail position takes stack like any other, so that endless recursion ends the same way under -O.
         var attributes = CommonAttributes + (module.Program.Calls.IsRecursive(index) ? " \"disable-tail-calls\"=\"true\"" : "")
             + (isTooLong ? " noinline optnone" : copy > 0 ? " alwaysinline" : "");
+
+        // The entry point has no debug information, so the main routine would lose its own if it were inlined there.
+        if (_debug is not null && copy == 0 && !isTooLong && _routine == module.Program.Main)
+            attributes += " noinline";
         _code.WriteTo(text, $"{Header(copy)} {attributes}{_debug?.Attachment}");
         WriteNextCopy(text);
     }
