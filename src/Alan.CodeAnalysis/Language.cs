@@ -9,6 +9,9 @@ namespace Alan.CodeAnalysis;
 /// <summary>One of the languages that the compiler knows.</summary>
 public sealed class Language
 {
+    /// <summary>A longer text that starts like no language is not worth parsing as each.</summary>
+    private const int LargestGuessed = 1 << 20;
+
     private Language(FrontEnd frontEnd, Conventions conventions, params Target[] targets) =>
         (FrontEnd, Conventions, Targets) = (frontEnd, conventions, [Target.Llvm, Target.Assembly, .. targets]);
 
@@ -52,7 +55,7 @@ public sealed class Language
     /// <summary>The language of a tree.</summary>
     public static Language Of(SyntaxTree tree) => All.First(language => language.FrontEnd.Grammar == tree.Grammar);
 
-    /// <summary>The language of a text: that of its path's extension, else the one that its first tokens look like, else Alan.</summary>
+    /// <summary>The language of a text: that of its path's extension, else the one that it looks most like.</summary>
     public static Language Detect(SourceText text)
     {
         var extension = Path.GetExtension(text.Path);
@@ -72,10 +75,15 @@ public sealed class Language
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    // Each language reads the start with its own comments. If that leaves several, the one with the fewest errors wins.
+    // Each language reads the start with its own comments. If that leaves several, or none, the one that makes sense of most of it wins.
     private static Language Recognize(SourceText text)
     {
-        var candidates = All.Where(language => new Lexer(language.FrontEnd.Grammar, text) is var lexer && language.FrontEnd.CanStartWith(lexer.Next().Token, lexer.Next().Token)).ToList();
-        return candidates.Count < 2 ? candidates.FirstOrDefault(Alan) : candidates.MinBy(language => language.ParseText(text).Damage is { GaveUp: false } damage ? damage.Lines.Length : 0)!;
+        bool Starts(Language language) =>
+            new Lexer(language.FrontEnd.Grammar, text) is var lexer && lexer.Next().Token is { ContainsErrors: false } first && language.FrontEnd.CanStartWith(first, lexer.Next().Token);
+        var candidates = All.Where(Starts).ToList() is { Count: > 0 } likely ? likely : text.Length > LargestGuessed || text.ToString().AsSpan().IsWhiteSpace() ? [Alan] : [.. All];
+        return candidates.Count == 1 ? candidates[0] : candidates.MaxBy(language => Fit(language.ParseText(text)))!;
     }
+
+    private static int Fit(SyntaxTree tree) => tree.Damage.GaveUp ? 0 : !tree.GetRoot().ContainsErrors ? int.MaxValue
+        : tree.GetRoot().DescendantTokens().Sum(token => token.IsMissing ? -1 : 1) - tree.Damage.Lines.Length;
 }

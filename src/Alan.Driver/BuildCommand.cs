@@ -38,6 +38,8 @@ internal static class BuildCommand
         // Standard input has no name for listings to take.
         string[] listings = path == Sources.StandardInput ? [] : [ListingOf(path, ".imm"), ListingOf(path, ".asm")];
         Sources.Protect(path, [executable, .. listings]);
+        if (executable.Length == 0 || listings.Any(listing => OutputFiles.AreSameFile(listing, executable)))
+            throw new UsageException($"-o needs the name of a file other than {string.Join(" and ", [path, .. listings])}");
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Execution;
 
 namespace Alan.Driver;
 
@@ -20,12 +21,12 @@ internal static class CheckCommand
         var all = new List<Diagnostic>();
         var status = Sources.ForEach(paths, path =>
         {
-            var compilation = Sources.Compile(parsed, path);
+            var diagnostics = Sources.IsBytecode(path) ? SvmProgram.Assemble(Sources.Read(path)).Diagnostics : Sources.Compile(parsed, path).GetDiagnostics();
             if (format == "text")
-                Sources.Report(parsed, compilation.GetDiagnostics());
+                Sources.Report(parsed, diagnostics);
             else
-                all.AddRange(compilation.GetDiagnostics());
-            return compilation.HasErrors() ? ExitStatus.SourceErrors : ExitStatus.Success;
+                all.AddRange(diagnostics);
+            return diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error) ? ExitStatus.SourceErrors : ExitStatus.Success;
         });
         if (format != "text")
             Terminal.Print(format == "json" ? DiagnosticReports.ToJson(all) : DiagnosticReports.ToSarif(all));

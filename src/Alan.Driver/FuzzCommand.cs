@@ -31,7 +31,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, Cancell
         {
             var language = Language.FromName(parsed.GetValue(CommonOptions.Lang) ?? throw new UsageException("fuzz needs a language; give --lang"))!;
             if (parsed.GetValue(Count) < 1 || parsed.GetValue(Timeout) is not (> 0 and <= 1e6))
-                throw new UsageException("--count and --timeout must be positive");
+                throw new UsageException("--count must be positive, and --timeout above 0 and at most 1000000");
 
             using var interruption = new Interruption();
             var run = new FuzzCommand(parsed, language, interruption.Token);
@@ -46,10 +46,6 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, Cancell
         });
         return command;
     }
-
-    // The command starts in a scratch folder, so the words in it that name files here are made absolute.
-    private static string Anchored(string command) => string.Join(' ', command.Split(' ').Select((word, index) =>
-        !Path.IsPathRooted(word) && word is not ("a.out" or "./a.out") && (index > 0 || word.Contains('/')) && File.Exists(word) ? ForeignCompiler.Quote(Path.GetFullPath(word)) : word));
 
     private int WriteSuite(string folder)
     {
@@ -78,7 +74,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, Cancell
 
     private int TestCompiler(string command)
     {
-        var compiler = new ForeignCompiler(Anchored(command), parsed.GetValue(Runs), TimeSpan.FromSeconds(parsed.GetValue(Timeout)), IsPortable);
+        var compiler = new ForeignCompiler(ShellCommand.Anchor(command), parsed.GetValue(Runs), TimeSpan.FromSeconds(parsed.GetValue(Timeout)), IsPortable);
         var found = Search(seed =>
         {
             if (compiler.CheckValid(Generator.Generate(language, seed, IsPortable), cancellationToken) is { } finding)

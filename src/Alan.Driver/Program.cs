@@ -35,7 +35,7 @@ internal static class Program
             var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
             CommonOptions.RefuseUnknownOptions(parsed, arguments);
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-                throw new UsageException($"{parsed.Errors[0].Message.TrimEnd('.')}; see `alanc --help`");
+                throw new UsageException($"{parsed.Errors[0].Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}; see `alanc --help`");
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
         }
         catch (Exception exception)

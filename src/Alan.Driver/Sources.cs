@@ -16,6 +16,8 @@ internal static class Sources
 
     private const int MostShown = 100;
 
+    public static bool IsBytecode(string path) => path.EndsWith(".svm", StringComparison.OrdinalIgnoreCase);
+
     public static SourceText Read(string path)
     {
         try
@@ -31,7 +33,7 @@ internal static class Sources
 
     public static SyntaxTree Parse(ParseResult parsed, string path)
     {
-        var text = Read(path);
+        var text = IsBytecode(path) && parsed.GetValue(CommonOptions.Lang) is null ? throw new UsageException($"{path} is bytecode, which only `run` and `check` take") : Read(path);
         return (parsed.GetValue(CommonOptions.Lang) is { } name ? Language.FromName(name)! : Language.Detect(text)).ParseText(text);
     }
 
@@ -48,8 +50,18 @@ internal static class Sources
         var text = new StringBuilder().AppendJoin("", diagnostics.Where(shown.Contains).Select(diagnostic => DiagnosticRenderer.Render(diagnostic, color)));
         foreach (var (severity, count) in diagnostics.CountBy(diagnostic => diagnostic.Severity).Where(pair => pair.Value > MostShown))
             text.Append(CultureInfo.InvariantCulture, $"alanc: {count - MostShown} more {severity.ToString().ToLowerInvariant()}{(count == MostShown + 1 ? " is" : "s are")} not shown\n");
+        if (GuessOf(parsed, diagnostics.First()) is { } guess)
+            text.Append(CultureInfo.InvariantCulture, $"alanc: this was read as {guess}; if it is another language, give --lang\n");
         Terminal.Complain(text.ToString());
         return diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error);
+    }
+
+    // A slip in the first lines of a file with no telling extension can make it look like another language.
+    private static Language? GuessOf(ParseResult parsed, Diagnostic first)
+    {
+        var (text, extension) = (first.Location.Text, Path.GetExtension(first.Location.Text.Path));
+        var isTold = parsed.GetValue(CommonOptions.Lang) is not null || Language.All.Any(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
+        return !isTold && first.Code[3] is '1' or '2' && first.Location.Start.Line < 3 ? Language.Detect(text) : null;
     }
 
     /// <summary>Does a job on each file and returns the worst status. One that cannot be read or written does not stop the others.</summary>

@@ -12,14 +12,9 @@ internal sealed record ForeignCompiler(string Command, bool RunsProgram, TimeSpa
 
     private static readonly TimeSpan HangLimit = TimeSpan.FromSeconds(1), ShrinkingTime = TimeSpan.FromMinutes(5);
 
-    /// <summary>The shell script that runs the command on <c>$1</c>. The path is an argument, and never part of the script.</summary>
-    private string Script => Command.Contains("{}", StringComparison.Ordinal) ? Command.Replace("{}", "\"$1\"", StringComparison.Ordinal) : $"{Command} \"$1\"";
-
     /// <summary>A shell command that repeats the test of a saved program.</summary>
     public string Repeat(string source, string input) =>
-        (Command.Contains("{}", StringComparison.Ordinal) ? Command.Replace("{}", Quote(source), StringComparison.Ordinal) : $"{Command} {Quote(source)}") + $"{(RunsProgram ? "" : " && ./a.out")} < {Quote(input)}";
-
-    public static string Quote(string word) => word.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_') ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        $"{ShellCommand.WithSource(Command, ShellCommand.Quote(source))}{(RunsProgram ? "" : " && ./a.out")} < {ShellCommand.Quote(input)}";
 
     /// <summary>Null if the compiler does right by a valid program, or if the program is not one to judge by.</summary>
     public Finding? CheckValid(TestProgram program, CancellationToken cancellationToken)
@@ -71,7 +66,7 @@ internal sealed record ForeignCompiler(string Command, bool RunsProgram, TimeSpa
     {
         using var folder = new ScratchFolder();
         File.WriteAllText(folder[program.FileName], program.Source);
-        var built = Processes.Run(["/bin/sh", "-c", Script, "sh", folder[program.FileName]], folder.Path, RunsProgram ? program.Input : "", Limit, cancellationToken);
+        var built = Processes.Run(["/bin/sh", "-c", ShellCommand.WithSource(Command, "\"$1\""), "sh", folder[program.FileName]], folder.Path, RunsProgram ? program.Input : "", Limit, cancellationToken);
         if (built.Status is CannotExecute or NotFound && built.Message.StartsWith("sh: ", StringComparison.Ordinal))
             throw new IOException($"cannot run the command under test, which starts in a scratch folder: {built.Message.Trim()}");
         if (RunsProgram)

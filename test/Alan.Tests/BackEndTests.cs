@@ -46,6 +46,14 @@ public sealed class BackEndTests
     }
 
     [Fact]
+    public void So_do_loops_that_index_through_small_routines() => Assert.Matches(@"\tpaddd", Language.Alan.Compile("""
+        m () : proc a : int [9999]; b : int [9999]; n : int; x : int; y : int;
+            cell (x : int, y : int) : int { return y * n + x; }
+            get (x : int, y : int) : int { return a[cell(x, y)]; }
+        { n = readInteger(); y = readInteger(); a[y] = n; while (x < n) { b[cell(x, y)] = get(x, y) + get(x + 1, y); x = x + 1; } writeInteger(b[n]); }
+        """, optimize: true).GetCode(Target.Assembly));
+
+    [Fact]
     public void An_edge_is_labelled_by_the_test_as_it_is_listed()
     {
         var graph = Language.Alan.Compile("m () : proc { if (readInteger() < 1) writeChar('a'); }", optimize: true).GetQuads().ToGraphviz();

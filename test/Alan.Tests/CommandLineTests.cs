@@ -41,6 +41,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("alanc p.alan -o p.alan", "it is the source")]
     [InlineData("cp p.alan q.asm; alanc q.asm", "it is the source")]
     [InlineData("ln -s p.alan link; alanc p.alan -o link", "it is the source")]
+    [InlineData("alanc p.alan -o p.asm", "other than")]
+    [InlineData("alanc --lang pascal p.alan", "'alan' 'dana'")]
     [InlineData("alanc p.alan -o none/x", "no such folder")]
     [InlineData("alanc p.alan -o /dev/full", "the disk is full")]
     [InlineData("alanc emit quads p.alan >/dev/full", "the disk is full")]

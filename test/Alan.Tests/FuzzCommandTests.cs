@@ -34,6 +34,18 @@ public sealed class FuzzCommandTests : IDisposable
     [Fact]
     public void A_correct_compiler_is_not_blamed() => Assert.Equal("no finding in 6 programs\n", _shell.Output("alanc fuzz --lang alan --count 6 --against alanc"));
 
+    [Fact]
+    public void A_file_that_the_command_writes_is_never_one_of_the_users()
+    {
+        _shell.With("p.svm", "precious").With("run", "").Output("ln -s $ROOT/bin/alanc mine");
+        Assert.Equal("no finding in 2 programs\n", _shell.Output("alanc fuzz --lang simplanplus --count 2 --runs --against \"./mine emit svm '{}' > p.svm && ./mine run p.svm\""));
+        Assert.Equal("precious", File.ReadAllText(_shell["p.svm"]));
+    }
+
+    [Fact]
+    public void A_hang_is_found() =>
+        Assert.Equal("hang of the compiler", new ForeignCompiler("sleep 60; true", RunsProgram: false, TimeSpan.FromMilliseconds(200), IsPortable: true).CheckValid(new(Language.SimpLanPlus, "1"), default).Kind);
+
     /// <summary>Each wrapper is this compiler with one fault planted.</summary>
     [Theory]
     [InlineData("alan", "sed -i 's/<=/</g' $1", "wrong output")]

@@ -17,6 +17,10 @@ public sealed class OptimizerTests
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void The_pipeline_keeps_what_programs_do(string name) => Seeded.ForAllSeeds(name is "Alan" or "Zeno" ? 400 : 120, seed => Agree(Language.FromName(name), seed, Verified(Optimizer.DefaultPasses)));
 
+    [Fact]
+    public void The_passes_for_back_ends_keep_what_programs_do() => Seeded.ForAllSeeds(200, seed =>
+        Agree(Language.All[seed % Language.All.Length], seed, Verified([.. Optimizer.DefaultPasses, new Inlining()]), Verified([new Once(new VariablePromotion())])));
+
     /// <summary>Each section of the page has a program, its quads after the passes that are named, and its quads after the section's own too.</summary>
     [Theory, MemberData(nameof(PassNames))]
     public void The_page_shows_what_a_pass_does(string name)
@@ -105,6 +109,16 @@ public sealed class OptimizerTests
 
     private static IEnumerable<string> Printed(string source) =>
         Language.Alan.Compile(source, optimize: true).GetQuads().Routines.SelectMany(routine => routine.Quads).Where(quad => quad.Callee?.Name == "writeInteger").Select(quad => quad.Operands[0].ToString());
+
+    // Promotion would find its own loads and stores worth promoting again.
+    private sealed class Once(Pass pass) : Pass
+    {
+        private QuadProgram _made;
+
+        public override string Name => pass.Name;
+
+        public override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis) => program == _made ? program : _made = pass.Run(program, analysis);
+    }
 
     private sealed class Breaker(Func<Quad, Quad> change) : RoutinePass
     {

@@ -44,6 +44,9 @@ public sealed class ReadingTests
         Assert.Equal(bytes, Compilation.Create(Language.Alan.ParseText(text)).Interpret().Output);
     }
 
+    [Theory, InlineData("# c\nvar x is int\ndef m\n skip\n skip", "Dana"), InlineData("# c #\nProgram p\n{ print(1);\nprint(2) }.", "Cimple"), InlineData("", "Alan")]
+    public void A_slip_at_the_start_does_not_change_the_language(string source, string name) => Assert.Equal(name, Language.Detect(SourceText.From(source)).Name);
+
     [Fact]
     public void Any_bytes_are_decoded_without_loss() => Seeded.ForAllSeeds(2000, seed =>
     {

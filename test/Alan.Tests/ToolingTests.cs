@@ -133,6 +133,7 @@ public sealed class ToolingTests
     [Theory]
     [InlineData("Alan", "m():proc x:int[2];{if(x[0]<- 1)x[0]=1;else{-- why\r\n;}}", "m () : proc\r\n    x : int [2];\r\n{\r\n    if (x[0] < -1)\r\n        x[0] = 1;\r\n    else { -- why\r\n        ;\r\n    }\r\n}\r\n")]
     [InlineData("Dana", "def m\n\tloop:if 1=1:break\n\n\n\tskip", "def m\n    loop:\n        if 1 = 1:\n            break\n\n    skip\n")]
+    [InlineData("Dana", "def m\n loop:\n  break\n  # inner\n # outer\n skip", "def m\n    loop:\n        break\n        # inner\n    # outer\n    skip\n")]
     [InlineData("Cimple", "program p declare x;{if(x=0)x:=1;;print (x)}.", "program p\n    declare x;\n{\n    if (x = 0)\n        x := 1;;\n    print(x)\n}.\n")]
     [InlineData("SimpLanPlus", "int f(int n){n+1}f(2)", "int f(int n) {\n    n + 1\n}\nf(2)\n")]
     [InlineData("Zeno", "program var p:int @ var i:int for i:=1 ... 2 do inc @ p end for end program", "program\n    var p : int@\n    var i : int\n    for i := 1...2 do\n        inc @p\n    end for\nend program\n")]

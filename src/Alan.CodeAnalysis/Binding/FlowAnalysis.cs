@@ -15,6 +15,9 @@ internal abstract class FlowAnalysis
 
     protected RoutineSymbol Routine { get; private set; } = null!;
 
+    /// <summary>Whether the state may lack variables that are assigned, since the walk came to a label only by a jump backwards.</summary>
+    protected bool IsGuessing { get; private set; }
+
     protected abstract void OnRead(BoundVariable use);
 
     protected virtual void OnWrite(VariableSymbol variable) => State.Add(variable);
@@ -35,7 +38,7 @@ internal abstract class FlowAnalysis
 
     protected void Walk(BoundRoutine routine)
     {
-        (State, Routine) = (new(), routine.Symbol);
+        (State, Routine, IsGuessing) = (new(), routine.Symbol, false);
         _jumps.Clear();
         foreach (var parameter in routine.Symbol.Parameters)
             State.Add(parameter);
@@ -66,6 +69,8 @@ internal abstract class FlowAnalysis
                 break;
             case BoundAssert assertion:
                 Walk(assertion.Condition);
+                if (assertion.Condition is BoundLiteral { Value: false })
+                    State.Restore(null);
                 break;
             case BoundIf choice:
                 WalkIf(choice);
@@ -81,8 +86,11 @@ internal abstract class FlowAnalysis
                 break;
             case BoundLabeled labeled:
                 Arrive(labeled.Label);
+
+                // A jump further down may come back here, with who knows what assigned.
+                IsGuessing |= labeled.Label.Location is not null && !State.IsReachable;
                 if (labeled.Label.Location is not null)
-                    State.AssumeReachable(); // A jump further down may come back here.
+                    State.AssumeReachable();
                 Walk(labeled.Statement);
                 break;
             case BoundReturn exit:
@@ -130,7 +138,8 @@ internal abstract class FlowAnalysis
         var labels = loop?.Labels ?? count!.Labels;
         Walk(loop?.While ?? count?.First);
         Walk(count?.Last);
-        if (count is not null || loop!.While is not (null or BoundLiteral { Value: true }))
+        var surelyRuns = count is { First: BoundLiteral { Value: int first }, Last: BoundLiteral { Value: int last } } && (count.IsDecreasing ? first >= last : first <= last);
+        if (!surelyRuns && loop is not { While: null or BoundLiteral { Value: true } })
             JumpTo(labels.Break);
         if (count is not null)
             WalkAssignment(count.Index, null);
@@ -138,7 +147,7 @@ internal abstract class FlowAnalysis
         Walk(loop?.Body ?? count!.Body);
         Arrive(labels.Continue);
         Walk(loop?.Until);
-        if (loop?.Until is null or BoundLiteral { Value: false })
+        if (loop is { Until: null or BoundLiteral { Value: false } })
             State.Restore(null);
         Arrive(labels.Break);
     }

@@ -24,7 +24,7 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
     {
         var variable = use.Variable;
         _used.Add(variable);
-        if (warnOfUnsetReads && variable.ContainingRoutine == Routine && !variable.Type.IsArray && !State.Contains(variable) && _excused.Add(variable))
+        if (warnOfUnsetReads && !IsGuessing && variable is { IsReadOnly: false, Type.IsArray: false } && variable.ContainingRoutine == Routine && !State.Contains(variable) && _excused.Add(variable))
             diagnostics.Report(use.Syntax.Span, BindingMessages.ReadBeforeSet(variable));
     }
 
@@ -45,8 +45,8 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
 
     protected override void OnStatement(BoundStatement statement)
     {
-        // Jumps that the binder made up are not the user's code.
-        if (statement is BoundGoto { Label.Name: "" })
+        // Jumps that the binder made up are not the user's code. And Zeno, like many compilers, wants a return after an endless loop.
+        if (statement is BoundGoto { Label.Name: "" } || statement is BoundReturn { Value: not null } && !State.IsReachable)
             return;
         if (!State.IsReachable && !_inDeadCode)
             diagnostics.Report(statement.Syntax.Span, BindingMessages.Unreachable());

@@ -63,7 +63,7 @@ public sealed class SvmProgram
             if (instruction is { Opcode: SvmOpcode.Divi, N: 0 } || instruction.Opcode == SvmOpcode.Div && r[instruction.Q] == 0)
                 return Failure(RuntimeError.DivisionByZero, "division by zero", line, steps);
             if (CellOf(instruction, r) is var cell && (uint)cell >= memoryCells)
-                return cell < 0 && r[SP] < 0 ? Failure(RuntimeError.StackOverflow, "stack overflow", line, steps) : Failure(RuntimeError.InvalidOperation, $"the cell {cell} is outside the memory", line, steps);
+                return cell < 0 && r[SP] < 0 && instruction.Opcode is not (SvmOpcode.Pop or SvmOpcode.Popr) ? Failure(RuntimeError.StackOverflow, "stack overflow", line, steps) : Failure(RuntimeError.InvalidOperation, $"the cell {cell} is outside the memory", line, steps);
             next = Execute(instruction, r, ref memory[cell], next);
         }
     }

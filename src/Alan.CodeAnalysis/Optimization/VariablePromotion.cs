@@ -67,7 +67,7 @@ internal sealed class VariablePromotion : RoutinePass
             var weight = WeightOf(loops, ssa.BlockOf[number]);
             foreach (var slot in (int[])[ssa.ResultSlotOf(number), .. ssa.OperandSlotsOf(number)])
             {
-                if (slot < 0 || ssa.Tracked.IsPrivate(slot) || ssa.Tracked.Variables[slot].Type.IsArray)
+                if (slot < 0 || ssa.Tracked.IsPrivate(slot) || ssa.Tracked.Variables[slot] is { IsTemporary: true } or { Type.IsArray: true })
                     continue;
                 gain[slot] += weight;
                 candidates |= ssa.Tracked.HasOtherNames(slot) ? 0 : 1UL << slot;

@@ -79,7 +79,7 @@ public static class Formatter
                 // Comments before a closing token belong with what it closes. A continued line is two levels in.
                 var indent = piece.Level + (piece.StartsLine ? 0 : 2);
                 var closes = piece.Token.Text is "}" or "end" or "until" or "catch";
-                var (lineEnds, hasComment, mustBreak) = WriteComments([.. previous.Token.TrailingTrivia, .. piece.Token.LeadingTrivia], closes ? indent + 1 : indent);
+                var (lineEnds, hasComment, mustBreak) = WriteComments([.. previous.Token.TrailingTrivia, .. piece.Token.LeadingTrivia], closes ? indent + 1 : indent, piece.StartsLine && !closes ? previous.Level : 0);
                 if (piece.StartsLine || mustBreak || !hasComment && Overflows(pieces, i))
                     StartLine(indent, afterBlank: lineEnds > 1 && piece.StartsLine && !closes && piece.Token.Text.Length > 0 && (hasComment || previous.Token.Text != "{"));
                 else if (i > 0 && (hasComment || tree.Grammar.Style.IsSpaced(previous.Token, piece.Token)))
@@ -106,18 +106,21 @@ public static class Formatter
         }
 
         // Returns the line ends after the last comment, whether there was one, and whether the next token must start a line.
-        private (int LineEnds, bool HasComment, bool MustBreak) WriteComments(ReadOnlySpan<SyntaxTrivia> gap, int indent)
+        // A comment that was written further in than that token stays at the level of the code above it.
+        private (int LineEnds, bool HasComment, bool MustBreak) WriteComments(ReadOnlySpan<SyntaxTrivia> gap, int indent, int levelAbove)
         {
+            static int MarginAfter(ReadOnlySpan<SyntaxTrivia> before) => before is [.., { Kind: TriviaKind.Whitespace } blank] ? blank.Text.Length : 0;
             var (lineEnds, hasComment, mustBreak) = (0, false, false);
-            foreach (var trivia in gap)
+            for (var i = 0; i < gap.Length; i++)
             {
+                var trivia = gap[i];
                 lineEnds += trivia.Kind == TriviaKind.EndOfLine ? 1 : 0;
                 if (!trivia.IsComment)
                     continue;
 
                 var startsLine = lineEnds > 0 || _text.Length == 0;
                 if (startsLine)
-                    StartLine(_text.Length == 0 ? 0 : indent, afterBlank: lineEnds > 1);
+                    StartLine(MarginAfter(gap[..i]) > MarginAfter(gap) ? Math.Max(indent, levelAbove) : indent, afterBlank: lineEnds > 1);
                 _text.Append(startsLine ? "" : " ").Append(trivia.Text);
                 (lineEnds, hasComment) = (0, true);
                 mustBreak |= startsLine || trivia.Kind == TriviaKind.LineComment || trivia.Text.AsSpan().ContainsAny('\n', '\r');

@@ -58,6 +58,10 @@ internal sealed partial class Lexer
 
         ReportCharacter(Position);
         Position = IsOverwhelmed ? _text.Length : Position + (char.IsSurrogatePair(first, Peek(1)) ? 2 : 1);
+
+        // A string, in a language that has none, is one mistake.
+        if (first == '"' && !_rules.ReportsEveryCharacter && Rest.IndexOfAny('"', '\n', '\r') is >= 0 and var length && Rest[length] == '"')
+            Position += length + 1;
         return TriviaKind.SkippedText;
     }
 

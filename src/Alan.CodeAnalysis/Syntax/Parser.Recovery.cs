@@ -80,7 +80,9 @@ internal abstract partial class Parser<TKind>
         var spelling = grammar.Spellings[Raw(kind)];
         if (!At(Anchors) && CanSkip && Raw(Peek()) == Raw(kind) && !StartsLine)
         {
-            ReportExpected(grammar.Describe(Raw(kind)), SuggestedFix.Remove(CurrentSpan, Printable.Quote(CurrentText)));
+            // Without the `+` of `x += 1` the program would compile, but mean something else.
+            var isMeaningless = CurrentText is "," or ")" or "]" || CurrentText == text.ToString(PreviousSpan);
+            ReportExpected(grammar.Describe(Raw(kind)), isMeaningless ? SuggestedFix.Remove(CurrentSpan, Printable.Quote(CurrentText)) : null);
             Skip();
             return Expect(kind);
         }

@@ -163,7 +163,7 @@ internal abstract partial class Parser<TKind>
         {
             if (At(ends) || !CanSkip)
                 return false;
-            ReportExpected(what);
+            Report(CurrentSpan, SyntaxMessages.Expected(what, Printable.Quote(CurrentText)));
             Skip();
         }
 

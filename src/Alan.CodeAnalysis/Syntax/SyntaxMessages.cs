@@ -28,7 +28,7 @@ internal static class SyntaxMessages
     public static Message UnclosedLiteral(char quote) => Error(104, $"this literal is not closed with `{quote}` on its line");
 
     public static Message BadEscape(string escape, string known) =>
-        Error(105, $"{Quote(escape)} is not an escape; there are {string.Join(' ', known.Select(c => c == 'x' ? "\\xHH" : $"\\{c}"))}");
+        Error(105, escape == "\\x" && known.Contains('x') ? "`\\x` needs exactly two hexadecimal digits" : $"{Quote(escape)} is not an escape; there are {string.Join(' ', known.Select(c => c == 'x' ? "\\xHH" : $"\\{c}"))}");
 
     public static Message NotOneByte(int count) => Error(106, $"a character literal holds exactly one byte, but this has {count}");
 

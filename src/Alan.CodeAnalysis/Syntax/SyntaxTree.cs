@@ -7,13 +7,17 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>The syntax of one source file, with what is wrong in it. Immutable, and safe to share between threads.</summary>
 public sealed class SyntaxTree
 {
+    private const int MostFixesVetted = 30, MostTextVetted = 8 << 20;
+
     private readonly SyntaxNode _root;
     private readonly ImmutableArray<Diagnostic> _diagnostics;
+    private readonly Lazy<ImmutableArray<Diagnostic>> _vetted;
 
     internal SyntaxTree(Grammar grammar, SourceText text, GreenBranch root, ImmutableArray<Diagnostic> diagnostics, SyntaxDamage damage)
     {
         _root = grammar.CreateNode(root, null, 0);
         _diagnostics = diagnostics;
+        _vetted = new(VetFixes, LazyThreadSafetyMode.PublicationOnly);
         Text = text;
         Damage = damage;
     }
@@ -29,7 +33,7 @@ public sealed class SyntaxTree
     public SyntaxNode GetRoot() => _root;
 
     /// <summary>The lexical and syntax diagnostics.</summary>
-    public ImmutableArray<Diagnostic> GetDiagnostics() => _diagnostics;
+    public ImmutableArray<Diagnostic> GetDiagnostics() => _vetted.Value;
 
     /// <summary>The tree of the changed text. It equals a fresh parse, but reuses the statements and declarations that did not change.</summary>
     public SyntaxTree WithChanges(IEnumerable<TextChange> changes, CancellationToken cancellationToken = default)
@@ -51,4 +55,12 @@ public sealed class SyntaxTree
 
     /// <summary>A line for each token, with its position and kind.</summary>
     public string ToTokenList() => SyntaxOutline.OfTokens(this);
+
+    // A token that the parser would insert or replace is a guess, so it is offered only if that leaves fewer errors.
+    private ImmutableArray<Diagnostic> VetFixes()
+    {
+        var trials = Math.Clamp(MostTextVetted / (Text.Length + 1), 0, MostFixesVetted);
+        return [.. _diagnostics.Select(diagnostic => diagnostic is { Fix: { } fix, Code: "AL0201" or "AL0204" or "AL0220" }
+            && !(trials-- > 0 && WithChanges([fix.Change])._diagnostics.Length < _diagnostics.Length) ? diagnostic with { Fix = null } : diagnostic)];
+    }
 }

@@ -95,8 +95,8 @@ internal sealed class SourceEncoding
             adjacent += i > 0 && bytes[i] >= 0xC0 && bytes[i - 1] >= 0xC0 ? 1 : 0;
         }
 
-        if (adjacent * 3 < letters || letters == 0)
-            return Western;
-        return bytes.Contains((byte)0xB6) && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F) ? GreekIso : Greek;
+        // Only ISO 8859-7 has a letter at B6 and a quote at A1, and nothing from 80 to 9F.
+        var isIso = bytes.ContainsAny((byte)0xB6, (byte)0xA1) && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F);
+        return adjacent * 3 < letters ? Western : isIso ? GreekIso : letters > 0 ? Greek : Western;
     }
 }

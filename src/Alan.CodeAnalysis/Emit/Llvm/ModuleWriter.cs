@@ -40,6 +40,7 @@ internal sealed partial class ModuleWriter
 
     public static string Write(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
     {
+        program = options is { Optimize: true, Debug: not DebugLevel.Full } ? Inlining.Prepare(program, cancellationToken) : program;
         var module = new ModuleWriter(program, options);
         var text = new StringBuilder($"source_filename = \"{IrValue.Escape(program.Path)}\"\n\n");
         for (var index = 0; index < program.Routines.Length; index++)

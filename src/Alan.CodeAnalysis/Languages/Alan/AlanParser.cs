@@ -98,7 +98,7 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         SeekItem(Scalars | NameToken, new(OpenBraceToken, CloseBraceToken, IfKeyword, WhileKeyword, ReturnKeyword), "a declaration or `{`")
         && !(At(NameToken) && (Peek() is EqualsToken or OpenBracketToken || Peek() == OpenParenToken && !StartsHeader()));
 
-    private bool StartsHeader() => Peek(2) is IntKeyword or ByteKeyword or ColonToken
+    private bool StartsHeader() => Peek(2) is IntKeyword or ByteKeyword or ColonToken or ReferenceKeyword
         || (Peek(2) == CloseParenToken ? Peek(3) != SemicolonToken : Peek(3) is ColonToken or IntKeyword or ByteKeyword or ReferenceKeyword);
 
     private void Declaration()

@@ -15,6 +15,8 @@ internal static class CimpleMessages
 
     public static Message MisplacedSign() => Error(222, "a sign can only begin an expression; put this operand in parentheses");
 
+    public static Message DefaultInIncase() => Error(223, "`incase` has no `default`");
+
     public static Message ConditionInParentheses() => Error(423, "conditions are grouped with `[ ]`; `( )` is for expressions");
 
     public static Message WrongMode(RoutineSymbol routine, ParameterSymbol parameter, string mode) =>

@@ -146,7 +146,9 @@ internal sealed partial class CimpleParser
             Derail();
         }
 
-        if (needsDefault)
+        if (!needsDefault && isInSequence && At(DefaultKeyword))
+            Report(CurrentSpan, CimpleMessages.DefaultInIncase());
+        if (needsDefault || isInSequence)
             Clause(DefaultKeyword, DefaultClause, Body);
         else
             Absent();

@@ -11,6 +11,7 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
 {
     /// <summary>The routines that have a <c>decl</c> and no <c>def</c> yet.</summary>
     private readonly HashSet<RoutineSymbol> _awaited = [];
+    private int _excusedUpTo;
 
     protected override void BindProgram(SyntaxNode root)
     {
@@ -26,7 +27,7 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     {
         BlockSyntax block => BindBlock(block, block.Statements),
         AssignmentStatementSyntax assignment => BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
-        CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(syntax, call.Name, call.Arguments, CallSite.Statement)),
+        CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(call)),
         IfStatementSyntax choice => new BoundIf(
             syntax,
             choice.Clauses.Map(clause => new BoundClause(BindCondition(clause.Condition), BindStatement(clause.Body))),
@@ -157,6 +158,20 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         }
 
         return type;
+    }
+
+    // `writeInteger x` reads as two calls, and is one mistake.
+    private BoundExpression BindCall(CallStatementSyntax call)
+    {
+        var name = call.Name;
+        if (name.Span.Start < _excusedUpTo)
+            return new BoundErrorExpression(call);
+        if (call.Arguments.Count > 0 || Names.Find(name.Name) is not RoutineSymbol { Parameters.IsEmpty: false } routine || name.TrailingTrivia.Any(trivia => trivia.Kind != TriviaKind.Whitespace) || name.FullSpan.End == Tree.Text.Length)
+            return BindCall(call, name, call.Arguments, CallSite.Statement);
+
+        _excusedUpTo = name.FullSpan.End + 1;
+        Diagnostics.Report(name.Span, DanaMessages.MissingColon(routine), SuggestedFix.Insert(name.Span.End, ":"));
+        return new BoundErrorExpression(call);
     }
 
     private BoundLoop BindLoop(LoopStatementSyntax loop)

@@ -213,10 +213,17 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
     {
         var marker = Start();
         Bump();
-        if (Optional(ColonToken))
+        if (At(ColonToken) || At(Literals) && !StartsLine && Peek() != OpenBracketToken)
+        {
+            Expect(ColonToken);
             Separated(CommaToken, () => Binary());
+        }
         else
+        {
+            Absent();
             CompleteList(Start());
+        }
+
         if (At(OpenParenToken))
         {
             Report(CurrentSpan, DanaMessages.CallWithParentheses());
@@ -232,13 +239,19 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         do
         {
             var (clause, keyword) = (Start(), CurrentSpan);
+            if (At(ElseKeyword) && TextSpan.FromBounds(keyword.Start, PeekSpan(1).End) is var both)
+            {
+                Report(both, SyntaxMessages.WrongOperator("else if", "elif", "a further condition"), SuggestedFix.Replace(both, "elif"));
+                Skip();
+            }
+
             Bump();
             Binary();
             Expect(ColonToken);
             Block(keyword);
             Complete(clause, DanaSyntaxKind.Clause);
         }
-        while (At(ElifKeyword));
+        while (At(ElifKeyword) || At(ElseKeyword) && Peek() == IfKeyword && !Text.HasLineBreak(CurrentSpan.End, PeekSpan(1).Start));
         CompleteList(marker);
 
         var otherwise = CurrentSpan;
