@@ -89,7 +89,7 @@ public sealed class Compilation
         {
             return FirstError(cancellationToken) is { } error
                 ? new(RunStatus.NotCompiled, error.ToString(), error.Location.Start.Line + 1)
-                : Interpreter.Run(GetQuads(cancellationToken), input, output, limits ?? new(), cancellationToken);
+                : Interpreter.Run(GetQuads(cancellationToken), input, output, (limits ?? new()).Budget, cancellationToken);
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Execution;
 
 namespace Alan.Driver;
 

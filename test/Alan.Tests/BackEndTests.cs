@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
-using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Text;
 using Alan.Fuzzing;
 

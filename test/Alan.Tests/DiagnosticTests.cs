@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.Tests;

@@ -21,7 +21,7 @@ internal sealed unsafe class Interpreter
 
     private readonly QuadProgram _program;
     private readonly InstructionWriter _writer;
-    private readonly RunLimits _limits;
+    private readonly Budget _limits;
     private readonly ProgramStreams _streams;
     private readonly Library _library;
     private readonly CancellationToken _cancellationToken;
@@ -31,7 +31,7 @@ internal sealed unsafe class Interpreter
     private int _size, _depth, _counter, _frame;
     private long _steps;
 
-    private Interpreter(QuadProgram program, Stream input, Stream output, RunLimits limits, CancellationToken cancellationToken)
+    private Interpreter(QuadProgram program, Stream input, Stream output, Budget limits, CancellationToken cancellationToken)
     {
         (_program, _writer, _limits, _cancellationToken) = (program, new(program), limits, cancellationToken);
         _streams = new(input, output, limits.MaxOutputBytes) { MayRead = () => Interruption() is null };
@@ -46,7 +46,7 @@ internal sealed unsafe class Interpreter
 
     private long Steps => _steps + (_streams.BytesRead + _library.BytesScanned) / BytesPerStep;
 
-    public static RunResult Run(QuadProgram program, Stream input, Stream output, RunLimits limits, CancellationToken cancellationToken)
+    public static RunResult Run(QuadProgram program, Stream input, Stream output, Budget limits, CancellationToken cancellationToken)
     {
         var interpreter = new Interpreter(program, input, output, limits, cancellationToken);
         try

@@ -1,4 +1,6 @@
-namespace Alan.CodeAnalysis.Execution;
+using Alan.CodeAnalysis.Execution;
+
+namespace Alan.CodeAnalysis;
 
 /// <summary>What a run may use. It ends with a result that says so when it would use more.</summary>
 public sealed record RunLimits
@@ -11,4 +13,6 @@ public sealed record RunLimits
 
     /// <summary>How many bytes it may write. No limit by default.</summary>
     public long MaxOutputBytes { get; init; } = long.MaxValue;
+
+    internal Budget Budget => new(MaxSteps, MaxMemoryBytes, MaxOutputBytes);
 }

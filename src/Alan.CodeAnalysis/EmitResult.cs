@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Alan.CodeAnalysis.Diagnostics;
 
-namespace Alan.CodeAnalysis.Emit;
+namespace Alan.CodeAnalysis;
 
 /// <summary>Whether an executable was written, and if not, why.</summary>
 public sealed class EmitResult

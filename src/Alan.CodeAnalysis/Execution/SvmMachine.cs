@@ -1,50 +1,18 @@
-using System.Collections.Immutable;
-using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Execution;
 
-/// <summary>Bytecode for the SVM, the stack machine of SimpLanPlus's course, assembled and ready to run. Immutable.</summary>
-public sealed class SvmProgram
+/// <summary>The stack machine of SimpLanPlus's course.</summary>
+internal sealed class SvmMachine(SvmInstruction[] code, string path)
 {
-    /// <summary>The cells of memory, unless a run asks for another number.</summary>
-    public const int DefaultMemoryCells = 1 << 24;
-
-    /// <summary>The most cells that a run can ask for.</summary>
-    public const int MaxMemoryCells = 1 << 29;
-
     private const int A0 = 0, SP = 3, FP = 4, AL = 5, RA = 6;
 
-    private readonly SvmInstruction[] _code;
-    private readonly string _path;
-
-    private SvmProgram(SvmAssembler assembler, string path) =>
-        (_code, _path, Diagnostics) = ([.. assembler.Code], path, [.. assembler.Diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]);
-
-    /// <summary>What is wrong in the text. All are errors.</summary>
-    public ImmutableArray<Diagnostic> Diagnostics { get; }
-
-    /// <summary>Reads bytecode. Any text gives a program, perhaps with <see cref="Diagnostics"/>.</summary>
-    public static SvmProgram Assemble(SourceText text)
+    public RunResult Run(Stream output, int memoryCells, Budget limits, CancellationToken cancellationToken)
     {
-        ArgumentNullException.ThrowIfNull(text);
-        var assembler = new SvmAssembler(text);
-        assembler.Assemble();
-        return new(assembler, text.Path);
-    }
-
-    /// <summary>Runs the program, which writes its result when it halts.</summary>
-    public RunResult Run(Stream output, int memoryCells = DefaultMemoryCells, RunLimits? limits = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(memoryCells);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(memoryCells, MaxMemoryCells);
-        limits ??= new();
-        if (Diagnostics is [var first, ..])
-            return new(RunStatus.NotCompiled, first.ToString(), first.Location.Start.Line + 1);
         if (4L * memoryCells - 1 > limits.MaxMemoryBytes)
-            return RunResult.Stopped(RunStatus.MemoryLimit, _path, 1, 0);
+            return RunResult.Stopped(RunStatus.MemoryLimit, path, 1, 0);
 
         var (memory, r) = (new int[memoryCells], new int[SvmAssembler.Registers.Length]);
         (r[SP], r[FP], r[AL]) = (memoryCells - 1, memoryCells - 1, memoryCells - 2);
@@ -52,11 +20,11 @@ public sealed class SvmProgram
         for (var steps = 0L; ; steps++)
         {
             if (steps >= limits.MaxSteps || cancellationToken.IsCancellationRequested)
-                return RunResult.Stopped(steps >= limits.MaxSteps ? RunStatus.StepLimit : RunStatus.Cancelled, _path, line, steps);
-            if ((uint)next >= _code.Length || _code[next].Opcode == SvmOpcode.None)
+                return RunResult.Stopped(steps >= limits.MaxSteps ? RunStatus.StepLimit : RunStatus.Cancelled, path, line, steps);
+            if ((uint)next >= code.Length || code[next].Opcode == SvmOpcode.None)
                 return Failure(RuntimeError.InvalidOperation, $"no instruction begins at the address {next}", line, steps);
 
-            var instruction = _code[next++];
+            var instruction = code[next++];
             line = instruction.Line;
             if (instruction.Opcode == SvmOpcode.Halt)
                 return Halt(r[A0], output, limits, line, steps + 1);
@@ -112,14 +80,14 @@ public sealed class SvmProgram
         }
     }
 
-    private RunResult Halt(int result, Stream output, RunLimits limits, int line, long steps)
+    private RunResult Halt(int result, Stream output, Budget limits, int line, long steps)
     {
         var streams = new ProgramStreams(Stream.Null, output, limits.MaxOutputBytes);
         new Library(streams, [], 0).Run(Builtin.WriteResult, result, [], []);
         streams.Flush();
-        return streams.IsOverLimit ? RunResult.Stopped(RunStatus.OutputLimit, _path, line, steps) : new(RunStatus.Finished, steps: steps);
+        return streams.IsOverLimit ? RunResult.Stopped(RunStatus.OutputLimit, path, line, steps) : new(RunStatus.Finished, steps: steps);
     }
 
     private RunResult Failure(RuntimeError error, string reason, int line, long steps) =>
-        new(RunStatus.RuntimeError, $"{Printable.Escape(_path)}:{line}: run-time error: {reason}", line, steps, error);
+        new(RunStatus.RuntimeError, $"{Printable.Escape(path)}:{line}: run-time error: {reason}", line, steps, error);
 }

@@ -1,0 +1,4 @@
+namespace Alan.CodeAnalysis.Execution;
+
+/// <summary>What a run may use.</summary>
+internal readonly record struct Budget(long MaxSteps, long MaxMemoryBytes, long MaxOutputBytes);

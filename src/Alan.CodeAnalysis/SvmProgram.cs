@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Execution;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis;
+
+/// <summary>Bytecode for the SVM, the stack machine of SimpLanPlus's course, assembled and ready to run. Immutable.</summary>
+public sealed class SvmProgram
+{
+    /// <summary>The cells of memory, unless a run asks for another number.</summary>
+    public const int DefaultMemoryCells = 1 << 24;
+
+    /// <summary>The most cells that a run can ask for.</summary>
+    public const int MaxMemoryCells = 1 << 29;
+
+    private readonly SvmMachine _machine;
+
+    private SvmProgram(SvmAssembler assembler, string path) =>
+        (_machine, Diagnostics) = (new([.. assembler.Code], path), [.. assembler.Diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]);
+
+    /// <summary>What is wrong in the text. All are errors.</summary>
+    public ImmutableArray<Diagnostic> Diagnostics { get; }
+
+    /// <summary>Reads bytecode. Any text gives a program, perhaps with <see cref="Diagnostics"/>.</summary>
+    public static SvmProgram Assemble(SourceText text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        var assembler = new SvmAssembler(text);
+        assembler.Assemble();
+        return new(assembler, text.Path);
+    }
+
+    /// <summary>Runs the program, which writes its result when it halts.</summary>
+    public RunResult Run(Stream output, int memoryCells = DefaultMemoryCells, RunLimits? limits = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(memoryCells);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(memoryCells, MaxMemoryCells);
+        return Diagnostics is [var first, ..]
+            ? new(RunStatus.NotCompiled, first.ToString(), first.Location.Start.Line + 1)
+            : _machine.Run(output, memoryCells, (limits ?? new()).Budget, cancellationToken);
+    }
+}
