@@ -29,8 +29,8 @@ public sealed class ToolingTests
         Assert.Equal([2, 5, 5], Model.FindReferences(outer).Select(location => location.Start.Line + 1));
         Assert.Equal([inner], Node("total = total + n * (2 + 3);").DescendantNodes().Where(node => node.ToString() == "total").Select(Model.GetSymbol).Distinct());
         Assert.Equal("add (n : int, total : reference int) : proc", Model.Display(Model.GetSymbol(Node("add(1, total);"))));
-        Assert.Equal([TypeSymbol.Byte, TypeSymbol.Error, null], new[] { "'a'", "total + missing", "later = 'a';" }.Select(text => Model.GetTypeOf(Node(text))));
-        Assert.Equal([5, null], new[] { "(2 + 3)", "n * (2 + 3)" }.Select(text => Model.GetConstantValue(Node(text))));
+        Assert.Equal([TypeSymbol.Byte, TypeSymbol.Error, null], ((string[])["'a'", "total + missing", "later = 'a';"]).Select(text => Model.GetTypeOf(Node(text))));
+        Assert.Equal([5, null], ((string[])["(2 + 3)", "n * (2 + 3)"]).Select(text => Model.GetConstantValue(Node(text))));
         Assert.Equal(["n", "total", "add", "main"], Model.LookupSymbols(Node("(2 + 3)").Span.Start).Where(symbol => symbol.Location is not null).Select(symbol => symbol.Name));
     }
 
@@ -47,7 +47,7 @@ public sealed class ToolingTests
     }
 
     [Theory, InlineData("count", null), InlineData("total", "clash"), InlineData("while", "cannot be a name"), InlineData("a b", "cannot be a name")]
-    public void Renaming_refuses_to_change_what_a_name_means(string name, string refusal)
+    public void Renaming_refuses_to_change_what_a_name_means(string name, string? refusal)
     {
         var result = Renamer.Rename(Model, Model.GetDeclaredSymbol(Node("n : int")), name);
         Assert.Equal(refusal is null ? 2 : 0, result.Changes.Length);

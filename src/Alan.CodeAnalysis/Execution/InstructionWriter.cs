@@ -13,6 +13,12 @@ internal sealed class InstructionWriter
     private Quad _quad;
     private int _scratch;
 
+    /// <summary>The slots of the routine's temporaries that are read in one place only.</summary>
+    private HashSet<int> _readOnce = [];
+
+    /// <summary>The first instruction of the block being written, before which nothing may be fused.</summary>
+    private int _blockStart;
+
     public InstructionWriter(QuadProgram program)
     {
         (_program, _routine, Layout) = (program, program.Main, new(program));
@@ -44,10 +50,12 @@ internal sealed class InstructionWriter
         var arguments = routine.Quads.Max(quad => quad is { Opcode: Opcode.Call, Callee.IsLibrary: false } ? Layout[quad.Callee].ParametersSize : 0);
         Emit(new(Operation.Enter, Frame.Locals, (int)Math.Min((long)Frame.Size + arguments, int.MaxValue), D: Frame.LocalsSize));
 
+        _readOnce = [.. routine.Quads.SelectMany(quad => quad.Operands).Where(operand => operand.Root is { IsTemporary: true }).CountBy(operand => operand.Root!)
+            .Where(pair => pair.Value == 1 && !pair.Key.Type.IsArray).Select(pair => Layout.SlotOf(pair.Key))];
         var starts = new int[routine.Blocks.Length];
         for (var block = 0; block < starts.Length; block++)
         {
-            starts[block] = Code.Count;
+            starts[block] = _blockStart = Code.Count;
             foreach (var quad in routine.Blocks[block].Quads)
             {
                 (_quad, _scratch) = (quad, 0);
@@ -61,6 +69,13 @@ internal sealed class InstructionWriter
                 Code[i] = Code[i] with { A = starts[Code[i].A] };
             if (Origins[i].Handler != Quad.NoBlock)
                 Origins[i] = Origins[i] with { Handler = starts[Origins[i].Handler] };
+        }
+
+        // A jump back to a loop's test does the test itself.
+        for (var i = entry; i < Code.Count; i++)
+        {
+            if (Code[i] is { Operation: Operation.Jump, A: var top } && Code[top] is { Operation: >= Operation.JumpIfEqual and <= Operation.JumpIfGreaterOrEqual } test && test.A == i + 1)
+                Code[i] = test with { Operation = Operation.JumpIfEqual + (byte)((Relation)test.Detail).Negated(), A = top + 1, Detail = (byte)((Relation)test.Detail).Negated() };
         }
     }
 
@@ -227,7 +242,22 @@ internal sealed class InstructionWriter
 
     private void Emit(Instruction instruction)
     {
+        if (Code.Count > _blockStart && _readOnce.Contains(Code[^1].A) && Fuse(Code[^1], instruction) is { } fused)
+        {
+            Code[^1] = fused;
+            return;
+        }
+
         Code.Add(instruction);
         Origins.Add((_quad.Line, _quad.Handler));
     }
+
+    // One instruction for two, of which the second is all that reads the temporary that the first sets.
+    private static Instruction? Fuse(Instruction first, Instruction second) => (first.Operation, second.Operation) switch
+    {
+        (Operation.Element, Operation.Load1 or Operation.Load4) when second.B == first.A => first with { Operation = Operation.LoadElement1 + (byte)(second.Operation - Operation.Load1), A = second.A },
+        (Operation.Element, Operation.Store1 or Operation.Store4) when second.A == first.A => first with { Operation = Operation.StoreElement1 + (byte)(second.Operation - Operation.Store1), A = second.B },
+        (Operation.Load1 or Operation.Load4 or Operation.LoadElement1 or Operation.LoadElement4 or (>= Operation.Add and <= Operation.Or), Operation.Move4) when second.B == first.A => first with { A = second.A },
+        _ => null,
+    };
 }

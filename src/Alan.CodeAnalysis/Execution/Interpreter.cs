@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
@@ -9,7 +8,7 @@ namespace Alan.CodeAnalysis.Execution;
 /// The reference semantics. It runs in one block of memory of its own, and keeps return addresses outside that block.
 /// Slots are in range by construction and every address that a program computes is checked, so no program can reach the host.
 /// </summary>
-internal sealed unsafe class Interpreter
+internal sealed unsafe partial class Interpreter
 {
     private const int StackSize = 256 << 20, MostCalls = 1 << 23;
 
@@ -26,7 +25,9 @@ internal sealed unsafe class Interpreter
     private readonly Library _library;
     private readonly CancellationToken _cancellationToken;
     private readonly int _mostCalls;
-    private ActiveCall[] _calls = new ActiveCall[64];
+    private ActiveCall* _calls;
+    private Step* _code;
+    private int _callCapacity;
     private byte* _memory;
     private int _size, _depth, _counter, _frame;
     private long _steps;
@@ -56,6 +57,8 @@ internal sealed unsafe class Interpreter
         finally
         {
             NativeMemory.Free(interpreter._memory);
+            NativeMemory.Free(interpreter._calls);
+            NativeMemory.Free(interpreter._code);
         }
     }
 
@@ -82,6 +85,7 @@ internal sealed unsafe class Interpreter
 
         foreach (var (address, bytes) in _writer.Layout.Data)
             bytes.CopyTo(new Span<byte>(_memory + address, bytes.Length));
+        Link();
         return null;
     }
 
@@ -109,20 +113,21 @@ internal sealed unsafe class Interpreter
         {
             if (depth == 0)
                 return false;
-            counter = _calls[--depth].Counter;
+            counter = (int)(_calls[--depth].Site - _code);
         }
 
         while (_depth > depth)
-            _frame = Leave().Frame;
+            Leave();
         _counter = _writer.Origins[counter].Handler;
         return true;
     }
 
-    private ActiveCall Leave()
+    // Returns the call that was left.
+    private Step* Leave()
     {
         var call = _calls[--_depth];
-        *(int*)(_memory + call.DisplayCell) = call.OldDisplay;
-        return call;
+        (*(int*)(_memory + call.Site->E), _frame) = (call.OldDisplay, call.Frame);
+        return call.Site;
     }
 
     private RunResult Describe(Fault fault)
@@ -142,91 +147,20 @@ internal sealed unsafe class Interpreter
     /// <summary>Runs up to some steps. Returns null if they ran out; else the fault, with the counter at its instruction.</summary>
     private Fault? Execute(long allowed)
     {
-        fixed (Instruction* code = CollectionsMarshal.AsSpan(_writer.Code))
+        for (var end = Steps + allowed; Steps < end; _counter++)
         {
-            var memory = _memory;
-            var at = code + _counter;
-            var (bias, fuel) = (_frame - Instruction.InFrame, allowed);
-            Fault? fault = null;
+            var fuel = end - Steps;
+            _steps += fuel - RunQuickly(fuel);
+            if (Steps >= end)
+                break;
 
-            // The loop is one method on purpose: this is what keeps its state in registers.
-            for (; fuel > 0; at++)
-            {
-                fuel--;
-                var a = memory + (at->A + (bias & at->A >> 31));
-                var b = memory + (at->B + (bias & at->B >> 31));
-                var c = memory + (at->C + (bias & at->C >> 31));
-                long exact;
-                switch (at->Operation)
-                {
-                    case Operation.Move4: *(int*)a = *(int*)b; continue;
-                    case Operation.Move8: *(long*)a = *(long*)b; continue;
-                    case Operation.SlotAddress: *(long*)a = b - memory; continue;
-                    case Operation.OuterAddress: *(long*)a = *(int*)b + at->C; continue;
-                    case Operation.Load1 when Holds(*(int*)b, 1): *(int*)a = memory[*(int*)b]; continue;
-                    case Operation.Load4 when Holds(*(int*)b, 4): *(int*)a = *(int*)(memory + *(int*)b); continue;
-                    case Operation.Load8 when Holds(*(int*)b, 8): *(long*)a = *(long*)(memory + *(int*)b); continue;
-                    case Operation.Store1 when Holds(*(int*)a, 1): memory[*(int*)a] = *b; continue;
-                    case Operation.Store4 when Holds(*(int*)a, 4): *(int*)(memory + *(int*)a) = *(int*)b; continue;
-                    case Operation.Store8 when Holds(*(int*)a, 8): *(long*)(memory + *(int*)a) = *(long*)b; continue;
-                    case Operation.Add: *(int*)a = *(int*)b + *(int*)c; continue;
-                    case Operation.Subtract: *(int*)a = *(int*)b - *(int*)c; continue;
-                    case Operation.Multiply: *(int*)a = *(int*)b * *(int*)c; continue;
-                    case Operation.AddExact when (exact = (long)*(int*)b + *(int*)c) == (int)exact: *(int*)a = (int)exact; continue;
-                    case Operation.SubtractExact when (exact = (long)*(int*)b - *(int*)c) == (int)exact: *(int*)a = (int)exact; continue;
-                    case Operation.MultiplyExact when (exact = (long)*(int*)b * *(int*)c) == (int)exact: *(int*)a = (int)exact; continue;
-                    case Operation.Divide when *(int*)c != 0: *(int*)a = Arithmetic.Divide(*(int*)b, *(int*)c); continue;
-                    case Operation.Remainder when *(int*)c != 0: *(int*)a = Arithmetic.Remainder(*(int*)b, *(int*)c); continue;
-                    case Operation.LowByte: *(int*)a = *b; continue;
-                    case Operation.Not: *(int*)a = *(int*)b == 0 ? 1 : 0; continue;
-                    case Operation.And: *(int*)a = *(int*)b != 0 && *(int*)c != 0 ? 1 : 0; continue;
-                    case Operation.Or: *(int*)a = (*(int*)b | *(int*)c) != 0 ? 1 : 0; continue;
-                    case Operation.Element when (uint)(*(int*)c - at->Detail) < *(uint*)(memory + (at->D + (bias & at->D >> 31))):
-                    case Operation.UncheckedElement: *(long*)a = *(int*)b + (*(int*)c - at->Detail) * at->E; continue;
-                    case Operation.JumpIfEqual: at = *(int*)b == *(int*)c ? code + at->A - 1 : at; continue;
-                    case Operation.JumpIfNotEqual: at = *(int*)b != *(int*)c ? code + at->A - 1 : at; continue;
-                    case Operation.JumpIfLess: at = *(int*)b < *(int*)c ? code + at->A - 1 : at; continue;
-                    case Operation.JumpIfLessOrEqual: at = *(int*)b <= *(int*)c ? code + at->A - 1 : at; continue;
-                    case Operation.JumpIfGreater: at = *(int*)b > *(int*)c ? code + at->A - 1 : at; continue;
-                    case Operation.JumpIfGreaterOrEqual: at = *(int*)b >= *(int*)c ? code + at->A - 1 : at; continue;
-                    case Operation.Jump: at = code + at->A - 1; continue;
-                    case Operation.Call when _depth < _calls.Length:
-                        _calls[_depth++] = new((int)(at - code), _frame, at->E, *(int*)(memory + at->E));
-                        *(int*)(memory + at->E) = _frame += at->C;
-                        bias = _frame - Instruction.InFrame;
-                        at = code + at->B - 1;
-                        continue;
-                    case Operation.Enter when at->B <= _size - _frame && _depth <= _mostCalls:
-                        new Span<byte>(a, at->D).Clear();
-                        fuel -= (uint)at->D / BytesPerStep;
-                        continue;
-                    case Operation.Return when at->Detail == 0 || Holds(*(int*)b, code[_calls[_depth - 1].Counter].D):
-                        var (call, isArray) = (Leave(), at->Detail != 0);
-                        (_frame, bias) = (call.Frame, call.Frame - Instruction.InFrame);
-                        at = code + call.Counter;
-                        a = memory + (at->A + (bias & at->A >> 31));
-                        if (at->D == 4 && !isArray)
-                            *(int*)a = *(int*)b;
-                        else
-                            NativeMemory.Copy(isArray ? memory + *(int*)b : b, a, (nuint)at->D);
-                        fuel -= (uint)at->D / BytesPerStep;
-                        continue;
-                }
-
-                _counter = (int)(at - code);
-                var before = Steps;
-                fault = ExecuteRare(*at, a, b, c);
-                if (fault is not null)
-                    break;
-                at = code + _counter;
-                fuel -= Steps - before;
-                allowed -= Steps - before;
-            }
-
-            _counter = (int)(at - code);
-            _steps += allowed - fuel;
-            return fault;
+            _steps++;
+            ref readonly var instruction = ref CollectionsMarshal.AsSpan(_writer.Code)[_counter];
+            if (ExecuteRare(instruction, Slot(instruction.A), Slot(instruction.B), Slot(instruction.C)) is { } fault)
+                return fault;
         }
+
+        return null;
     }
 
     // What is seldom run, and what the inner loop found cannot succeed.
@@ -252,9 +186,22 @@ internal sealed unsafe class Interpreter
                     : relation.Holds(_library.StringOf(*(int*)b).SequenceCompareTo(_library.StringOf(*(int*)c)), 0);
                 _counter = holds ? instruction.A - 1 : _counter;
                 return null;
+            case Operation.Call when _depth < _mostCalls:
+                _callCapacity = Math.Min(Math.Max(2 * _callCapacity, 64), _mostCalls);
+                _calls = (ActiveCall*)NativeMemory.Realloc(_calls, (nuint)_callCapacity * (nuint)sizeof(ActiveCall));
+                (_counter, _steps) = (_counter - 1, _steps - 1);
+                return null;
             case Operation.Call:
-                Array.Resize(ref _calls, 2 * _calls.Length);
-                _counter--;
+                _counter = instruction.B;
+                return new(RuntimeError.StackOverflow);
+            case Operation.Enter when instruction.B <= _size - _frame:
+                NativeMemory.Clear(a, (nuint)instruction.D);
+                _steps += instruction.D / BytesPerStep;
+                return null;
+            case Operation.Return when instruction.Detail == 0 || Holds(*(int*)b, _calls[_depth - 1].Site->D):
+                var call = _writer.Code[_counter = (int)(Leave() - _code)];
+                NativeMemory.Copy(instruction.Detail == 0 ? b : _memory + *(int*)b, Slot(call.A), (nuint)call.D);
+                _steps += call.D / BytesPerStep;
                 return null;
             case Operation.Library:
                 return CallLibrary(instruction, a);
@@ -262,7 +209,8 @@ internal sealed unsafe class Interpreter
                 return instruction.Operation switch
                 {
                     Operation.Real or Operation.Divide or Operation.Remainder => new(RuntimeError.DivisionByZero),
-                    Operation.Element => new(RuntimeError.IndexOutOfBounds, *(int*)c, *(int*)Slot(instruction.D)),
+                    Operation.Element or (>= Operation.LoadElement1 and <= Operation.StoreElement4) when (uint)(*(int*)c - instruction.Detail) >= *(uint*)Slot(instruction.D) =>
+                        new(RuntimeError.IndexOutOfBounds, *(int*)c, *(int*)Slot(instruction.D)),
                     Operation.CheckPointer => *(int*)b == 0 ? new(RuntimeError.NullDereference) : null,
                     Operation.Enter => new(RuntimeError.StackOverflow),
                     Operation.Fail => new((RuntimeError)instruction.Detail),
@@ -294,8 +242,5 @@ internal sealed unsafe class Interpreter
 
     private byte* Slot(int slot) => _memory + (slot < 0 ? slot - Instruction.InFrame + _frame : slot);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Holds(int address, int size) => address >= MemoryLayout.FirstAddress && size >= 0 && address <= _size - size;
-
-    private readonly record struct ActiveCall(int Counter, int Frame, int DisplayCell, int OldDisplay);
 }

@@ -49,6 +49,12 @@ internal enum Operation : byte
     /// <summary>Element C of the array at the address in B, whose length is in D, whose elements take E bytes, and whose first index is Detail.</summary>
     Element,
     UncheckedElement,
+
+    // An Element and the load or store through it, as one. A is the destination of a load, or the value of a store.
+    LoadElement1,
+    LoadElement4,
+    StoreElement1,
+    StoreElement4,
     CheckPointer,
 
     // These go to the instruction A. The first six are in the order of Relation.
