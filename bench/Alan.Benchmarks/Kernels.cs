@@ -44,6 +44,6 @@ internal static class Kernels
         bench.Write("size", $"{size}\n");
         if (commands.Select(command => bench.Shell($"{command} < size | cksum")).Distinct().Count() > 1)
             throw new InvalidOperationException($"These do not all print the same: {string.Join(", ", commands)}");
-        return bench.Time(rounds: 5, runs: 1, [.. commands.Select(command => $"{command} < size")]);
+        return bench.Time(rounds: 8, runs: 1, [.. commands.Select(command => $"{command} < size")]);
     }
 }

@@ -77,7 +77,7 @@ public sealed class Compilation
         Target.Llvm => ModuleWriter.Write(GetQuads(cancellationToken), LlvmOptions, cancellationToken),
         Target.Mips => Emit.Mips.MipsProgram.Write(GetQuads(cancellationToken), Options.Optimize),
         Target.Svm => Emit.Svm.SvmWriter.Write(GetQuads(cancellationToken)),
-        _ => Once(ref _assembly, () => AssemblyText.Finish(CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions), GetQuads(cancellationToken))),
+        _ => Once(ref _assembly, () => AssemblyText.Finish(CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions), GetQuads(cancellationToken), Options.Optimize)),
     };
 
     /// <summary>Runs the program in the interpreter, which needs no LLVM and cannot harm its host. The streams are left open.</summary>

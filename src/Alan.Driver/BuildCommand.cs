@@ -32,7 +32,6 @@ internal static class BuildCommand
 
     private static int Build(ParseResult parsed, string path, string executable)
     {
-        Sources.WarmUp();
         var compilation = Sources.Compile(parsed, path);
 
         // Standard input has no name for listings to take.

@@ -20,8 +20,6 @@ internal static class EmitCommand
 
     public static int Emit(ParseResult parsed, string stage, string path)
     {
-        if (stage == "asm")
-            Sources.WarmUp();
         var compilation = Sources.Compile(parsed, path);
         var (tree, language) = (compilation.SyntaxTree, compilation.Language);
         if (Targets.TryGetValue(stage, out var target) && !language.Targets.Contains(target))

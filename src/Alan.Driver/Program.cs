@@ -25,6 +25,15 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        var loadsLlvm = LlvmWarmUp.Start(arguments);
+        var status = Run(arguments);
+        if (loadsLlvm && OperatingSystem.IsLinux())
+            LlvmWarmUp.ExitAtOnce(status);
+        return status;
+    }
+
+    private static int Run(string[] arguments)
+    {
         try
         {
             var root = BuildCommand.Create();

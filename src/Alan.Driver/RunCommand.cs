@@ -31,8 +31,6 @@ internal static class RunCommand
 
     private static int Run(ParseResult parsed, string path, bool interprets)
     {
-        if (!interprets)
-            Sources.WarmUp();
         var options = CommonOptions.Read(parsed);
         var compilation = Compilation.Create(Sources.Parse(parsed, path), options with { Cpu = options.Cpu ?? "native" });
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))

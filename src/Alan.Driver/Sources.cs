@@ -91,18 +91,4 @@ internal static class Sources
         if (source != StandardInput && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.AreSameFile(output, source)) is { } clash)
             throw new UsageException($"cannot write {clash}: it is the source; rename the source, or choose another output");
     }
-
-    /// <summary>Starts loading libLLVM, which takes about as long as all else together.</summary>
-    public static void WarmUp() => new Thread(() =>
-    {
-        try
-        {
-            Toolchain.LoadLlvm();
-        }
-        catch (ToolchainException)
-        {
-            // Whoever needs it gets the same exception.
-        }
-    })
-    { IsBackground = true }.Start();
 }

@@ -15,6 +15,10 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
 
     public bool Varies { get; } = Left is null ? Leaf is null : Left.Varies || Right!.Varies;
 
+    /// <summary>Whether the counter is multiplied by a variable.</summary>
+    public bool HasUnknownStride => Left is not null && Varies
+        && (Opcode == Opcode.Multiply && (Left.Varies ? Right! : Left).Leaf is not Constant || Left.HasUnknownStride || Right!.HasUnknownStride);
+
     private int Size { get; } = Left is null ? 1 : Left.Size + Right!.Size + 1;
 
     public static LinearTerm Of(Operand leaf) => new(Opcode.Copy, leaf);

@@ -159,7 +159,8 @@ internal sealed partial class Generator
 
     private Term Modulo(Term natural, int bound) => (Has(Features.Remainder)
         ? new Term($"{natural.Within(Tightness.Product)} {_dialect.Operator("%")} {bound}", Tightness.Product)
-        : new Term($"{natural.Within(Tightness.Sum)} - {natural.Within(Tightness.Product)} / {bound} * {bound}", Tightness.Sum)) with { Low = 0, High = bound - 1 };
+        : new Term($"{natural.Within(Tightness.Sum)} - {natural.Within(Tightness.Product)} / {bound} * {bound}", Tightness.Sum)) with
+    { Low = 0, High = bound - 1 };
 
     private string Index(int length, int depth)
     {

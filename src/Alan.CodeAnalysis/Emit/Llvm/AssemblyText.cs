@@ -10,7 +10,7 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// </summary>
 internal static class AssemblyText
 {
-    public static string Finish(string assembly, QuadProgram program)
+    public static string Finish(string assembly, QuadProgram program, bool alignsLoops)
     {
         var (text, table) = (new StringBuilder(assembly.Length), new StringBuilder());
         var (hasLabel, routine) = (false, "");
@@ -33,6 +33,8 @@ internal static class AssemblyText
                 continue;
             }
 
+            // A short loop that lies across two cache lines can take half as long again, and LLVM aligns only to 16 bytes.
+            line = alignsLoops && line is "\t.p2align\t4" or "\t.p2align\t4, 0x90" ? "\t.p2align\t6" : line;
             line = line.TrimStart();
             var gap = line.IndexOfAny(' ', '\t');
             text.Append('\t').Append(gap < 0 ? line : line[..gap]).Append(gap < 0 ? "" : "\t");

@@ -35,7 +35,7 @@ internal static unsafe class CodeGenerator
     {
         var triple = Take(LLVM.GetDefaultTargetTriple());
         Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
-        var (cpu, features) = options.Cpu == "native" ? (Take(LLVM.GetHostCPUName()), Take(LLVM.GetHostCPUFeatures())) : (options.Cpu ?? "", "");
+        var (cpu, features) = options.Cpu == "native" ? (Take(LLVM.GetHostCPUName()), Take(LLVM.GetHostCPUFeatures())) : (options.Cpu ?? (RuntimeInformation.ProcessArchitecture == Architecture.X64 ? "x86-64" : ""), "");
         var machine = LLVM.CreateTargetMachine(target, triple, cpu, features, options.Optimize ? 2 : 0, Linker.IsFreestanding ? StaticRelocation : PicRelocation, 0);
         var context = LLVM.ContextCreate();
         try

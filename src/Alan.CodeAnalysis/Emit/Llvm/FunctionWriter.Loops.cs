@@ -33,9 +33,13 @@ internal sealed partial class FunctionWriter
         _fastCopyOf = null;
     }
 
-    // The checked copy seldom runs, so it is not worth unrolling or vectorising.
+    // The checked copy seldom runs, so it is not worth unrolling or vectorising. And with a stride that it does not know,
+    // LLVM would vectorise just for a stride of one, and then not unroll the loop that really runs.
     private string LoopHint(int target) =>
-        _fastCopyOf is null && _countedLoops.TryGetValue(target, out var counted) && counted.Loop.Blocks.Contains(_block) ? module.NewPlainLoop() : "";
+        !_countedLoops.TryGetValue(target, out var counted) || !counted.Loop.Blocks.Contains(_block) ? ""
+        : _fastCopyOf is null ? module.NewLoopHint("!\"llvm.loop.disable_nonforced\"")
+        : counted.Quads.Exists(linear => linear.Term.HasUnknownStride) ? module.NewLoopHint("!\"llvm.loop.isvectorized\", i32 1")
+        : "";
 
     /// <summary>Writes the test before a loop, in 64 bits, where every operation on two ints is exact.</summary>
     private sealed class LoopTest(FunctionWriter function, CountedLoop loop)

@@ -83,8 +83,8 @@ internal sealed partial class ModuleWriter
         return !IsShared(writes: true) && !(Effects.Touches(routine, variable, writes: true) && IsShared(writes: false));
     }
 
-    /// <summary>What follows the jump back to the top of a loop that LLVM is to leave as it is.</summary>
-    public string NewPlainLoop() => $", !llvm.loop {_metadata.Add($"distinct !{{{_metadata.Next}, !{{!\"llvm.loop.disable_nonforced\"}}}}")}";
+    /// <summary>What follows the jump back to the top of a loop, to tell LLVM how to treat it.</summary>
+    public string NewLoopHint(string hint) => $", !llvm.loop {_metadata.Add($"distinct !{{{_metadata.Next}, !{{{hint}}}}}")}";
 
     public bool IsMentionedOnce(Variable literal) =>
         (_literalMentions ??= Program.Routines.SelectMany(routine => routine.Quads).SelectMany(quad => quad.Operands).Select(operand => operand.Root)

@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using Alan.CodeAnalysis.Emit;
+
+namespace Alan.Driver;
+
+/// <summary>Loading libLLVM takes as long as all the rest of a small build, and unloading it is not free either.</summary>
+internal static partial class LlvmWarmUp
+{
+    private static readonly string[] NeedNoLlvm = ["check", "fmt", "lsp", "fuzz", "emit", "-i", "--interpret", "--help", "-h", "--version"];
+
+    /// <summary>Starts loading it on another thread if the command looks as if it will need it, and returns whether it did.</summary>
+    public static bool Start(string[] arguments)
+    {
+        if (Array.Exists(arguments, NeedNoLlvm.Contains) && !arguments.Contains("asm"))
+            return false;
+        new Thread(Load) { IsBackground = true }.Start();
+        return true;
+    }
+
+    /// <summary>Ends the process without running libLLVM's destructors. Nothing of ours is buffered.</summary>
+    [LibraryImport("libc.so.6", EntryPoint = "_exit")]
+    public static partial void ExitAtOnce(int status);
+
+    private static void Load()
+    {
+        try
+        {
+            Toolchain.LoadLlvm();
+        }
+        catch (ToolchainException)
+        {
+            // Whoever needs it gets the same exception.
+        }
+    }
+}
