@@ -115,6 +115,16 @@ public sealed class DiagnosticTests
     public void SimpLanPlus_reports_every_unknown_character_and_those_first() =>
         Assert.Equal(["3:6 AL0101", "3:7 AL0101", "4:1 AL0101", "2:1 AL0301"], Language.SimpLanPlus.Compile("int x;\ny = 1;\nx = 1$$;\n?x").GetDiagnostics().Select(d => $"{d.Location.Start.Line + 1}:{d.Location.Start.Column + 1} {d.Code}"));
 
+    [Theory]
+    [InlineData("int x; void f(int n) { if (n == 0) { x = 1; } else { f(n - 1); } } f(2); x", 0)]
+    [InlineData("int x; void f(int n) { if (n > 0) { f(n - 1); } } f(2); x", 1)]
+    [InlineData("int x; void f() { f(); } f(); x", 0)]
+    [InlineData("void f() { f(); } int x; f(); x", 1)]
+    [InlineData("int f() { int v; f() + v } 1", 1)]
+    [InlineData("int x; int f(int n) { int g() { f(n - 1) } if (n == 0) { x } else { g() } } f(1)", 1)]
+    public void Needs_and_gives_are_solved_through_recursion(string source, int errors) =>
+        Assert.Equal(Enumerable.Repeat("AL0505", errors), Language.SimpLanPlus.ParseText(source).Errors().Select(error => error.Code));
+
     [Fact]
     public void Cimple_reports_errors_in_the_order_in_which_a_reader_meets_them() =>
         Assert.Equal(["AL0301", "AL0425"], Language.Cimple.Compile("program p\nfunction f()\n{ x := 1 }\n{ print(f()) }.").GetDiagnostics().Select(d => d.Code));

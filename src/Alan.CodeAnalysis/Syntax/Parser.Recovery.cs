@@ -47,7 +47,7 @@ internal abstract partial class Parser<TKind>
             _diagnostics.Report(span, message, fix, related);
         NoteDamage(line);
         _tokensSinceError = 0;
-        if (_diagnostics.Count > SyntaxLimits.Errors)
+        if (_diagnostics.Count > SyntaxLimits.Errors || _complaints > 50 * SyntaxLimits.Errors)
             SkipTheRest();
     }
 

@@ -16,6 +16,7 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
     private readonly Dictionary<RoutineSymbol, VariableSymbol[]> _variables = [];
     private readonly HashSet<VariableSymbol> _reported = [];
     private HashSet<VariableSymbol> _needs = [];
+    private bool _isFirstRound = true;
 
     /// <summary>Reports the errors, and returns the variables that are surely assigned at the end of the program.</summary>
     public static HashSet<VariableSymbol> Run(BoundProgram program, DiagnosticBag diagnostics)
@@ -25,7 +26,7 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
         foreach (var routine in program.Routines)
             analysis._variables[routine.Symbol] = [.. routine.Symbol.Parameters, .. routine.Locals];
 
-        for (var changed = true; changed;)
+        for (var changed = true; changed; analysis._isFirstRound = false)
         {
             errors.Clear();
             analysis._reported.Clear();
@@ -43,6 +44,13 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
         if (call.Routine.IsLibrary)
             return;
         var isKnown = _summaries.TryGetValue(call.Routine, out var summary);
+        if (!isKnown && _isFirstRound)
+        {
+            // As good a start as "gives all its outer variables", without the cost of listing them at each recursive call.
+            State.Restore(null);
+            return;
+        }
+
         foreach (var variable in isKnown ? summary.Needs : [])
             Demand(variable, call.Syntax.Span, call.Routine);
         foreach (var variable in isKnown ? summary.Gives : OuterVariablesOf(call.Routine))
@@ -77,6 +85,8 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
     {
         _needs = [];
         Walk(routine);
+        if (!State.IsReachable)
+            return true;
         HashSet<VariableSymbol> gives = [.. State.Members.Where(variable => variable.ContainingRoutine != routine.Symbol)];
         var isSame = _summaries.TryGetValue(routine.Symbol, out var old) && old.Needs.SetEquals(_needs) && old.Gives.SetEquals(gives);
         _summaries[routine.Symbol] = (_needs, gives);
