@@ -6,7 +6,8 @@ internal static class Kernels
     /// <summary>Each reads its size, so that no compiler can work the answer out ahead.</summary>
     private static readonly (string Source, int Size)[] Native =
     [
-        ("recursion.alan", 40), ("closures.alan", 13), ("sorting.alan", 3_000_000), ("dynamic.alan", 10_000), ("sieve.alan", 20_000_000), ("matrix.alan", 700),
+        ("recursion.alan", 40), ("closures.alan", 13), ("sorting.alan", 3_000_000), ("dynamic.alan", 10_000),
+            ("sieve.alan", 20_000_000), ("matrix.alan", 700),
         ("stencil.alan", 512), ("strings.alan", 600_000), ("output.alan", 5_000_000), ("division.alan", 3000), ("paths.dana", 800),
     ];
 
@@ -25,7 +26,11 @@ internal static class Kernels
             Workbench.Row(name, (int)(1000 * times[0]), ratios[^1].Checked, ratios[^1].Unchecked);
         }
 
-        Workbench.Row("geometric mean", "", Math.Exp(ratios.Average(ratio => Math.Log(ratio.Checked))), Math.Exp(ratios.Average(ratio => Math.Log(ratio.Unchecked))));
+        Workbench.Row(
+            "geometric mean",
+            "",
+            Math.Exp(ratios.Average(ratio => Math.Log(ratio.Checked))),
+            Math.Exp(ratios.Average(ratio => Math.Log(ratio.Unchecked))));
     }
 
     public static void Interpreted(Workbench bench)
@@ -34,7 +39,12 @@ internal static class Kernels
         var python = bench.Shell("python3 -c 'import sys; print(sys.executable)'").Trim();
         foreach (var (name, size) in Scripted)
         {
-            var times = Race(bench, size, $"{python} {name}.py", $"./alanc run --interpret {name}.alan", $"./alanc run --interpret -O {name}.alan");
+            var times = Race(
+                bench,
+                size,
+                $"{python} {name}.py",
+                $"./alanc run --interpret {name}.alan",
+                $"./alanc run --interpret -O {name}.alan");
             Workbench.Row(name, (int)(1000 * times[0]), times[1] / times[0], times[2] / times[0]);
         }
     }

@@ -19,7 +19,8 @@ public class LibraryStages
 
     public LibraryStages()
     {
-        static TextChange InMiddle(SyntaxTree tree) => new(new(tree.Text.ToString().IndexOf("< 10", tree.Text.Length / 2, StringComparison.Ordinal) + 2, 1), "2");
+        static TextChange InMiddle(SyntaxTree tree) =>
+            new(new(tree.Text.ToString().IndexOf("< 10", tree.Text.Length / 2, StringComparison.Ordinal) + 2, 1), "2");
         (_compilation, _edit, _flatEdit) = (Compilation.Create(_tree), InMiddle(_tree), InMiddle(_flat));
     }
 

@@ -1,6 +1,8 @@
 namespace Alan.Benchmarks;
 
-/// <summary>Long programs in Alan, with twins in C: in many small routines, or in one with a variable for every five lines.</summary>
+/// <summary>
+/// Long programs in Alan, with twins in C: in many small routines, or in one with a variable for every five lines.
+/// </summary>
 internal static class LongPrograms
 {
     private const int LinesPerPiece = 10;

@@ -18,7 +18,8 @@ internal static class Program
             ["latency"] = () => CompileTimes.Small(bench),
             ["scale"] = () => CompileTimes.Large(bench),
             ["library"] = () => BenchmarkRunner.Run<LibraryStages>(
-                DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/bench")),
+                DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+                    .WithArtifactsPath("artifacts/bench")),
         };
         foreach (var name in names.Length > 0 ? names : [.. parts.Keys])
         {

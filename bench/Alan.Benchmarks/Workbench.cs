@@ -29,13 +29,19 @@ internal sealed class Workbench : IDisposable
 
     public string Shell(string script) => Run("sh", "-c", script);
 
-    /// <summary>The least seconds of each command, as noise only ever adds time. They take turns, so that a slow spell falls on all alike.</summary>
+    /// <summary>
+    /// The least seconds of each command, as noise only ever adds time. They take turns, so that a slow spell falls on all
+    /// alike.
+    /// </summary>
     public double[] Time(int rounds, int runs, params string[] commands)
     {
         var times = commands.Select(_ => new List<double>()).ToArray();
         for (var round = 0; round < rounds; round++)
         {
-            Run("hyperfine", [.. commands.Any(command => command.Contains('<')) ? (string[])[] : ["-N"], "--runs", $"{runs}", "--export-json", "times.json", .. commands]);
+            Run(
+                "hyperfine",
+                [.. commands.Any(command => command.Contains('<')) ? (string[])[] : ["-N"], "--runs", $"{runs}", "--export-json",
+                    "times.json", .. commands]);
             using var report = JsonDocument.Parse(File.ReadAllText(Path.Join(_folder, "times.json")));
             foreach (var (all, result) in times.Zip(report.RootElement.GetProperty("results").EnumerateArray()))
                 all.AddRange(result.GetProperty("times").EnumerateArray().Select(time => time.GetDouble()));
@@ -44,15 +50,22 @@ internal sealed class Workbench : IDisposable
         return [.. times.Select(all => all.Min())];
     }
 
-    public double PeakMebibytes(string command) => double.Parse(Shell($"/usr/bin/time -f %M -o peak {command} >/dev/null && cat peak"), CultureInfo.InvariantCulture) / 1024;
+    public double PeakMebibytes(string command) =>
+        double.Parse(Shell($"/usr/bin/time -f %M -o peak {command} >/dev/null && cat peak"), CultureInfo.InvariantCulture) / 1024;
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
 
     private string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(
+                program,
+                arguments)
+            { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
         var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
     }
 }

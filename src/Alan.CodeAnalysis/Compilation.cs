@@ -23,7 +23,8 @@ public sealed class Compilation
     private SemanticModel? _model;
     private string? _assembly;
 
-    private Compilation(SyntaxTree tree, CompilationOptions options) => (SyntaxTree, Options, Language) = (tree, options, Language.Of(tree));
+    private Compilation(SyntaxTree tree, CompilationOptions options) =>
+        (SyntaxTree, Options, Language) = (tree, options, Language.Of(tree));
 
     /// <summary>The program.</summary>
     public SyntaxTree SyntaxTree { get; }
@@ -34,7 +35,8 @@ public sealed class Compilation
     /// <summary>The options.</summary>
     public CompilationOptions Options { get; }
 
-    private LlvmOptions LlvmOptions => new(Options.Optimize, Options.DebugInfo ? DebugLevel.Full : DebugLevel.None, Options.Cpu, Options.Log);
+    private LlvmOptions LlvmOptions =>
+        new(Options.Optimize, Options.DebugInfo ? DebugLevel.Full : DebugLevel.None, Options.Cpu, Options.Log);
 
     /// <summary>Makes a compilation. It does no work yet.</summary>
     public static Compilation Create(SyntaxTree tree, CompilationOptions? options = null)
@@ -44,7 +46,8 @@ public sealed class Compilation
     }
 
     /// <summary>All errors and warnings, in the order in which the language reports them.</summary>
-    public ImmutableArray<Diagnostic> GetDiagnostics(CancellationToken cancellationToken = default) => Bind(cancellationToken).Diagnostics;
+    public ImmutableArray<Diagnostic> GetDiagnostics(CancellationToken cancellationToken = default) =>
+        Bind(cancellationToken).Diagnostics;
 
     /// <summary>Whether any diagnostic is an error, so that there are no quads.</summary>
     public bool HasErrors(CancellationToken cancellationToken = default) => FirstError(cancellationToken) is not null;
@@ -53,7 +56,8 @@ public sealed class Compilation
     public BoundProgram GetBoundProgram(CancellationToken cancellationToken = default) => Bind(cancellationToken).Program;
 
     /// <summary>What answers questions about names, types and constants. There is one even if the program has errors.</summary>
-    public SemanticModel GetSemanticModel(CancellationToken cancellationToken = default) => Once(ref _model, () => new(this, GetBoundProgram(cancellationToken)));
+    public SemanticModel GetSemanticModel(CancellationToken cancellationToken = default) =>
+        Once(ref _model, () => new(this, GetBoundProgram(cancellationToken)));
 
     /// <summary>The quads, optimised if the options say so.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
@@ -65,7 +69,8 @@ public sealed class Compilation
 
     /// <summary>The symbol table, in the form that the language's course gives it.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
-    public string GetSymbolListing(CancellationToken cancellationToken = default) => string.Concat(ListSymbols(cancellationToken).Select(line => line.Text + "\n"));
+    public string GetSymbolListing(CancellationToken cancellationToken = default) =>
+        string.Concat(ListSymbols(cancellationToken).Select(line => line.Text + "\n"));
 
     /// <summary>The program as code for one of its language's <see cref="Language.Targets"/>.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
@@ -73,14 +78,22 @@ public sealed class Compilation
     /// <exception cref="ToolchainException">The target needs libLLVM, and there is none.</exception>
     public string GetCode(Target target, CancellationToken cancellationToken = default) => target switch
     {
-        _ when !Language.Targets.Contains(target) => throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}."),
+        _ when !Language.Targets.Contains(target) =>
+            throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}."),
         Target.Llvm => ModuleWriter.Write(GetQuads(cancellationToken), LlvmOptions, cancellationToken),
         Target.Mips => Emit.Mips.MipsProgram.Write(GetQuads(cancellationToken), Options.Optimize),
         Target.Svm => Emit.Svm.SvmWriter.Write(GetQuads(cancellationToken)),
-        _ => Once(ref _assembly, () => AssemblyText.Finish(CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions), GetQuads(cancellationToken), Options.Optimize)),
+        _ => Once(
+            ref _assembly,
+            () => AssemblyText.Finish(
+                CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions),
+                GetQuads(cancellationToken),
+                Options.Optimize)),
     };
 
-    /// <summary>Runs the program in the interpreter, which needs no LLVM and cannot harm its host. The streams are left open.</summary>
+    /// <summary>
+    /// Runs the program in the interpreter, which needs no LLVM and cannot harm its host. The streams are left open.
+    /// </summary>
     public RunResult Run(Stream input, Stream output, RunLimits? limits = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
@@ -100,7 +113,8 @@ public sealed class Compilation
     /// <summary>The bytes of an executable for this machine.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     /// <exception cref="ToolchainException">libLLVM, the assembler or the linker is missing.</exception>
-    public byte[] GetExecutable(CancellationToken cancellationToken = default) => Linker.Link(GetCode(Target.Assembly, cancellationToken), Options.Log, cancellationToken);
+    public byte[] GetExecutable(CancellationToken cancellationToken = default) =>
+        Linker.Link(GetCode(Target.Assembly, cancellationToken), Options.Log, cancellationToken);
 
     /// <summary>Writes an executable for this machine. If that fails, a file that was there stays as it was.</summary>
     public EmitResult EmitExecutable(string path, CancellationToken cancellationToken = default)
@@ -124,34 +138,45 @@ public sealed class Compilation
         }
     }
 
-    internal QuadProgram Lower(CancellationToken cancellationToken) => Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, !Options.Unchecked, cancellationToken);
+    internal QuadProgram Lower(CancellationToken cancellationToken) =>
+        Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, !Options.Unchecked, cancellationToken);
 
-    internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) => Language.Conventions.Notation is { ListsFrames: true } notation
+    internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) =>
+        Language.Conventions.Notation is { ListsFrames: true } notation
         ? notation.ListFrames(GetQuads(cancellationToken))
         : Language.FrontEnd.ListSymbols(ValidProgram(cancellationToken));
 
     // Two threads may both do the work, but all callers get the same result.
-    private static T Once<T>(ref T? field, Func<T> compute) where T : class => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, compute(), null) ?? field;
+    private static T Once<T>(ref T? field, Func<T> compute) where T : class =>
+        Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, compute(), null) ?? field;
 
-    private Diagnostic? FirstError(CancellationToken cancellationToken) => GetDiagnostics(cancellationToken).FirstOrDefault(diagnostic => diagnostic.IsError);
+    private Diagnostic? FirstError(CancellationToken cancellationToken) =>
+        GetDiagnostics(cancellationToken).FirstOrDefault(diagnostic => diagnostic.IsError);
 
     private BoundProgram ValidProgram(CancellationToken cancellationToken) =>
-        FirstError(cancellationToken) is { } error ? throw new InvalidOperationException($"The program has errors. The first is {error}") : GetBoundProgram(cancellationToken);
+        FirstError(cancellationToken) is { } error
+            ? throw new InvalidOperationException($"The program has errors. The first is {error}")
+            : GetBoundProgram(cancellationToken);
 
     private Optimizer Logged(Optimizer optimizer) => Options.Log is not { } log ? optimizer : optimizer with
     {
-        AfterPass = optimizer.AfterPass + (result => log($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{(result.Changed ? ", changed" : "")}")),
+        AfterPass = optimizer.AfterPass
+            + (result => log($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{(result.Changed ? ", changed" : "")}")),
     };
 
     private Binding Bind(CancellationToken cancellationToken) => Once(ref _binding, () =>
     {
         var frontEnd = Language.FrontEnd;
-        var (program, semantic) = frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken).Bind();
+        var (program, semantic) =
+            frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken).Bind();
 
         // The hundreds of a code are its phase, except that names and types are one.
-        int PhaseOf(Diagnostic diagnostic) => !frontEnd.OrdersErrorsByPhase ? 0 : diagnostic.Code[3] == '4' ? '3' : diagnostic.Code[3];
+        int PhaseOf(Diagnostic diagnostic) =>
+            !frontEnd.OrdersErrorsByPhase ? 0 : diagnostic.Code[3] == '4' ? '3' : diagnostic.Code[3];
         var all = SyntaxTree.GetDiagnostics().Concat(semantic).OrderBy(PhaseOf).ThenBy(diagnostic => diagnostic.NoticedAt);
-        return new(program, [.. Options.WarningsAsErrors ? all.Select(diagnostic => diagnostic with { Severity = Severity.Error }) : all]);
+        return new(
+            program,
+            [.. Options.WarningsAsErrors ? all.Select(diagnostic => diagnostic with { Severity = Severity.Error }) : all]);
     });
 
     private sealed record Binding(BoundProgram Program, ImmutableArray<Diagnostic> Diagnostics);

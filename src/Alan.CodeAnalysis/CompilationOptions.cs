@@ -11,7 +11,9 @@ public sealed record CompilationOptions
     /// <summary>What optimises the quads when <see cref="Optimize"/> is on.</summary>
     public Optimizer Optimizer { get; init; } = new();
 
-    /// <summary>Whether to leave out the checks of indices and divisors. A program that would fail one then has no defined result.</summary>
+    /// <summary>
+    /// Whether to leave out the checks of indices and divisors. A program that would fail one then has no defined result.
+    /// </summary>
     public bool Unchecked { get; init; }
 
     /// <summary>Whether to refuse what a language's definition allows only outside its strict mode.</summary>
@@ -26,7 +28,9 @@ public sealed record CompilationOptions
     /// <summary>Whether machine code carries DWARF, for a debugger.</summary>
     public bool DebugInfo { get; init; }
 
-    /// <summary>The processor whose instructions machine code may use, or <c>native</c> for this one. Null gives portable code.</summary>
+    /// <summary>
+    /// The processor whose instructions machine code may use, or <c>native</c> for this one. Null gives portable code.
+    /// </summary>
     public string? Cpu { get; init; }
 
     /// <summary>Receives a line for the libLLVM in use, for each pass with its time, and for each external command.</summary>

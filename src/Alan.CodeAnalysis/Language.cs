@@ -25,10 +25,12 @@ public sealed class Language
     public static Language Cimple { get; } = new(new Languages.Cimple.CimpleFrontEnd(), new(new IoanninaNotation()), Target.Mips);
 
     /// <summary>SimpLanPlus, of the University of Bologna.</summary>
-    public static Language SimpLanPlus { get; } = new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()), Target.Svm);
+    public static Language SimpLanPlus { get; } =
+        new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()), Target.Svm);
 
     /// <summary>A statically typed university dialect of Zeno.</summary>
-    public static Language Zeno { get; } = new(new Languages.Zeno.ZenoFrontEnd(), new(new ThreeAddressNotation(), ErrorsNameTheFile: false));
+    public static Language Zeno { get; } =
+        new(new Languages.Zeno.ZenoFrontEnd(), new(new ThreeAddressNotation(), ErrorsNameTheFile: false));
 
     /// <summary>All languages.</summary>
     public static ImmutableArray<Language> All { get; } = [Alan, Dana, Cimple, SimpLanPlus, Zeno];
@@ -50,7 +52,8 @@ public sealed class Language
     internal Conventions Conventions { get; }
 
     /// <summary>The language with a name, in any letter case; null if there is none.</summary>
-    public static Language? FromName(string name) => All.FirstOrDefault(language => language.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static Language? FromName(string name) =>
+        All.FirstOrDefault(language => language.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The language of a tree.</summary>
     public static Language Of(SyntaxTree tree) => All.First(language => language.FrontEnd.Grammar == tree.Grammar);
@@ -59,11 +62,13 @@ public sealed class Language
     public static Language Detect(SourceText text)
     {
         var extension = Path.GetExtension(text.Path);
-        return All.FirstOrDefault(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase)) ?? (text.IsTooLarge ? Alan : Recognize(text));
+        return All.FirstOrDefault(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
+            ?? (text.IsTooLarge ? Alan : Recognize(text));
     }
 
     /// <summary>Parses a program. Any text gives a tree, whose full text is that text.</summary>
-    public SyntaxTree ParseText(string text, string path = "", CancellationToken cancellationToken = default) => ParseText(SourceText.From(text, path), cancellationToken);
+    public SyntaxTree ParseText(string text, string path = "", CancellationToken cancellationToken = default) =>
+        ParseText(SourceText.From(text, path), cancellationToken);
 
     /// <summary>Parses a program. Any text gives a tree, whose full text is that text.</summary>
     public SyntaxTree ParseText(SourceText text, CancellationToken cancellationToken = default)
@@ -75,12 +80,16 @@ public sealed class Language
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    // Each language reads the start with its own comments. If that leaves several, or none, the one that makes sense of most of it wins.
+    // Each language reads the start with its own comments. If that leaves several, or none, the one that makes sense of
+    // most of it wins.
     private static Language Recognize(SourceText text)
     {
         bool Starts(Language language) =>
-            new Lexer(language.FrontEnd.Grammar, text) is var lexer && lexer.Next().Token is { ContainsErrors: false } first && language.FrontEnd.CanStartWith(first, lexer.Next().Token);
-        var candidates = All.Where(Starts).ToList() is { Count: > 0 } likely ? likely : text.Length > LargestGuessed || text.ToString().AsSpan().IsWhiteSpace() ? [Alan] : [.. All];
+            new Lexer(language.FrontEnd.Grammar, text) is var lexer && lexer.Next().Token is { ContainsErrors: false } first
+                && language.FrontEnd.CanStartWith(first, lexer.Next().Token);
+        var candidates = All.Where(Starts).ToList() is { Count: > 0 } likely ? likely
+            : text.Length > LargestGuessed || text.ToString().AsSpan().IsWhiteSpace() ? [Alan]
+            : [.. All];
         return candidates.Count == 1 ? candidates[0] : candidates.MaxBy(language => Fit(language.ParseText(text)))!;
     }
 

@@ -24,7 +24,9 @@ public sealed class SemanticModel
         (Compilation, _program) = (compilation, program);
         foreach (var reference in program.Names.References)
             _names.TryAdd(reference.Span.Start, reference);
-        _expressions = new(() => Nodes.OfType<BoundExpression>().DistinctBy(expression => expression.Syntax).ToDictionary(expression => expression.Syntax, AsWritten));
+        _expressions = new(() =>
+            Nodes.OfType<BoundExpression>().DistinctBy(expression => expression.Syntax)
+                .ToDictionary(expression => expression.Syntax, AsWritten));
         _initializers = new(() => Nodes.OfType<BoundAssignment>().Where(assignment => assignment.Target is BoundVariable { Variable.IsReadOnly: true })
             .ToDictionary(assignment => (Symbol)((BoundVariable)assignment.Target).Variable, assignment => assignment.Value));
     }
@@ -35,23 +37,34 @@ public sealed class SemanticModel
     private IEnumerable<BoundNode> Nodes => _program.Routines.SelectMany(routine => routine.DescendantsAndSelf());
 
     /// <summary>The symbol that a name uses or declares.</summary>
-    public Symbol? GetSymbol(SyntaxToken name) => name is { IsName: true, IsMissing: false } ? _names.GetValueOrDefault(name.Span.Start).Symbol : null;
+    public Symbol? GetSymbol(SyntaxToken name) =>
+        name is { IsName: true, IsMissing: false } ? _names.GetValueOrDefault(name.Span.Start).Symbol : null;
 
     /// <summary>The symbol that a node uses: the variable of a name, the routine of a call, the label of a jump.</summary>
-    public Symbol? GetSymbol(SyntaxNode node) => NameIn(node.KindName == "CallStatement" && NameIn(node) is null ? node.ChildNodes().First() : node) is { IsDeclaration: false } use ? use.Symbol : null;
+    public Symbol? GetSymbol(SyntaxNode node) =>
+        NameIn(node.KindName == "CallStatement" && NameIn(node) is null
+            ? node.ChildNodes().First()
+            : node) is { IsDeclaration: false } use
+            ? use.Symbol
+            : null;
 
     /// <summary>The symbol that a node declares. A node that declares several has a child for each.</summary>
     public Symbol? GetDeclaredSymbol(SyntaxNode node) =>
-        NameIn(node) is { IsDeclaration: true } declaration ? declaration.Symbol : _program.Routines.FirstOrDefault(routine => routine.Syntax == node)?.Symbol;
+        NameIn(node) is { IsDeclaration: true } declaration
+            ? declaration.Symbol
+            : _program.Routines.FirstOrDefault(routine => routine.Syntax == node)?.Symbol;
 
     /// <summary>The name at a position or ending there; the default token if there is none.</summary>
     public SyntaxToken FindName(int position)
     {
         var root = Compilation.SyntaxTree.GetRoot();
-        return new[] { root.FindToken(position), root.FindToken(position - 1) }.FirstOrDefault(token => token.IsName && token.Span.Start <= position && position <= token.Span.End);
+        return new[] { root.FindToken(position), root.FindToken(position - 1) }.FirstOrDefault(token =>
+            token.IsName && token.Span.Start <= position && position <= token.Span.End);
     }
 
-    /// <summary>The type of an expression: <see cref="TypeSymbol.Error"/> if it is wrong, and null if the node is no expression.</summary>
+    /// <summary>
+    /// The type of an expression: <see cref="TypeSymbol.Error"/> if it is wrong, and null if the node is no expression.
+    /// </summary>
     public TypeSymbol? GetTypeOf(SyntaxNode expression) => GetBoundExpression(expression)?.Type;
 
     /// <summary>What an expression was bound to; null if the node is no expression.</summary>
@@ -59,7 +72,8 @@ public sealed class SemanticModel
     {
         // Brackets that only group are bound to what is inside them.
         BoundExpression? bound;
-        while (!_expressions.Value.TryGetValue(expression, out bound) && expression.KindName is "ParenthesizedExpression" or "BracketedCondition")
+        while (!_expressions.Value.TryGetValue(expression, out bound)
+            && expression.KindName is "ParenthesizedExpression" or "BracketedCondition")
             expression = expression.ChildNodes().First();
         return bound;
     }
@@ -68,7 +82,8 @@ public sealed class SemanticModel
     /// The value of an expression made of literals, operators, conversions and constants, as a <see cref="BoundLiteral.Value"/>.
     /// Null for any other, and for one that would fail.
     /// </summary>
-    public object? GetConstantValue(SyntaxNode expression) => GetBoundExpression(expression) is { } bound ? Evaluate(bound)?.ToValue() : null;
+    public object? GetConstantValue(SyntaxNode expression) =>
+        GetBoundExpression(expression) is { } bound ? Evaluate(bound)?.ToValue() : null;
 
     /// <summary>The symbols that a name at a position could mean, the innermost first and the library last.</summary>
     public ImmutableArray<Symbol> LookupSymbols(int position)
@@ -83,7 +98,8 @@ public sealed class SemanticModel
         var entries = new List<(Symbol Symbol, int VisibleFrom)>();
         for (var scope = _program.Names.Scopes.Where(Holds).MaxBy(scope => scope.Depth); scope is not null; scope = scope.Parent)
             entries.AddRange(scope.Entries);
-        return [.. entries.Where(entry => entry.VisibleFrom <= position).Select(entry => entry.Symbol).DistinctBy(symbol => symbol.Name)];
+        return [.. entries.Where(entry => entry.VisibleFrom <= position).Select(entry => entry.Symbol)
+            .DistinctBy(symbol => symbol.Name)];
     }
 
     /// <summary>Every name that means a symbol, in the order of the text.</summary>
@@ -104,13 +120,18 @@ public sealed class SemanticModel
     // The binder wraps some expressions in a test, a call or an error that has no syntax of its own.
     private static BoundExpression AsWritten(BoundExpression expression)
     {
-        while (expression is not BoundIndex && expression.Children.FirstOrDefault() is BoundExpression inner && inner.Syntax == expression.Syntax)
+        while (expression is not BoundIndex && expression.Children.FirstOrDefault() is BoundExpression inner
+            && inner.Syntax == expression.Syntax)
             expression = inner;
         return expression;
     }
 
     private NameReference? NameIn(SyntaxNode node) =>
-        node.ChildNodesAndTokens().FirstOrDefault(child => child.Token is { IsName: true, IsMissing: false }).Token is { IsName: true } name && _names.TryGetValue(name.Span.Start, out var found) ? found : null;
+        node.ChildNodesAndTokens()
+            .FirstOrDefault(child => child.Token is { IsName: true, IsMissing: false }).Token is { IsName: true } name
+            && _names.TryGetValue(name.Span.Start, out var found)
+            ? found
+            : null;
 
     private Constant? Evaluate(BoundExpression expression) => Evaluate(expression, []);
 
@@ -120,18 +141,25 @@ public sealed class SemanticModel
             return StackGuard.Continue(deep => Evaluate(deep, constants), expression);
 
         Constant? Of(BoundExpression part) => Evaluate(part, constants);
-        Constant? Fold(Opcode opcode, Constant? left, Constant? right) => left is null || right is null ? null : Arithmetic.Fold(opcode, expression.Type, left, right);
+        Constant? Fold(Opcode opcode, Constant? left, Constant? right) =>
+            left is null || right is null ? null : Arithmetic.Fold(opcode, expression.Type, left, right);
         return expression switch
         {
             BoundLiteral literal => Constant.FromValue(literal.Value, null),
             BoundVariable { Variable: var variable } when constants.TryGetValue(variable, out var known) => known,
-            BoundVariable { Variable: var variable } when _initializers.Value.TryGetValue(variable, out var value) => constants[variable] = Of(value),
+            BoundVariable { Variable: var variable } when _initializers.Value.TryGetValue(variable, out var value) =>
+                constants[variable] = Of(value),
             BoundUnary { Operator: UnaryOperator.Identity } unary => Of(unary.Operand),
-            BoundUnary { Operator: UnaryOperator.Negate, Type.Kind: TypeKind.Int } unary => Fold(Opcode.Subtract, Constant.Of(0), Of(unary.Operand)),
-            BoundUnary { Operator: UnaryOperator.Negate or UnaryOperator.Not } unary => Fold(unary.Operator == UnaryOperator.Not ? Opcode.Not : Opcode.Negate, Of(unary.Operand), Constant.Of(0)),
-            BoundBinary { IsComparison: false } binary => Fold(Lowerer.OpcodeOf(binary.Operator, binary.Type), Of(binary.Left), Of(binary.Right)),
-            BoundBinary binary when (Of(binary.Left), Of(binary.Right)) is ({ } left, { } right) => Constant.FromValue(Lowerer.RelationOf(binary.Operator).Holds(left, right), null),
-            BoundCall { Arguments: [var argument] } call when call.Routine.Builtin.IsConversion() => Fold(Opcode.Convert, Of(argument), Constant.Of(0)),
+            BoundUnary { Operator: UnaryOperator.Negate, Type.Kind: TypeKind.Int } unary =>
+                Fold(Opcode.Subtract, Constant.Of(0), Of(unary.Operand)),
+            BoundUnary { Operator: UnaryOperator.Negate or UnaryOperator.Not } unary =>
+                Fold(unary.Operator == UnaryOperator.Not ? Opcode.Not : Opcode.Negate, Of(unary.Operand), Constant.Of(0)),
+            BoundBinary { IsComparison: false } binary =>
+                Fold(Lowerer.OpcodeOf(binary.Operator, binary.Type), Of(binary.Left), Of(binary.Right)),
+            BoundBinary binary when (Of(binary.Left), Of(binary.Right)) is ({ } left, { } right) =>
+                Constant.FromValue(Lowerer.RelationOf(binary.Operator).Holds(left, right), null),
+            BoundCall { Arguments: [var argument] } call when call.Routine.Builtin.IsConversion() =>
+                Fold(Opcode.Convert, Of(argument), Constant.Of(0)),
             _ => null,
         };
     }

@@ -17,7 +17,8 @@ public sealed class SvmProgram
     private readonly SvmMachine _machine;
 
     private SvmProgram(SvmAssembler assembler, string path) =>
-        (_machine, Diagnostics) = (new([.. assembler.Code], path), [.. assembler.Diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]);
+        (_machine, Diagnostics) =
+            (new([.. assembler.Code], path), [.. assembler.Diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]);
 
     /// <summary>What is wrong in the text. All are errors.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
@@ -32,7 +33,11 @@ public sealed class SvmProgram
     }
 
     /// <summary>Runs the program, which writes its result when it halts.</summary>
-    public RunResult Run(Stream output, int memoryCells = DefaultMemoryCells, RunLimits? limits = null, CancellationToken cancellationToken = default)
+    public RunResult Run(
+        Stream output,
+        int memoryCells = DefaultMemoryCells,
+        RunLimits? limits = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(memoryCells);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(memoryCells, MaxMemoryCells);

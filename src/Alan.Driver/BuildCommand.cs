@@ -24,8 +24,10 @@ internal static class BuildCommand
             (true, true, _) => throw new UsageException("-i and -f cannot be used together"),
             (false, false, null) => throw new UsageException("no source file was given; see `alanc --help`"),
             (false, false, { } path) => Build(parsed, path, parsed.GetValue(output) ?? "a.out"),
-            _ when parsed.GetValue(output) is not null => throw new UsageException("-i and -f write no file, so -o cannot be used with them"),
-            (var printsQuads, _, var path) => EmitCommand.Emit(parsed, printsQuads ? "quads" : "asm", path ?? Sources.StandardInput),
+            _ when parsed.GetValue(output) is not null =>
+                throw new UsageException("-i and -f write no file, so -o cannot be used with them"),
+            (var printsQuads, _, var path) =>
+                EmitCommand.Emit(parsed, printsQuads ? "quads" : "asm", path ?? Sources.StandardInput),
         });
         return command;
     }

@@ -10,7 +10,10 @@ internal static class CheckCommand
     public static Command Create()
     {
         var sources = CommonOptions.Sources();
-        var format = new Option<string>("--format") { Description = "text goes to standard error; json and sarif go to standard output" }.AcceptOnlyFromAmong("text", "json", "sarif");
+        var format = new Option<string>("--format") { Description = "text goes to standard error; json and sarif go to standard output" }.AcceptOnlyFromAmong(
+            "text",
+            "json",
+            "sarif");
         var command = new Command("check", "Report errors and warnings, and make nothing") { sources, format };
         command.SetAction(parsed => Check(parsed, parsed.GetRequiredValue(sources), parsed.GetValue(format) ?? "text"));
         return command;
@@ -21,12 +24,16 @@ internal static class CheckCommand
         var all = new List<Diagnostic>();
         var status = Sources.ForEach(paths, path =>
         {
-            var diagnostics = Sources.IsBytecode(path) ? SvmProgram.Assemble(Sources.Read(path)).Diagnostics : Sources.Compile(parsed, path).GetDiagnostics();
+            var diagnostics = Sources.IsBytecode(path)
+                ? SvmProgram.Assemble(Sources.Read(path)).Diagnostics
+                : Sources.Compile(parsed, path).GetDiagnostics();
             if (format == "text")
                 Sources.Report(parsed, diagnostics);
             else
                 all.AddRange(diagnostics);
-            return diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error) ? ExitStatus.SourceErrors : ExitStatus.Success;
+            return diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error)
+                ? ExitStatus.SourceErrors
+                : ExitStatus.Success;
         });
         if (format != "text")
             Terminal.Print(format == "json" ? DiagnosticReports.ToJson(all) : DiagnosticReports.ToSarif(all));

@@ -9,22 +9,33 @@ internal static class CommonOptions
     public static readonly Option<bool> Optimize = Flag("-O", "Optimise");
     public static readonly Option<bool> DebugInfo = Flag("-g", "Add debug information, for gdb");
     public static readonly Option<bool> Unchecked = Flag("--unchecked", "Leave out the checks of indices and divisors");
-    public static readonly Option<bool> Strict = Flag("--strict", "Refuse a byte as a condition (Dana), and a pointer that may outlive its variable (Zeno)");
-    public static readonly Option<bool> NoInitCheck = Flag("--no-init-check", "Let a variable be read before it is assigned (SimpLanPlus)");
+    public static readonly Option<bool> Strict =
+        Flag("--strict", "Refuse a byte as a condition (Dana), and a pointer that may outlive its variable (Zeno)");
+    public static readonly Option<bool> NoInitCheck =
+        Flag("--no-init-check", "Let a variable be read before it is assigned (SimpLanPlus)");
     public static readonly Option<bool> WarningsAsErrors = Flag("--warnings-as-errors", "Treat every warning as an error");
-    public static readonly Option<bool> Verbose = Flag("-v", "Show the libLLVM in use, the passes with their times, and each external command");
-    public static readonly Option<string> Cpu = new("--cpu") { Description = "The processor whose instructions may be used", HelpName = "NAME|native", Recursive = true };
-    public static readonly Option<string> Color = Choice("--color", "When to colour diagnostics; auto obeys NO_COLOR", "auto", "always", "never");
+    public static readonly Option<bool> Verbose =
+        Flag("-v", "Show the libLLVM in use, the passes with their times, and each external command");
+    public static readonly Option<string> Cpu =
+        new("--cpu") { Description = "The processor whose instructions may be used", HelpName = "NAME|native", Recursive = true };
+    public static readonly Option<string> Color =
+        Choice("--color", "When to colour diagnostics; auto obeys NO_COLOR", "auto", "always", "never");
     public static readonly Option<string> Lang =
-        Choice("--lang", "The language; by default that of the extension, or else of the text", [.. Language.All.Select(language => language.Name.ToLowerInvariant())]);
+        Choice(
+            "--lang",
+            "The language; by default that of the extension, or else of the text",
+            [.. Language.All.Select(language => language.Name.ToLowerInvariant())]);
 
-    public static IEnumerable<Option> All => [Optimize, DebugInfo, Lang, Unchecked, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
+    public static IEnumerable<Option> All =>
+        [Optimize, DebugInfo, Lang, Unchecked, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
 
-    public static Option<bool> Flag(string name, string description, bool isCommon = true) => new(name) { Description = description, Arity = ArgumentArity.Zero, Recursive = isCommon };
+    public static Option<bool> Flag(string name, string description, bool isCommon = true) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero, Recursive = isCommon };
 
     public static Argument<string> Source() => new("SOURCE") { Description = "The program, or - for standard input" };
 
-    public static Argument<string[]> Sources() => new("SOURCE") { Description = "The programs, or - for standard input", Arity = ArgumentArity.OneOrMore };
+    public static Argument<string[]> Sources() =>
+        new("SOURCE") { Description = "The programs, or - for standard input", Arity = ArgumentArity.OneOrMore };
 
     public static CompilationOptions Read(ParseResult parsed) => new()
     {
@@ -42,14 +53,17 @@ internal static class CommonOptions
     {
         "always" => true,
         "never" => false,
-        _ => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or "" && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        _ => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+            && Environment.GetEnvironmentVariable("TERM") != "dumb",
     };
 
     /// <summary>The parser would take a misspelt option for the name of a file.</summary>
     public static void RefuseUnknownOptions(ParseResult parsed, string[] arguments)
     {
-        var values = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        if (values.Concat(parsed.UnmatchedTokens).Intersect(arguments.TakeWhile(argument => argument != "--")).FirstOrDefault(value => value is ['-', _, ..]) is { } unknown)
+        var values = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
+            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        if (values.Concat(parsed.UnmatchedTokens).Intersect(arguments.TakeWhile(argument => argument != "--"))
+            .FirstOrDefault(value => value is ['-', _, ..]) is { } unknown)
             throw new UsageException($"there is no option `{unknown}`; see `alanc --help`, or put `--` before a file of that name");
     }
 

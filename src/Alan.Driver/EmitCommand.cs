@@ -6,7 +6,8 @@ namespace Alan.Driver;
 /// <summary><c>alanc emit</c>.</summary>
 internal static class EmitCommand
 {
-    private static readonly Dictionary<string, Target> Targets = new() { ["llvm"] = Target.Llvm, ["asm"] = Target.Assembly, ["mips"] = Target.Mips, ["svm"] = Target.Svm };
+    private static readonly Dictionary<string, Target> Targets =
+        new() { ["llvm"] = Target.Llvm, ["asm"] = Target.Assembly, ["mips"] = Target.Mips, ["svm"] = Target.Svm };
 
     public static Command Create()
     {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Alan.Driver;
 
-/// <summary>Turns Ctrl-C and a request to terminate into cancellation, so that temporary files are removed on the way out.</summary>
+/// <summary>
+/// Turns Ctrl-C and a request to terminate into cancellation, so that temporary files are removed on the way out.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     /// <summary>Work that does not stop in this time is inside LLVM or waiting for input, and has no temporary file.</summary>
@@ -11,7 +13,10 @@ internal sealed class Interruption : IDisposable
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
 
-    public Interruption() => _registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, Stop))];
+    public Interruption() =>
+        _registrations =
+            [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal =>
+                PosixSignalRegistration.Create(signal, Stop))];
 
     public CancellationToken Token => _source.Token;
 

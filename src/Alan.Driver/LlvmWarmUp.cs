@@ -6,9 +6,12 @@ namespace Alan.Driver;
 /// <summary>Loading libLLVM takes as long as all the rest of a small build, and unloading it is not free either.</summary>
 internal static partial class LlvmWarmUp
 {
-    private static readonly string[] NeedNoLlvm = ["check", "fmt", "lsp", "fuzz", "emit", "-i", "--interpret", "--help", "-h", "--version"];
+    private static readonly string[] NeedNoLlvm =
+        ["check", "fmt", "lsp", "fuzz", "emit", "-i", "--interpret", "--help", "-h", "--version"];
 
-    /// <summary>Starts loading it on another thread if the command looks as if it will need it, and returns whether it did.</summary>
+    /// <summary>
+    /// Starts loading it on another thread if the command looks as if it will need it, and returns whether it did.
+    /// </summary>
     public static bool Start(string[] arguments)
     {
         if (Array.Exists(arguments, NeedNoLlvm.Contains) && !arguments.Contains("asm"))

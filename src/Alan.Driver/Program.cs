@@ -37,7 +37,8 @@ internal static class Program
         try
         {
             var root = BuildCommand.Create();
-            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(), FormatCommand.Create(), ExploreCommand.Create(), FuzzCommand.Create(), LspCommand.Create()])
+            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(),
+                FormatCommand.Create(), ExploreCommand.Create(), FuzzCommand.Create(), LspCommand.Create()])
                 root.Subcommands.Add(command);
 
             // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.

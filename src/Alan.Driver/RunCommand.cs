@@ -14,7 +14,9 @@ internal static class RunCommand
         var source = CommonOptions.Source();
         var interpret = CommonOptions.Flag("--interpret", "Run the quads in the interpreter, which needs no LLVM", isCommon: false);
         var cells = new Option<int>("--svm-memory") { Description = "The cells of the SVM's memory", DefaultValueFactory = _ => SvmProgram.DefaultMemoryCells, HelpName = "N" };
-        var command = new Command("run", "Compile and run a program, leaving no file; a .svm file runs on the SVM") { source, interpret, cells };
+        var command = new Command(
+            "run",
+            "Compile and run a program, leaving no file; a .svm file runs on the SVM") { source, interpret, cells };
         command.SetAction(parsed => parsed.GetRequiredValue(source) is var path && Sources.IsBytecode(path)
             ? RunBytecode(parsed, path, parsed.GetValue(cells))
             : Run(parsed, path, parsed.GetValue(interpret)));

@@ -22,7 +22,9 @@ internal static class Sources
     {
         try
         {
-            using var stream = path == StandardInput ? Terminal.OpenInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            using var stream = path == StandardInput
+                ? Terminal.OpenInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             return SourceText.From(stream, path == StandardInput ? "<stdin>" : path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
@@ -33,11 +35,14 @@ internal static class Sources
 
     public static SyntaxTree Parse(ParseResult parsed, string path)
     {
-        var text = IsBytecode(path) && parsed.GetValue(CommonOptions.Lang) is null ? throw new UsageException($"{path} is bytecode, which only `run` and `check` take") : Read(path);
+        var text = IsBytecode(path) && parsed.GetValue(CommonOptions.Lang) is null
+            ? throw new UsageException($"{path} is bytecode, which only `run` and `check` take")
+            : Read(path);
         return (parsed.GetValue(CommonOptions.Lang) is { } name ? Language.FromName(name)! : Language.Detect(text)).ParseText(text);
     }
 
-    public static Compilation Compile(ParseResult parsed, string path) => Compilation.Create(Parse(parsed, path), CommonOptions.Read(parsed));
+    public static Compilation Compile(ParseResult parsed, string path) =>
+        Compilation.Create(Parse(parsed, path), CommonOptions.Read(parsed));
 
     /// <summary>Shows diagnostics, and returns whether none is an error. Errors come first in what is cut short.</summary>
     public static bool Report(ParseResult parsed, IReadOnlyCollection<Diagnostic> diagnostics)
@@ -46,10 +51,15 @@ internal static class Sources
             return true;
 
         var color = CommonOptions.UsesColor(parsed);
-        var shown = diagnostics.GroupBy(diagnostic => diagnostic.Severity).SelectMany(group => group.Take(MostShown)).ToHashSet(ReferenceEqualityComparer.Instance);
-        var text = new StringBuilder().AppendJoin("", diagnostics.Where(shown.Contains).Select(diagnostic => DiagnosticRenderer.Render(diagnostic, color)));
-        foreach (var (severity, count) in diagnostics.CountBy(diagnostic => diagnostic.Severity).Where(pair => pair.Value > MostShown))
-            text.Append(CultureInfo.InvariantCulture, $"alanc: {count - MostShown} more {severity.ToString().ToLowerInvariant()}{(count == MostShown + 1 ? " is" : "s are")} not shown\n");
+        var shown = diagnostics.GroupBy(diagnostic => diagnostic.Severity).SelectMany(group => group.Take(MostShown))
+            .ToHashSet(ReferenceEqualityComparer.Instance);
+        var text = new StringBuilder()
+            .AppendJoin("", diagnostics.Where(shown.Contains).Select(diagnostic => DiagnosticRenderer.Render(diagnostic, color)));
+        foreach (var (severity, count) in diagnostics.CountBy(diagnostic => diagnostic.Severity)
+            .Where(pair => pair.Value > MostShown))
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"alanc: {count - MostShown} more {severity.ToString().ToLowerInvariant()}{(count == MostShown + 1 ? " is" : "s are")} not shown\n");
         if (GuessOf(parsed, diagnostics.First()) is { } guess)
             text.Append(CultureInfo.InvariantCulture, $"alanc: this was read as {guess}; if it is another language, give --lang\n");
         Terminal.Complain(text.ToString());
@@ -60,11 +70,14 @@ internal static class Sources
     private static Language? GuessOf(ParseResult parsed, Diagnostic first)
     {
         var (text, extension) = (first.Location.Text, Path.GetExtension(first.Location.Text.Path));
-        var isTold = parsed.GetValue(CommonOptions.Lang) is not null || Language.All.Any(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
+        var isTold = parsed.GetValue(CommonOptions.Lang) is not null
+            || Language.All.Any(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
         return !isTold && first.Code[3] is '1' or '2' && first.Location.Start.Line < 3 ? Language.Detect(text) : null;
     }
 
-    /// <summary>Does a job on each file and returns the worst status. One that cannot be read or written does not stop the others.</summary>
+    /// <summary>
+    /// Does a job on each file and returns the worst status. One that cannot be read or written does not stop the others.
+    /// </summary>
     public static int ForEach(string[] paths, Func<string, int> job) => paths.Max(path =>
     {
         try
@@ -88,7 +101,8 @@ internal static class Sources
     /// <summary>Stops a command before it would write over its own source.</summary>
     public static void Protect(string source, params string[] outputs)
     {
-        if (source != StandardInput && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.AreSameFile(output, source)) is { } clash)
+        if (source != StandardInput
+            && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.AreSameFile(output, source)) is { } clash)
             throw new UsageException($"cannot write {clash}: it is the source; rename the source, or choose another output");
     }
 }

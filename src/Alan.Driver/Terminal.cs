@@ -13,7 +13,8 @@ internal static class Terminal
     /// <summary>Unlike the console's own stream, this one reports a closed pipe, so a program that prints for ever stops.</summary>
     public static Stream OpenOutput() => Open(1, FileAccess.Write);
 
-    public static bool IsClosedPipe(Exception exception) => exception is IOException { HResult: BrokenPipe } || exception.InnerException is IOException { HResult: BrokenPipe };
+    public static bool IsClosedPipe(Exception exception) =>
+        exception is IOException { HResult: BrokenPipe } || exception.InnerException is IOException { HResult: BrokenPipe };
 
     public static void Print(string text) => Print(Encoding.UTF8.GetBytes(text));
 
@@ -31,7 +32,8 @@ internal static class Terminal
     }
 
     /// <summary>Writes one line to standard error. It may hold a path, and so anything.</summary>
-    public static void Say(string message) => Complain($"alanc: {string.Concat(message.Select(c => char.IsControl(c) ? '?' : c))}\n");
+    public static void Say(string message) =>
+        Complain($"alanc: {string.Concat(message.Select(c => char.IsControl(c) ? '?' : c))}\n");
 
     public static void Complain(string text)
     {
@@ -49,7 +51,11 @@ internal static class Terminal
     // A file stream keeps its own offset, and so would write over what shares a seekable file. It serves for pipes only.
     private static Stream Open(int descriptor, FileAccess access)
     {
-        var stream = OperatingSystem.IsWindows() ? null : new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
-        return stream is { CanSeek: false } ? stream : access == FileAccess.Read ? Console.OpenStandardInput() : Console.OpenStandardOutput();
+        var stream = OperatingSystem.IsWindows()
+            ? null
+            : new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
+        return stream is { CanSeek: false } ? stream
+            : access == FileAccess.Read ? Console.OpenStandardInput()
+            : Console.OpenStandardOutput();
     }
 }

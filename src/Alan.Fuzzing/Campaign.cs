@@ -4,7 +4,14 @@ namespace Alan.Fuzzing;
 internal static class Campaign
 {
     /// <summary>The finding of the lowest seed that has one, so that the result does not depend on timing.</summary>
-    public static (int Seed, T Finding)? FindFirst<T>(int firstSeed, int count, Func<int, T?> check, Action<int> onProgress, CancellationToken cancellationToken) where T : class
+    public static (
+        int Seed,
+        T Finding)? FindFirst<T>(
+            int firstSeed,
+            int count,
+            Func<int, T?> check,
+            Action<int> onProgress,
+            CancellationToken cancellationToken) where T : class
     {
         var (next, done, gate) = (-1, 0, new Lock());
         (int Index, T Finding)? first = null;

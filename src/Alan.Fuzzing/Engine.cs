@@ -18,10 +18,13 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     public RunLimits Limits { get; init; } = new() { MaxSteps = 2_000_000, MaxOutputBytes = 1 << 19 };
 
     public static IEnumerable<string> NamesFor(Language language) =>
-        ((string[])["interpreter", "native", .. language.Targets.Where(target => target is Target.Mips or Target.Svm).Select(target => target.ToString().ToLowerInvariant())])
+        ((string[])["interpreter", "native",
+            .. language.Targets.Where(target => target is Target.Mips or Target.Svm)
+            .Select(target => target.ToString().ToLowerInvariant())])
         .SelectMany(kind => (string[])[kind, kind + "-O"]);
 
-    public static Engine Parse(string name) => new(name.Split('-')[0], new() { Optimize = name.EndsWith("-O", StringComparison.Ordinal) });
+    public static Engine Parse(string name) =>
+        new(name.Split('-')[0], new() { Optimize = name.EndsWith("-O", StringComparison.Ordinal) });
 
     public Outcome Run(TestProgram program, CancellationToken cancellationToken = default)
     {
@@ -30,8 +33,20 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
             var compilation = program.Compile(Options);
             return compilation.HasErrors(cancellationToken) ? new("", 1, compilation.GetDiagnostics(cancellationToken).First(diagnostic => diagnostic.Severity == Severity.Error).ToString()) : Kind switch
             {
-                "interpreter" => Capture(output => compilation.Run(new MemoryStream(Encoding.Latin1.GetBytes(program.Input)), output, Limits, cancellationToken)),
-                "svm" => Capture(output => SvmProgram.Assemble(SourceText.From(compilation.GetCode(Target.Svm, cancellationToken))).Run(output, 1 << 20, Limits with { MaxSteps = long.CreateSaturating(20.0 * Limits.MaxSteps) }, cancellationToken)),
+                "interpreter" =>
+                    Capture(output =>
+                        compilation.Run(
+                            new MemoryStream(Encoding.Latin1.GetBytes(program.Input)),
+                            output,
+                            Limits,
+                            cancellationToken)),
+                "svm" => Capture(output =>
+                    SvmProgram.Assemble(SourceText.From(compilation.GetCode(Target.Svm, cancellationToken)))
+                        .Run(
+                            output,
+                            1 << 20,
+                            Limits with { MaxSteps = long.CreateSaturating(20.0 * Limits.MaxSteps) },
+                            cancellationToken)),
                 _ => RunOutside(compilation, program.Input, cancellationToken),
             };
         }
@@ -41,8 +56,11 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         }
     }
 
-    /// <summary>Whether an outcome of this engine is what the reference's calls for. The SVM places errors in its own code.</summary>
-    public bool Agrees(Outcome reference, Outcome own) => Kind == "svm" ? reference with { Message = "" } == own with { Message = "" } : reference == own;
+    /// <summary>
+    /// Whether an outcome of this engine is what the reference's calls for. The SVM places errors in its own code.
+    /// </summary>
+    public bool Agrees(Outcome reference, Outcome own) =>
+        Kind == "svm" ? reference with { Message = "" } == own with { Message = "" } : reference == own;
 
     public override string ToString() => Kind + (Options.Optimize ? "-O" : "");
 
@@ -67,12 +85,19 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         if (Kind == "native")
         {
             var emitted = compilation.EmitExecutable(folder["program"], cancellationToken);
-            return emitted.Success ? Processes.Run([folder["program"]], folder.Path, input, Patience, cancellationToken) : new("", Outcome.Crashed, emitted.Failure!);
+            return emitted.Success
+                ? Processes.Run([folder["program"]], folder.Path, input, Patience, cancellationToken)
+                : new("", Outcome.Crashed, emitted.Failure!);
         }
 
         // SPIM greets first, ending with the line that says which handler it loaded.
         File.WriteAllText(folder["program.s"], compilation.GetCode(Target.Mips, cancellationToken));
-        var outcome = Processes.Run(["spim", "-stext", "4000000", "-file", "program.s"], folder.Path, input, Patience, cancellationToken);
+        var outcome = Processes.Run(
+            ["spim", "-stext", "4000000", "-file", "program.s"],
+            folder.Path,
+            input,
+            Patience,
+            cancellationToken);
         var greeting = outcome.Output.IndexOf("Loaded: ", StringComparison.Ordinal);
         return outcome with { Output = outcome.Output[(outcome.Output.IndexOf('\n', Math.Max(greeting, 0)) + 1)..] };
     }

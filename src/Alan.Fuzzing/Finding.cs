@@ -24,11 +24,20 @@ internal sealed record Finding(string Kind, TestProgram Program, Outcome Expecte
     public string Difference()
     {
         var (expected, actual) = (Expected.Output.Split('\n'), Actual.Output.Split('\n'));
-        var line = Enumerable.Range(0, Math.Max(expected.Length, actual.Length)).FirstOrDefault(i => expected.ElementAtOrDefault(i) != actual.ElementAtOrDefault(i), -1);
-        static string Show(string? text) => text is null or "" ? "(nothing)" : string.Concat(text.Take(200).Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString()));
-        return (line < 0 ? "" : $"line {line + 1} of the output:\n  expected: {Show(expected.ElementAtOrDefault(line))}\n  actual:   {Show(actual.ElementAtOrDefault(line))}\n")
-            + (line >= 0 && Expected.Status == Actual.Status ? "" : $"the end:\n  expected: {Show(Expected.ToString())}\n  actual:   {Show(Actual.ToString())}\n");
+        var line = Enumerable.Range(0, Math.Max(expected.Length, actual.Length))
+            .FirstOrDefault(i => expected.ElementAtOrDefault(i) != actual.ElementAtOrDefault(i), -1);
+        static string Show(string? text) =>
+            text is null or ""
+                ? "(nothing)"
+                : string.Concat(text.Take(200).Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString()));
+        return (line < 0
+            ? ""
+            : $"line {line + 1} of the output:\n  expected: {Show(expected.ElementAtOrDefault(line))}\n  actual:   {Show(actual.ElementAtOrDefault(line))}\n")
+            + (line >= 0 && Expected.Status == Actual.Status
+                ? ""
+                : $"the end:\n  expected: {Show(Expected.ToString())}\n  actual:   {Show(Actual.ToString())}\n");
     }
 
-    public override string ToString() => $"{Kind}\n\n{Program.Source}\n{(Program.Input.Length > 0 ? $"input: {Program.Input.Replace('\n', ' ')}\n" : "")}{Difference()}";
+    public override string ToString() =>
+        $"{Kind}\n\n{Program.Source}\n{(Program.Input.Length > 0 ? $"input: {Program.Input.Replace('\n', ' ')}\n" : "")}{Difference()}";
 }

@@ -20,7 +20,9 @@ internal sealed record ForeignCompiler(string Command, bool RunsProgram, TimeSpa
     public Finding? CheckValid(TestProgram program, CancellationToken cancellationToken)
     {
         var expected = Engine.Reference.Run(program, cancellationToken);
-        if (IsPortable ? !Portability.Holds(program, expected, cancellationToken) : expected.Status is not (0 or Outcome.RuntimeError))
+        if (IsPortable
+            ? !Portability.Holds(program, expected, cancellationToken)
+            : expected.Status is not (0 or Outcome.RuntimeError))
             return null;
 
         // The courses do not fix the exit status of a program that ends well, so only its output and a signal count.
@@ -29,7 +31,8 @@ internal sealed record ForeignCompiler(string Command, bool RunsProgram, TimeSpa
         {
             null => Mishap(built, "the compiler") ?? "wrong refusal",
             _ when Mishap(ran, "the program") is { } mishap && (expected.Status == 0 || ran.Status == Outcome.Endless) => mishap,
-            _ when ran.Output != expected.Output => RunsProgram && ran is { Status: not 0, Output: "" } ? "wrong refusal" : "wrong output",
+            _ when ran.Output != expected.Output =>
+                RunsProgram && ran is { Status: not 0, Output: "" } ? "wrong refusal" : "wrong output",
             _ => expected.Status != 0 && ran.Status == 0 ? "missed run-time error" : null,
         };
         return kind is null ? null : new(kind, program, expected, ran ?? built);
@@ -41,15 +44,22 @@ internal sealed record ForeignCompiler(string Command, bool RunsProgram, TimeSpa
         if (Mistakes.ErrorOf(program) is not { } error || error.Code != code)
             return null;
         var (built, _) = Run(program, runsResult: false, cancellationToken);
-        return (built.Status == 0 ? "wrong acceptance" : Mishap(built, "the compiler")) is { } kind ? new(kind, program, new(built.Output, 1, error.Message), built) : null;
+        return (built.Status == 0 ? "wrong acceptance" : Mishap(built, "the compiler")) is { } kind
+            ? new(kind, program, new(built.Output, 1, error.Message), built)
+            : null;
     }
 
-    /// <summary>The finding on a smaller program. Each step that keeps a hang costs a whole time limit, so the effort is bounded.</summary>
+    /// <summary>
+    /// The finding on a smaller program. Each step that keeps a hang costs a whole time limit, so the effort is bounded.
+    /// </summary>
     public Finding Shrink(Finding finding, CancellationToken cancellationToken)
     {
         var (code, clock) = (Mistakes.ErrorOf(finding.Program)?.Code, Stopwatch.StartNew());
         var quick = finding.Actual.Status == Outcome.Endless && Limit > HangLimit ? this with { Limit = HangLimit } : this;
-        Finding? Check(ForeignCompiler compiler, TestProgram program) => code is null ? compiler.CheckValid(program, cancellationToken) : compiler.CheckErroneous(program, code, cancellationToken);
+        Finding? Check(ForeignCompiler compiler, TestProgram program) =>
+            code is null
+                ? compiler.CheckValid(program, cancellationToken)
+                : compiler.CheckErroneous(program, code, cancellationToken);
 
         var smallest = finding.Shrink(program => clock.Elapsed < ShrinkingTime ? Check(quick, program) : null);
         return Check(this, smallest.Program) is { } confirmed && confirmed.Kind == finding.Kind ? confirmed : finding;
@@ -66,13 +76,20 @@ internal sealed record ForeignCompiler(string Command, bool RunsProgram, TimeSpa
     {
         using var folder = new ScratchFolder();
         File.WriteAllText(folder[program.FileName], program.Source);
-        var built = Processes.Run(["/bin/sh", "-c", ShellCommand.WithSource(Command, "\"$1\""), "sh", folder[program.FileName]], folder.Path, RunsProgram ? program.Input : "", Limit, cancellationToken);
+        var built = Processes.Run(
+            ["/bin/sh", "-c", ShellCommand.WithSource(Command, "\"$1\""), "sh", folder[program.FileName]],
+            folder.Path,
+            RunsProgram ? program.Input : "",
+            Limit,
+            cancellationToken);
         if (built.Status is CannotExecute or NotFound && built.Message.StartsWith("sh: ", StringComparison.Ordinal))
             throw new IOException($"cannot run the command under test, which starts in a scratch folder: {built.Message.Trim()}");
         if (RunsProgram)
             return (built, built);
         if (built.Status == 0 && runsResult && !File.Exists(folder["a.out"]))
             return (built with { Message = "it left no ./a.out" }, null);
-        return (built, built.Status == 0 && runsResult ? Processes.Run(["/bin/sh", "-c", "exec ./a.out"], folder.Path, program.Input, Limit, cancellationToken) : null);
+        return (built, built.Status == 0 && runsResult
+            ? Processes.Run(["/bin/sh", "-c", "exec ./a.out"], folder.Path, program.Input, Limit, cancellationToken)
+            : null);
     }
 }

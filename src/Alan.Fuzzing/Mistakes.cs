@@ -8,7 +8,9 @@ namespace Alan.Fuzzing;
 /// <summary>Plants one mistake in a valid program, of a kind that every compiler for the language must refuse.</summary>
 internal static class Mistakes
 {
-    /// <summary>The program with the mistake, whose line ends in a comment that says <c>error</c>; and what the mistake is.</summary>
+    /// <summary>
+    /// The program with the mistake, whose line ends in a comment that says <c>error</c>; and what the mistake is.
+    /// </summary>
     public static (TestProgram Program, string Name) Plant(TestProgram valid, int seed)
     {
         var (random, tree) = (new Random(seed), valid.Parse());
@@ -28,7 +30,9 @@ internal static class Mistakes
 
     /// <summary>The error of a program that has exactly one.</summary>
     public static Diagnostic? ErrorOf(TestProgram program) =>
-        program.Compile().GetDiagnostics().Where(diagnostic => diagnostic.Severity == Severity.Error).ToList() is [var only] ? only : null;
+        program.Compile().GetDiagnostics().Where(diagnostic => diagnostic.Severity == Severity.Error).ToList() is [var only]
+            ? only
+            : null;
 
     private static IEnumerable<(string Name, TextChange Change)> Candidates(SyntaxTree tree)
     {
@@ -40,7 +44,9 @@ internal static class Mistakes
             if (node.KindName is "Variable" or "VariableDeclaration" or "Declaration")
                 yield return ("declared-twice", new(new(node.FullSpan.End, 0), node.ToFullString()));
             if (node.KindName == "CallExpression" && node.ToString() is var call && !call.EndsWith("()", StringComparison.Ordinal))
-                yield return ("extra-argument", new(last.Span, call.Contains("(in", StringComparison.Ordinal) ? ", in 1)" : ", 1)"));
+                yield return (
+                    "extra-argument",
+                    new(last.Span, call.Contains("(in", StringComparison.Ordinal) ? ", in 1)" : ", 1)"));
             if (node.KindName == "ParenthesizedExpression")
                 yield return ("unclosed-parenthesis", new(last.Span, ""));
             if (node.KindName == "BinaryExpression")

@@ -8,13 +8,23 @@ internal static class Processes
 {
     private const int MostOutput = 1 << 20, TextFileBusy = 26;
 
-    public static Outcome Run(string[] command, string folder, string input, TimeSpan limit, CancellationToken cancellationToken = default)
+    public static Outcome Run(
+        string[] command,
+        string folder,
+        string input,
+        TimeSpan limit,
+        CancellationToken cancellationToken = default)
     {
-        using var process = Start(new(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process =
+            Start(new(
+                command[0],
+                command[1..])
+            { WorkingDirectory = folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         stop.CancelAfter(limit);
         using var killer = stop.Token.Register(() => process.Kill(entireProcessTree: true));
-        var (output, errors) = (ReadAsync(process.StandardOutput.BaseStream, stop), ReadAsync(process.StandardError.BaseStream, stop));
+        var (output, errors) =
+            (ReadAsync(process.StandardOutput.BaseStream, stop), ReadAsync(process.StandardError.BaseStream, stop));
         try
         {
             process.StandardInput.BaseStream.Write(Encoding.Latin1.GetBytes(input));

@@ -6,10 +6,13 @@ namespace Alan.Fuzzing;
 internal static partial class ShellCommand
 {
     public static string Quote(string word) =>
-        word.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_') ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        word.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_')
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     /// <summary>The command with a shell word for the source at each <c>{}</c>, or else at its end.</summary>
-    public static string WithSource(string command, string word) => Placeholder().IsMatch(command) ? Placeholder().Replace(command, _ => word) : $"{command} {word}";
+    public static string WithSource(string command, string word) =>
+        Placeholder().IsMatch(command) ? Placeholder().Replace(command, _ => word) : $"{command} {word}";
 
     /// <summary>
     /// The command runs in a scratch folder, so the programs and scripts that it starts from this one get absolute paths.

@@ -23,7 +23,8 @@ internal static class Shrinker
             {
                 var text = tree.Text;
                 var smaller = Edits(nodes[index], text).Select(edit => text.WithChanges(edit).ToString())
-                    .FirstOrDefault(source => source.Length < text.Length && tried.Add(source) && isInteresting(program with { Source = source }));
+                    .FirstOrDefault(source =>
+                        source.Length < text.Length && tried.Add(source) && isInteresting(program with { Source = source }));
                 if (smaller is null)
                     continue;
                 program = program with { Source = smaller };
@@ -48,28 +49,35 @@ internal static class Shrinker
 
         if (isExpression)
         {
-            foreach (var replacement in ((string[])["0", "1", "0=0", "0==0"]).Concat(node.DescendantNodes().Take(8).Select(part => part.ToString())))
+            foreach (var replacement in ((string[])["0", "1", "0=0", "0==0"])
+                .Concat(node.DescendantNodes().Take(8).Select(part => part.ToString())))
                 yield return new(node.Span, replacement);
             yield break;
         }
 
         // A compound statement gives way to the statements of one of its blocks.
-        foreach (var block in children.Concat(children.SelectMany(child => child.ChildNodes())).Where(part => !part.KindName.EndsWith("Expression", StringComparison.Ordinal)))
+        foreach (var block in children.Concat(children.SelectMany(child => child.ChildNodes()))
+            .Where(part => !part.KindName.EndsWith("Expression", StringComparison.Ordinal)))
         {
             if (block.ChildNodes().ToList() is [var first, ..] statements)
-                yield return new(node.FullSpan, text.ToString(TextSpan.FromBounds(first.FullSpan.Start, statements[^1].FullSpan.End)));
+                yield return new(
+                    node.FullSpan,
+                    text.ToString(TextSpan.FromBounds(first.FullSpan.Start, statements[^1].FullSpan.End)));
         }
 
         // A routine's result is often all that keeps the rest of it alive, so a call may take its routine's body in its place.
         if (node.KindName == "CallStatement" && Definition(node) is { } definition)
         {
-            foreach (var statement in definition.DescendantNodes().Where(part => part.KindName.EndsWith("Statement", StringComparison.Ordinal)).Take(8))
+            foreach (var statement in definition.DescendantNodes()
+                .Where(part => part.KindName.EndsWith("Statement", StringComparison.Ordinal)).Take(8))
                 yield return new(node.Span, statement.ToString());
         }
     }
 
     private static SyntaxNode? Definition(SyntaxNode call) =>
-        call.DescendantTokens().FirstOrDefault(token => token.IsName) is var name && call.Ancestors().Last().DescendantTokens().FirstOrDefault(token => token.Text == name.Text) is var first && first != name
+        call.DescendantTokens().FirstOrDefault(token => token.IsName) is var name
+            && call.Ancestors().Last().DescendantTokens().FirstOrDefault(token => token.Text == name.Text) is var first
+            && first != name
             ? first.Parent?.Parent
             : null;
 }

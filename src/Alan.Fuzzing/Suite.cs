@@ -9,7 +9,9 @@ internal static class Suite
     /// <summary>Returns the path of the source. With no outcome, the program is one that must be refused.</summary>
     public static string Save(string root, string name, TestProgram program, Outcome? expected)
     {
-        var folder = Path.Join(root, expected is null ? "programs-erroneous" : expected.Status == 0 ? "programs" : "programs-failing");
+        var folder = Path.Join(
+            root,
+            expected is null ? "programs-erroneous" : expected.Status == 0 ? "programs" : "programs-failing");
         try
         {
             Directory.CreateDirectory(folder);

@@ -12,7 +12,8 @@ namespace Alan.LanguageServer;
 /// Frames messages with the protocol's <c>Content-Length</c> header. StreamJsonRpc's own handler ends the connection
 /// at the first message that it cannot read; this one answers with an error and reads on.
 /// </summary>
-internal sealed partial class MessageHandler(Stream input, Stream output, IJsonRpcMessageFormatter formatter) : MessageHandlerBase(formatter)
+internal sealed partial class MessageHandler(Stream input, Stream output, IJsonRpcMessageFormatter formatter)
+    : MessageHandlerBase(formatter)
 {
     private const int LongestMessage = 1 << 28, LongestHeader = 1 << 12;
 
@@ -53,7 +54,9 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
             }
             catch (Exception exception) when (exception is not OutOfMemoryException)
             {
-                var code = exception is JsonException { LineNumber: not null } ? JsonRpcErrorCode.ParseError : JsonRpcErrorCode.InvalidRequest;
+                var code = exception is JsonException { LineNumber: not null }
+                    ? JsonRpcErrorCode.ParseError
+                    : JsonRpcErrorCode.InvalidRequest;
                 Write(Encoding.UTF8.GetBytes($$$"""{"jsonrpc":"2.0","id":null,"error":{"code":{{{(int)code}}},"message":"The message is not a JSON-RPC request."}}"""));
             }
         }
@@ -79,7 +82,9 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
                 return _input.ReadAtLeast(body, length, throwOnEndOfStream: false) == length ? body : null;
             }
 
-            length = ContentLength().Match(line.ToString()) is { Success: true } header ? int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : length;
+            length = ContentLength().Match(line.ToString()) is { Success: true } header
+                ? int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+                : length;
             line.Clear();
         }
 

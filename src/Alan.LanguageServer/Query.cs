@@ -17,10 +17,12 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
     private const int RequestFailed = -32803;
 
     // The protocol's numbers for kinds of completion, and of symbol.
-    private const int FunctionItem = 3, VariableItem = 6, KeywordItem = 14, FunctionSymbol = 12, VariableSymbol = 13, ConstantSymbol = 14;
+    private const int FunctionItem = 3, VariableItem = 6, KeywordItem = 14, FunctionSymbol = 12, VariableSymbol = 13,
+        ConstantSymbol = 14;
 
     /// <summary>In the order of <see cref="Classification"/>.</summary>
-    public static readonly string[] TokenTypes = ["keyword", "operator", "number", "string", "comment", "variable", "parameter", "function", "label"];
+    public static readonly string[] TokenTypes =
+        ["keyword", "operator", "number", "string", "comment", "variable", "parameter", "function", "label"];
 
     public static readonly string[] TokenModifiers = ["declaration", "readonly", "defaultLibrary"];
 
@@ -50,29 +52,39 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
     private JsonObject? Hover()
     {
         var (token, text) = (Name, Symbol is { } symbol ? Model.Display(symbol) : null);
-        if (text is null && (token = document.Compilation.SyntaxTree.GetRoot().FindToken(Position)).Span.Contains(Position) && Model.GetTypeOf(token.Parent!) is { Kind: not (TypeKind.Error or TypeKind.Void) } type)
+        if (text is null && (token = document.Compilation.SyntaxTree.GetRoot().FindToken(Position)).Span.Contains(Position)
+            && Model.GetTypeOf(token.Parent!) is { Kind: not (TypeKind.Error or TypeKind.Void) } type)
             text = Model.Display(type);
         if (text is not null && Model.GetConstantValue(token.Parent!) is IConvertible value)
             text += $" = {(value is bool ? value.ToString()!.ToLowerInvariant() : value.ToString(CultureInfo.InvariantCulture))}";
 
         var markdown = $"```{document.Compilation.Language.Name.ToLowerInvariant()}\n{text}\n```";
-        return text is null ? null : new() { ["contents"] = new JsonObject { ["kind"] = "markdown", ["value"] = markdown }, ["range"] = document.RangeOf(token.Span) };
+        return text is null
+            ? null
+            : new() { ["contents"] = new JsonObject { ["kind"] = "markdown", ["value"] = markdown }, ["range"] = document.RangeOf(token.Span) };
     }
 
     private JsonObject? Definition() => Symbol?.Location is { } location ? document.LocationOf(location.Span) : null;
 
     private JsonArray? References()
     {
-        var includesDeclaration = !request.TryGetProperty("context", out var context) || !context.TryGetProperty("includeDeclaration", out var flag) || flag.GetBoolean();
-        return Symbol is { } symbol ? Model.FindReferences(symbol, includesDeclaration).ToJson(location => document.LocationOf(location.Span)) : null;
+        var includesDeclaration = !request.TryGetProperty("context", out var context)
+            || !context.TryGetProperty("includeDeclaration", out var flag) || flag.GetBoolean();
+        return Symbol is { } symbol
+            ? Model.FindReferences(symbol, includesDeclaration).ToJson(location => document.LocationOf(location.Span))
+            : null;
     }
 
     private JsonObject? PrepareRename() => Symbol?.Location is null ? null : document.RangeOf(Name.Span);
 
     private JsonObject Rename()
     {
-        var result = Symbol is { } symbol ? Renamer.Rename(Model, symbol, request.GetProperty("newName").GetString()!, cancellationToken) : new([], "there is nothing to rename here");
-        return result.Refusal is null ? document.WorkspaceEditOf(result.Changes) : throw new LocalRpcException(result.Refusal) { ErrorCode = RequestFailed };
+        var result = Symbol is { } symbol
+            ? Renamer.Rename(Model, symbol, request.GetProperty("newName").GetString()!, cancellationToken)
+            : new([], "there is nothing to rename here");
+        return result.Refusal is null
+            ? document.WorkspaceEditOf(result.Changes)
+            : throw new LocalRpcException(result.Refusal) { ErrorCode = RequestFailed };
     }
 
     private JsonArray Complete() => Completion.GetItems(Model, Position).Index().ToJson(pair => new JsonObject
@@ -117,11 +129,17 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
             ["children"] = children,
         };
 
-        JsonArray Members(BoundRoutine routine) => routine.Symbol.Parameters.Concat(routine.Locals).Select(variable => (variable.Location!.Value.Span, Entry: Entry(variable, variable.Location.Value.Span, [])))
-            .Concat(nested[routine.Symbol].Select(inner => (inner.Syntax.Span, Entry: Entry(inner.Symbol, inner.Syntax.Span, Members(inner))))).OrderBy(member => member.Span.Start).ToJson(member => member.Entry);
+        JsonArray Members(BoundRoutine routine) =>
+            routine.Symbol.Parameters.Concat(routine.Locals)
+                .Select(variable => (variable.Location!.Value.Span, Entry: Entry(variable, variable.Location.Value.Span, [])))
+            .Concat(nested[routine.Symbol].Select(inner =>
+                (inner.Syntax.Span, Entry: Entry(inner.Symbol, inner.Syntax.Span, Members(inner)))))
+            .OrderBy(member => member.Span.Start).ToJson(member => member.Entry);
 
         // A main routine that has no name in the text is not an entry itself.
-        return program.Main.Symbol.Location is null ? Members(program.Main) : new(Entry(program.Main.Symbol, program.Main.Syntax.Span, Members(program.Main)));
+        return program.Main.Symbol.Location is null
+            ? Members(program.Main)
+            : new(Entry(program.Main.Symbol, program.Main.Syntax.Span, Members(program.Main)));
     }
 
     // Five numbers a token, each position relative to the one before. A comment of several lines is a token on each.
@@ -131,12 +149,21 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
         foreach (var (span, kind, symbol, isDeclaration) in Classifier.Classify(Model))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var modifiers = (isDeclaration ? 1 : 0) | (symbol is VariableSymbol { IsReadOnly: true } ? 2 : 0) | (symbol is RoutineSymbol { IsLibrary: true } ? 4 : 0);
-            for (var at = document.Text.GetLinePosition(span.Start); at.Line < document.Text.LineCount && document.Text.GetPosition(at) < span.End; at = new(at.Line + 1, 0))
+            var modifiers =
+                (isDeclaration
+                    ? 1
+                    : 0) | (symbol is VariableSymbol { IsReadOnly: true }
+                    ? 2
+                    : 0) | (symbol is RoutineSymbol { IsLibrary: true } ? 4 : 0);
+            for (var at = document.Text.GetLinePosition(span.Start); at.Line < document.Text.LineCount
+                && document.Text.GetPosition(at) < span.End; at = new(at.Line + 1, 0))
             {
-                if (Math.Min(span.End, document.Text.GetLineSpan(at.Line).End) - document.Text.GetPosition(at) is not (> 0 and var length))
+                if (Math.Min(
+                    span.End,
+                    document.Text.GetLineSpan(at.Line).End) - document.Text.GetPosition(at) is not (> 0 and var length))
                     continue;
-                data.AddRange([at.Line - last.Line, at.Column - (at.Line == last.Line ? last.Column : 0), length, (int)kind, modifiers]);
+                data.AddRange([at.Line - last.Line, at.Column - (at.Line == last.Line ? last.Column : 0), length, (int)kind,
+                    modifiers]);
                 last = at;
             }
         }
@@ -144,7 +171,8 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
         return new() { ["data"] = data.ToJson(number => number) };
     }
 
-    private JsonArray? Format() => Formatter.Format(document.Compilation.SyntaxTree, cancellationToken)?.ToString() is not { } formatted
+    private JsonArray? Format() =>
+        Formatter.Format(document.Compilation.SyntaxTree, cancellationToken)?.ToString() is not { } formatted
         ? null
         : document.EditsOf(formatted == document.Text.ToString() ? [] : [new(new(0, document.Text.Length), formatted)]);
 
@@ -152,7 +180,9 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
     {
         var range = document.SpanOf(request.GetProperty("range"));
         return document.Compilation.GetDiagnostics(cancellationToken)
-            .Where(diagnostic => diagnostic.Fix is not null && diagnostic.Location.Span.Start <= range.End && range.Start <= diagnostic.Location.Span.End)
+            .Where(diagnostic =>
+                diagnostic.Fix is not null && diagnostic.Location.Span.Start <= range.End
+                    && range.Start <= diagnostic.Location.Span.End)
             .ToJson(diagnostic => new JsonObject
             {
                 ["title"] = diagnostic.Fix!.Title,

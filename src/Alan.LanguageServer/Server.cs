@@ -7,7 +7,9 @@ using StreamJsonRpc.Protocol;
 
 namespace Alan.LanguageServer;
 
-/// <summary>The language server. Messages are taken in order; each request then runs by itself, on the version that was current.</summary>
+/// <summary>
+/// The language server. Messages are taken in order; each request then runs by itself, on the version that was current.
+/// </summary>
 internal sealed class Server(JsonRpc rpc, CompilationOptions options)
 {
     private const int MostDiagnostics = 500, IncrementalSync = 2;
@@ -16,7 +18,9 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
     private readonly TaskCompletionSource _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private bool _wasShutDown;
 
-    /// <summary>Serves until the client says to exit or goes away, and returns the exit status that the protocol asks for.</summary>
+    /// <summary>
+    /// Serves until the client says to exit or goes away, and returns the exit status that the protocol asks for.
+    /// </summary>
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "ProtocolJson has every type that is serialized.")]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "ProtocolJson has every type that is serialized.")]
     public static async Task<int> RunAsync(Stream input, Stream output, CompilationOptions options)
@@ -54,14 +58,22 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
 
     private void Register()
     {
-        On("initialize", _ => new JsonObject { ["capabilities"] = Capabilities(), ["serverInfo"] = new JsonObject { ["name"] = "alanc" } });
+        On(
+            "initialize",
+            _ => new JsonObject { ["capabilities"] = Capabilities(), ["serverInfo"] = new JsonObject { ["name"] = "alanc" } });
         On("shutdown", _ => { _wasShutDown = true; });
         On("exit", _ => { _exited.TrySetResult(); });
         On("textDocument/didOpen", message => Replace(UriOf(message), Document.Open(message.GetProperty("textDocument"), options)));
-        On("textDocument/didChange", message => Replace(UriOf(message), Find(message)?.Changed(message.GetProperty("textDocument"), message.GetProperty("contentChanges"))));
+        On(
+            "textDocument/didChange",
+            message => Replace(
+                UriOf(message),
+                Find(message)?.Changed(message.GetProperty("textDocument"), message.GetProperty("contentChanges"))));
         On("textDocument/didClose", message => Replace(UriOf(message), null));
         foreach (var (method, answer) in Query.Methods)
-            On(method, (message, token) => Find(message) is { } document ? Task.Run(() => answer(new(document, message, token)), token) : Task.FromResult<JsonNode?>(null));
+            On(method, (message, token) => Find(message) is { } document
+                ? Task.Run(() => answer(new(document, message, token)), token)
+                : Task.FromResult<JsonNode?>(null));
     }
 
     private void On(string method, Action<JsonElement> handle) => On(method, message =>
@@ -70,12 +82,16 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
         return null;
     });
 
-    private void On(string method, Func<JsonElement, JsonNode?> handle) => On(method, (message, _) => Task.FromResult(handle(message)));
+    private void On(string method, Func<JsonElement, JsonNode?> handle) =>
+        On(method, (message, _) => Task.FromResult(handle(message)));
 
     private void On(string method, Func<JsonElement, CancellationToken, Task<JsonNode?>> handle)
     {
         var handler = new Handler(handle);
-        rpc.AddLocalRpcMethod(typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!, handler, new(method) { UseSingleObjectParameterDeserialization = true });
+        rpc.AddLocalRpcMethod(
+            typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!,
+            handler,
+            new(method) { UseSingleObjectParameterDeserialization = true });
     }
 
     private Document? Find(JsonElement message)
@@ -114,7 +130,10 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
     }
 
     private void Publish(JsonObject diagnostics) =>
-        _ = rpc.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", diagnostics.ToDictionary(pair => pair.Key, object? (pair) => pair.Value), diagnostics.ToDictionary(pair => pair.Key, _ => typeof(JsonNode)));
+        _ = rpc.NotifyWithParameterObjectAsync(
+            "textDocument/publishDiagnostics",
+            diagnostics.ToDictionary(pair => pair.Key, object? (pair) => pair.Value),
+            diagnostics.ToDictionary(pair => pair.Key, _ => typeof(JsonNode)));
 
     /// <summary>What StreamJsonRpc calls. A message whose parameters lack something gets the protocol's error for that.</summary>
     private sealed class Handler(Func<JsonElement, CancellationToken, Task<JsonNode?>> handle)
@@ -125,7 +144,8 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
             {
                 return await handle(message?.Clone() ?? default, cancellationToken).ConfigureAwait(false);
             }
-            catch (Exception exception) when (exception is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+            catch (Exception exception)
+                when (exception is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
             {
                 throw new LocalRpcException($"The parameters are not as the protocol describes them: {exception.Message}") { ErrorCode = (int)JsonRpcErrorCode.InvalidParams };
             }

@@ -10,17 +10,23 @@ public sealed class BackEndTests
 {
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void Every_target_agrees_with_the_interpreter(string name) => Seeded.ForAllSeeds(25, seed =>
-        OptimizerTests.Agree(Language.FromName(name), seed, [.. Engine.NamesFor(Language.FromName(name)).Select(Engine.Parse).Where(engine => engine.Kind != "interpreter")]));
+        OptimizerTests.Agree(
+            Language.FromName(name),
+            seed,
+            [.. Engine.NamesFor(Language.FromName(name)).Select(Engine.Parse).Where(engine => engine.Kind != "interpreter")]));
 
     /// <summary>The test before a loop must be exact at both ends, for every form of loop, and when the arithmetic wraps.</summary>
     [Fact]
     public void A_loop_with_a_fast_copy_fails_exactly_where_the_plain_one_would()
     {
-        string[] loops = ["i < n", "i <= n", "i ~= n", "i + 1 < n", "i > n", "i >= n", "n - 1 ~= i"], indices = ["i", "i * k + 1", "k - i", "j"];
+        string[] loops = ["i < n", "i <= n", "i ~= n", "i + 1 < n", "i > n", "i >= n", "n - 1 ~= i"],
+            indices = ["i", "i * k + 1", "k - i", "j"];
         var routines = from loop in loops.Index()
                        from index in indices.Index()
                        let step = loop.Index < 4 ? "+" : "-"
-                       select (Name: $"f{loop.Index}{index.Index}", Body: $"while {loop.Item} do a[{index.Item}] := i j := j + 2 i := i {step} {(loop.Index is 1 or 5 ? "k" : "1")} inc c exit on c > 9 end while");
+                       select (
+                           Name: $"f{loop.Index}{index.Index}",
+                           Body: $"while {loop.Item} do a[{index.Item}] := i j := j + 2 i := i {step} {(loop.Index is 1 or 5 ? "k" : "1")} inc c exit on c > 9 end while");
         var source = $"""
             var a : array[6] of int
             var v : array[8] of int := [-2147483647 - 1, -1, 0, 1, 2, 6, 7, 2147483647]
@@ -31,14 +37,19 @@ public sealed class BackEndTests
             end for end for end for end program
             """;
         var program = new TestProgram(Language.Zeno, source);
-        Assert.InRange(Regex.Count(program.Compile(new() { Optimize = true }).GetCode(Target.Llvm), "^choose", RegexOptions.Multiline), routines.Count() - 2, int.MaxValue);
+        Assert.InRange(
+            Regex.Count(program.Compile(new() { Optimize = true }).GetCode(Target.Llvm), "^choose", RegexOptions.Multiline),
+            routines.Count() - 2,
+            int.MaxValue);
         Assert.Equal(Engine.Reference.Run(program), Engine.Parse("native-O").Run(program));
     }
 
     [Theory, InlineData("matrix", "pmul"), InlineData("stencil", "paddb")]
     public void Checked_loops_use_vector_instructions(string kernel, string instruction)
     {
-        string For(string cpu) => Compilation.Create(Checkout.Parse($"bench/kernels/{kernel}.alan"), new() { Optimize = true, Cpu = cpu }).GetCode(Target.Assembly);
+        string For(string cpu) =>
+            Compilation.Create(Checkout.Parse($"bench/kernels/{kernel}.alan"), new() { Optimize = true, Cpu = cpu })
+                .GetCode(Target.Assembly);
         Assert.Matches($@"\t{instruction}", For(null));
         Assert.DoesNotContain("ymm", For(null), StringComparison.Ordinal);
         Assert.Matches($@"\tv{instruction}.*ymm", For("x86-64-v3"));
@@ -55,7 +66,8 @@ public sealed class BackEndTests
     [Fact]
     public void An_edge_is_labelled_by_the_test_as_it_is_listed()
     {
-        var graph = Language.Alan.Compile("m () : proc { if (readInteger() < 1) writeChar('a'); }", optimize: true).GetQuads().ToGraphviz();
+        var graph = Language.Alan.Compile("m () : proc { if (readInteger() < 1) writeChar('a'); }", optimize: true).GetQuads()
+            .ToGraphviz();
         Assert.Contains(">=, $1, 1, ", graph, StringComparison.Ordinal);
         Assert.Contains("r0b0 -> r0b1 [label=\"false\"]", graph, StringComparison.Ordinal);
     }
@@ -81,15 +93,22 @@ public sealed class BackEndTests
               { g(); }
             { f(2, "x"); }
             """);
-        Assert.All((string[])["interpreter", "native", "native-O"], engine => Assert.Equal(new Outcome("0yz30yz60x", 0), Engine.Parse(engine).Run(program)));
+        Assert.All(
+            (string[])["interpreter", "native", "native-O"],
+            engine => Assert.Equal(new Outcome("0yz30yz60x", 0), Engine.Parse(engine).Run(program)));
     }
 
     [Fact]
     public void A_program_without_try_pays_nothing_for_it()
     {
         const string Divide = "function f(n : int) : int return 9 div n end function program {0} end program";
-        Assert.DoesNotMatch("alan_raise|alan_catchers", Language.Zeno.Compile(Divide.Replace("{0}", "writeInt(f(readInt))", StringComparison.Ordinal)).GetCode(Target.Llvm));
-        Assert.Matches("alan_raised", Language.Zeno.Compile(Divide.Replace("{0}", "try writeInt(f(readInt)) catch end try", StringComparison.Ordinal)).GetCode(Target.Llvm));
+        Assert.DoesNotMatch(
+            "alan_raise|alan_catchers",
+            Language.Zeno.Compile(Divide.Replace("{0}", "writeInt(f(readInt))", StringComparison.Ordinal)).GetCode(Target.Llvm));
+        Assert.Matches(
+            "alan_raised",
+            Language.Zeno.Compile(Divide.Replace("{0}", "try writeInt(f(readInt)) catch end try", StringComparison.Ordinal))
+                .GetCode(Target.Llvm));
     }
 
     [Fact]
@@ -99,7 +118,9 @@ public sealed class BackEndTests
             Language.Zeno,
             "program var i : int for i := 1...9 do try writeReal(readReal * 1.5 mod 1.0e30) catch writeString(readString) end try writeChar(' ') end for writeInt(readInt) end program",
             "1.6666666 -0.0 0.005208333333 100000000000000000000 -0.000000001 0.6666666 1.x rest\n+3 .5 tail\n-2147483648");
-        var expected = new Outcome("2.500000 0.000000 0.007812 1.500000e+20 -0.000000 1.000000  rest 4.500000  tail -2147483648", 0);
+        var expected = new Outcome(
+            "2.500000 0.000000 0.007812 1.500000e+20 -0.000000 1.000000  rest 4.500000  tail -2147483648",
+            0);
         Assert.Equal([expected, expected], [Engine.Reference.Run(program), Engine.Parse("native-O").Run(program)]);
     }
 
@@ -112,9 +133,16 @@ public sealed class BackEndTests
     {
         int InLoops(bool optimize)
         {
-            var lines = Language.Cimple.Compile($"program p {block}.", optimize).GetCode(Target.Mips).Split('\n').TakeWhile(line => !line.StartsWith("error_", StringComparison.Ordinal)).ToList();
-            int TargetOf(string line) => Regex.Match(line, @"\t(?:j|b\w+)\t(?:.*,)?(\w+)$") is { Success: true } jump ? lines.FindIndex(other => other.StartsWith(jump.Groups[1] + ":", StringComparison.Ordinal)) : -1;
-            var looping = lines.SelectMany((line, at) => TargetOf(line) is >= 0 and var top && top <= at ? Enumerable.Range(top, at - top + 1) : []).ToHashSet();
+            var lines = Language.Cimple.Compile($"program p {block}.", optimize).GetCode(Target.Mips).Split('\n')
+                .TakeWhile(line => !line.StartsWith("error_", StringComparison.Ordinal)).ToList();
+            int TargetOf(string line) =>
+                Regex.Match(line, @"\t(?:j|b\w+)\t(?:.*,)?(\w+)$") is { Success: true } jump
+                    ? lines.FindIndex(other => other.StartsWith(jump.Groups[1] + ":", StringComparison.Ordinal))
+                    : -1;
+            var looping = lines.SelectMany((line, at) => TargetOf(line) is >= 0 and var top && top <= at
+                ? Enumerable.Range(top, at - top + 1)
+                : [])
+                .ToHashSet();
             Assert.NotEmpty(looping);
             return looping.Count(at => Regex.IsMatch(lines[at], @"\t[ls]w\t"));
         }

@@ -29,7 +29,9 @@ public sealed class CommandLineTests : IDisposable
     {
         var before = _shell.Output("alanc p.alan && cksum a.out p.imm p.asm");
         var outcome = _shell.With("p.alan", Wrong).Run("alanc p.alan");
-        Assert.Equal((1, true), (outcome.Status, outcome.Message.StartsWith("p.alan:1:18: error AL0301: ", StringComparison.Ordinal)));
+        Assert.Equal(
+            (1, true),
+            (outcome.Status, outcome.Message.StartsWith("p.alan:1:18: error AL0301: ", StringComparison.Ordinal)));
         Assert.Equal(before, _shell.Output("cksum a.out p.imm p.asm"));
     }
 
@@ -79,8 +81,11 @@ public sealed class CommandLineTests : IDisposable
     [Theory, InlineData("alanc run"), InlineData("alanc run -O"), InlineData("alanc run --interpret"), InlineData("ALAN_CC=gcc alanc run")]
     public void A_run_time_error_keeps_the_output_and_names_the_place(string run)
     {
-        _shell.With("index.alan", "m () : proc a : int [3];\n{ writeChar('x');\n  a[readInteger()] = 1; }").With("deep.alan", "m () : proc\n f (n : int) : int { return f(n + 1); }\n{ writeInteger(f(0)); }");
-        Assert.Equal(new Outcome("x", 70, "index.alan:3: run-time error: index -4 is out of bounds for an array of length 3\n"), _shell.Run($"{run} index.alan", "-4"));
+        _shell.With("index.alan", "m () : proc a : int [3];\n{ writeChar('x');\n  a[readInteger()] = 1; }")
+            .With("deep.alan", "m () : proc\n f (n : int) : int { return f(n + 1); }\n{ writeInteger(f(0)); }");
+        Assert.Equal(
+            new Outcome("x", 70, "index.alan:3: run-time error: index -4 is out of bounds for an array of length 3\n"),
+            _shell.Run($"{run} index.alan", "-4"));
         Assert.Equal(new Outcome("", 70, "deep.alan:2: run-time error: stack overflow\n"), _shell.Run($"{run} deep.alan"));
         Assert.Equal(["deep.alan", "index.alan", "p.alan"], _shell.Files);
     }
@@ -93,15 +98,22 @@ public sealed class CommandLineTests : IDisposable
         """).Output(run));
 
     [Theory, InlineData(""), InlineData("ALAN_CC=gcc")]
-    public void A_program_starts_under_a_graders_memory_cap(string environment) => Assert.Equal("hi\n", _shell.Output($"{environment} alanc p.alan && ulimit -v 262144 && ./a.out"));
+    public void A_program_starts_under_a_graders_memory_cap(string environment) =>
+        Assert.Equal("hi\n", _shell.Output($"{environment} alanc p.alan && ulimit -v 262144 && ./a.out"));
 
     [Fact]
     public void Without_LLVM_run_interprets_and_says_so() =>
-        Assert.Matches("^hi\n0alanc: interpreting", _shell.Run("ALAN_LLVM=/absent alanc run p.alan") is var outcome ? outcome.Output + outcome.Status + outcome.Message : "");
+        Assert.Matches(
+            "^hi\n0alanc: interpreting",
+            _shell.Run("ALAN_LLVM=/absent alanc run p.alan") is var outcome
+                ? outcome.Output + outcome.Status + outcome.Message
+                : "");
 
     [Theory, InlineData("alanc run"), InlineData("alanc run --interpret")]
     public void A_closed_pipe_ends_an_endless_program_in_silence(string run) =>
-        Assert.Equal(new Outcome("y", 0), _shell.With("yes.alan", "m () : proc { while (true) writeChar('y'); }").Run($"{run} yes.alan | head -c 1"));
+        Assert.Equal(
+            new Outcome("y", 0),
+            _shell.With("yes.alan", "m () : proc { while (true) writeChar('y'); }").Run($"{run} yes.alan | head -c 1"));
 
     [Theory, InlineData("alanc run"), InlineData("alanc run --interpret")]
     public void A_prompt_appears_before_the_program_waits(string run) => Assert.Equal("? 42", _shell.With("ask.alan", "m () : proc { writeString(\"?\\n\"); writeInteger(readInteger()); }")
@@ -109,7 +121,9 @@ public sealed class CommandLineTests : IDisposable
 
     [Fact]
     public void Parallel_builds_in_one_folder_all_succeed() =>
-        Assert.Equal("hi\n".Times(6), _shell.Output("for n in 1 2 3 4 5 6; do alanc p.alan -o out$n & done; wait; for n in 1 2 3 4 5 6; do ./out$n; done"));
+        Assert.Equal(
+            "hi\n".Times(6),
+            _shell.Output("for n in 1 2 3 4 5 6; do alanc p.alan -o out$n & done; wait; for n in 1 2 3 4 5 6; do ./out$n; done"));
 
     [Fact]
     public void Ctrl_C_leaves_no_temporary_file()
@@ -126,28 +140,43 @@ public sealed class CommandLineTests : IDisposable
         _shell.With("a b.alan", "m () : proc { writeIntger(1); }");
         using var json = JsonDocument.Parse(_shell.Run("alanc check --format json p.alan 'a b.alan'").Output);
         var entry = Assert.Single(json.RootElement.EnumerateArray());
-        Assert.Equal("a b.alan 1 15 AL0301 writeInteger", $"{entry.GetProperty("path")} {entry.GetProperty("line")} {entry.GetProperty("column")} {entry.GetProperty("code")} {entry.GetProperty("fix").GetProperty("replacement")}");
+        Assert.Equal(
+            "a b.alan 1 15 AL0301 writeInteger",
+            $"{entry.GetProperty("path")} {entry.GetProperty("line")} {entry.GetProperty("column")} {entry.GetProperty("code")} {entry.GetProperty("fix").GetProperty("replacement")}");
 
         using var sarif = JsonDocument.Parse(_shell.Run("alanc check --format sarif 'a b.alan'").Output);
         var place = sarif.RootElement.GetProperty("runs")[0].GetProperty("results")[0].GetProperty("locations")[0].GetProperty("physicalLocation");
-        Assert.Equal("2.1.0 a%20b.alan 26", $"{sarif.RootElement.GetProperty("version")} {place.GetProperty("artifactLocation").GetProperty("uri")} {place.GetProperty("region").GetProperty("endColumn")}");
+        Assert.Equal(
+            "2.1.0 a%20b.alan 26",
+            $"{sarif.RootElement.GetProperty("version")} {place.GetProperty("artifactLocation").GetProperty("uri")} {place.GetProperty("region").GetProperty("endColumn")}");
     }
 
     [Fact]
     public void Warnings_colour_and_the_count_of_errors_obey_their_options()
     {
-        _shell.With("w.alan", "m () : proc x : int; { }").With("many.alan", $"m () : proc {{\n{string.Concat(Enumerable.Range(0, 130).Select(n => $"x{n} = 1;\n"))}}}");
-        Assert.Equal([0, 1], [_shell.Run("alanc check w.alan").Status, _shell.Run("alanc check --warnings-as-errors w.alan").Status]);
-        Assert.Equal([false, true], [_shell.Run("alanc check w.alan").Message.Contains('\e'), _shell.Run("alanc --color always check w.alan").Message.Contains('\e')]);
+        _shell.With("w.alan", "m () : proc x : int; { }")
+            .With("many.alan", $"m () : proc {{\n{string.Concat(Enumerable.Range(0, 130).Select(n => $"x{n} = 1;\n"))}}}");
+        Assert.Equal(
+            [0, 1],
+            [_shell.Run("alanc check w.alan").Status, _shell.Run("alanc check --warnings-as-errors w.alan").Status]);
+        Assert.Equal(
+            [false, true],
+            [_shell.Run("alanc check w.alan").Message.Contains('\e'),
+                _shell.Run("alanc --color always check w.alan").Message.Contains('\e')]);
         var message = _shell.Run("alanc check many.alan").Message;
-        Assert.Equal((100, true), (Regex.Count(message, ": error AL"), message.EndsWith("30 more errors are not shown\n", StringComparison.Ordinal)));
+        Assert.Equal(
+            (100, true),
+            (Regex.Count(message, ": error AL"), message.EndsWith("30 more errors are not shown\n", StringComparison.Ordinal)));
     }
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void Every_stage_is_printed_from_standard_input(string name)
     {
         var source = Generator.Generate(Language.FromName(name), 1, isPortable: true).Source;
-        foreach (var (stage, mark) in ((string, string)[])[("tokens", "NameToken\tfuel"), ("syntax", "CompilationUnit"), ("symbols", "fuel"), ("bound", "Variable fuel : int"), ("quads", "fuel"), ("cfg", "digraph"), ("llvm", "@alan_main"), ("asm", "alan_main:")])
+        foreach (var (stage,
+            mark) in ((string, string)[])[("tokens", "NameToken\tfuel"), ("syntax", "CompilationUnit"), ("symbols", "fuel"),
+                ("bound", "Variable fuel : int"), ("quads", "fuel"), ("cfg", "digraph"), ("llvm", "@alan_main"),
+                ("asm", "alan_main:")])
             Assert.Contains(mark, _shell.Output($"alanc emit {stage} -", source), StringComparison.Ordinal);
     }
 
@@ -156,8 +185,12 @@ public sealed class CommandLineTests : IDisposable
     {
         File.WriteAllText(_shell["u.alan"], "m():proc{}--λ\r\n", Encoding.Unicode);
         _shell.With("broken.alan", "m():proc{");
-        Assert.Equal("1 1 0\n", _shell.Output("alanc fmt --check u.alan; a=$?; alanc fmt broken.alan u.alan; b=$?; alanc fmt --check u.alan; echo $a $b $?"));
-        Assert.Equal([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("m () : proc\r\n{\r\n} --λ\r\n")], File.ReadAllBytes(_shell["u.alan"]));
+        Assert.Equal(
+            "1 1 0\n",
+            _shell.Output("alanc fmt --check u.alan; a=$?; alanc fmt broken.alan u.alan; b=$?; alanc fmt --check u.alan; echo $a $b $?"));
+        Assert.Equal(
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("m () : proc\r\n{\r\n} --λ\r\n")],
+            File.ReadAllBytes(_shell["u.alan"]));
         Assert.Equal("m():proc{", File.ReadAllText(_shell["broken.alan"]));
     }
 }

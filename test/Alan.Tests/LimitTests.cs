@@ -57,7 +57,10 @@ public sealed class LimitTests
         var tree = language.ParseText(source);
         Assert.Equal(source, tree.GetRoot().ToFullString());
         if (promised == 1000 || tree.GetDiagnostics().Length > 0)
-            Assert.Contains(promised.ToString("N0", CultureInfo.InvariantCulture), Assert.Single(tree.Errors()).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                promised.ToString("N0", CultureInfo.InvariantCulture),
+                Assert.Single(tree.Errors()).Message,
+                StringComparison.Ordinal);
     });
 
     [Theory]
@@ -68,7 +71,8 @@ public sealed class LimitTests
     [InlineData("m () : proc { x = 1; }", RunStatus.NotCompiled)]
     public void The_interpreter_says_which_limit_stopped_it(string source, RunStatus status)
     {
-        var (result, output) = Language.Alan.Compile(source).Interpret(new() { MaxSteps = 1_000_000, MaxOutputBytes = 25, MaxMemoryBytes = 1 << 20 });
+        var (result, output) = Language.Alan.Compile(source)
+            .Interpret(new() { MaxSteps = 1_000_000, MaxOutputBytes = 25, MaxMemoryBytes = 1 << 20 });
         Assert.Equal((status, 1, status == RunStatus.OutputLimit ? 25 : 0), (result.Status, result.Line, output.Length));
     }
 
@@ -76,7 +80,9 @@ public sealed class LimitTests
     public void The_interpreter_can_be_cancelled()
     {
         using var soon = new CancellationTokenSource(50);
-        Assert.Equal(RunStatus.Cancelled, Language.Dana.Compile("def m\n loop: skip").Interpret(cancellationToken: soon.Token).Result.Status);
+        Assert.Equal(
+            RunStatus.Cancelled,
+            Language.Dana.Compile("def m\n loop: skip").Interpret(cancellationToken: soon.Token).Result.Status);
     }
 
     [Fact]
@@ -89,16 +95,19 @@ public sealed class LimitTests
     [Fact]
     public void Eight_threads_get_the_results_of_one()
     {
-        var programs = Language.All.SelectMany(language => Enumerable.Range(1, 2).Select(seed => Generator.Generate(language, seed, isPortable: false))).ToList();
+        var programs = Language.All.SelectMany(language =>
+            Enumerable.Range(1, 2).Select(seed => Generator.Generate(language, seed, isPortable: false))).ToList();
         static string Everything(Compilation compilation) =>
-            compilation.GetQuads() + compilation.Interpret().Output + compilation.GetCode(Target.Assembly) + Convert.ToHexString(compilation.GetExecutable());
+            compilation.GetQuads() + compilation.Interpret().Output + compilation.GetCode(Target.Assembly)
+                + Convert.ToHexString(compilation.GetExecutable());
         var alone = programs.ConvertAll(program => Everything(program.Compile(new() { Optimize = true })));
 
         // Half of the threads share compilations, and half have their own.
         var shared = programs.ConvertAll(program => program.Compile(new() { Optimize = true }));
         var together = new List<string>[8];
         var threads = Enumerable.Range(0, 8).Select(n => new Thread(() =>
-            together[n] = [.. programs.Select((program, i) => Everything(n % 2 == 0 ? shared[i] : program.Compile(new() { Optimize = true })))])).ToList();
+            together[n] = [.. programs.Select((program, i) =>
+                Everything(n % 2 == 0 ? shared[i] : program.Compile(new() { Optimize = true })))])).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         Assert.All(together, results => Assert.Equal(alone, results));

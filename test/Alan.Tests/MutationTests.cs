@@ -19,14 +19,16 @@ public sealed class MutationTests
     public void A_mutated_program_round_trips_and_binds(string name)
     {
         var language = Language.FromName(name);
-        var samples = Checkout.Programs($"test/cases/{name.ToLowerInvariant()}").Select(path => Checkout.Parse(path).Text.ToString()).ToList();
+        var samples = Checkout.Programs($"test/cases/{name.ToLowerInvariant()}")
+            .Select(path => Checkout.Parse(path).Text.ToString()).ToList();
         Seeded.ForAllSeeds(2000, seed => Survive(language, Mutations.Apply(samples[seed % samples.Count], new(seed))));
     }
 
     [Fact]
     public void Mutated_bytecode_is_refused_or_runs_within_its_limits()
     {
-        var samples = Checkout.Samples(Language.SimpLanPlus).Select(tree => Compilation.Create(tree, new() { Optimize = true }).GetCode(Target.Svm)).ToList();
+        var samples = Checkout.Samples(Language.SimpLanPlus)
+            .Select(tree => Compilation.Create(tree, new() { Optimize = true }).GetCode(Target.Svm)).ToList();
         Seeded.ForAllSeeds(500, seed =>
         {
             var program = SvmProgram.Assemble(SourceText.From(Mutations.Apply(samples[seed % samples.Count], new(seed))));
@@ -42,7 +44,9 @@ public sealed class MutationTests
         {
             var compilation = language.Compile(text);
             Assert.Equal(text, compilation.SyntaxTree.GetRoot().ToFullString());
-            Assert.All(compilation.GetDiagnostics(), diagnostic => Assert.DoesNotContain(DiagnosticRenderer.Render(diagnostic), c => char.IsControl(c) && c != '\n'));
+            Assert.All(
+                compilation.GetDiagnostics(),
+                diagnostic => Assert.DoesNotContain(DiagnosticRenderer.Render(diagnostic), c => char.IsControl(c) && c != '\n'));
             Assert.True(!compilation.SyntaxTree.GetRoot().ContainsErrors || compilation.HasErrors());
             if (!compilation.HasErrors())
                 compilation.GetQuads().Verify();

@@ -15,22 +15,35 @@ public sealed class OptimizerTests
         Agree(Language.All[seed % Language.All.Length], seed, Verified([Named(name)])));
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
-    public void The_pipeline_keeps_what_programs_do(string name) => Seeded.ForAllSeeds(name is "Alan" or "Zeno" ? 400 : 120, seed => Agree(Language.FromName(name), seed, Verified(Optimizer.DefaultPasses)));
+    public void The_pipeline_keeps_what_programs_do(string name) =>
+        Seeded.ForAllSeeds(
+            name is "Alan" or "Zeno" ? 400 : 120,
+            seed => Agree(Language.FromName(name), seed, Verified(Optimizer.DefaultPasses)));
 
     [Fact]
     public void The_passes_for_back_ends_keep_what_programs_do() => Seeded.ForAllSeeds(200, seed =>
-        Agree(Language.All[seed % Language.All.Length], seed, Verified([.. Optimizer.DefaultPasses, new Inlining()]), Verified([new Once(new VariablePromotion())])));
+        Agree(
+            Language.All[seed % Language.All.Length],
+            seed,
+            Verified([.. Optimizer.DefaultPasses, new Inlining()]),
+            Verified([new Once(new VariablePromotion())])));
 
-    /// <summary>Each section of the page has a program, its quads after the passes that are named, and its quads after the section's own too.</summary>
+    /// <summary>
+    /// Each section of the page has a program, its quads after the passes that are named, and its quads after the section's
+    /// own too.
+    /// </summary>
     [Theory, MemberData(nameof(PassNames))]
     public void The_page_shows_what_a_pass_does(string name)
     {
         var blocks = Sugar.CodeBlocks(Checkout.Read("docs/optimizer.md")).Where(block => block.Heading == name).ToList();
-        var before = new Optimizer { Passes = [.. blocks[1].Info[1..].Select(Named)] }.Run(Language.FromName(blocks[0].Info[0]).Compile(blocks[0].Code).GetQuads());
+        var before = new Optimizer { Passes = [.. blocks[1].Info[1..].Select(Named)] }.Run(Language.FromName(blocks[0].Info[0])
+            .Compile(blocks[0].Code).GetQuads());
         var after = new Optimizer { Passes = [Named(name)] }.Run(before);
         var (left, right) = (before.ToString().TrimEnd().Split('\n'), after.ToString().TrimEnd().Split('\n'));
         Assert.NotEqual(left, right);
-        Assert.Equal(blocks[1].Code, string.Concat(left.Select((line, i) => $"{line,-40}{right.ElementAtOrDefault(i)}".TrimEnd() + "\n")));
+        Assert.Equal(
+            blocks[1].Code,
+            string.Concat(left.Select((line, i) => $"{line,-40}{right.ElementAtOrDefault(i)}".TrimEnd() + "\n")));
     }
 
     [Fact]
@@ -55,13 +68,18 @@ public sealed class OptimizerTests
     [Fact]
     public void Analyses_describe_a_routine()
     {
-        var program = Language.Alan.Compile("m () : proc i : int; j : int; { i = 1; while (i < 3) { j = 0; while (j < i) j = j + 1; i = i + j; } }").GetQuads();
+        var program = Language.Alan.Compile("m () : proc i : int; j : int; { i = 1; while (i < 3) { j = 0; while (j < i) j = j + 1; i = i + j; } }")
+            .GetQuads();
         var (analysis, main) = (new ProgramAnalysis(program), program.Main);
         var loops = analysis.GetLoops(main).Loops;
         Assert.Equal([(1, false), (2, true)], loops.Select(loop => (loop.Depth, loop.IsInnermost)));
         Assert.Equal(["i"], analysis.GetLiveness(main).LiveIn(loops[0].Header).Select(variable => variable.ToString()));
-        Assert.Equal(["i", "j"], analysis.GetLiveness(main).LiveIn(loops[1].Header).Select(variable => variable.ToString()).Order());
-        Assert.Equal([Opcode.Branch, Opcode.Branch, Opcode.Add], analysis.GetUses(main, main.Quads.First()).Select(quad => quad.Opcode));
+        Assert.Equal(
+            ["i", "j"],
+            analysis.GetLiveness(main).LiveIn(loops[1].Header).Select(variable => variable.ToString()).Order());
+        Assert.Equal(
+            [Opcode.Branch, Opcode.Branch, Opcode.Add],
+            analysis.GetUses(main, main.Quads.First()).Select(quad => quad.Opcode));
     }
 
     /// <summary>The definition: without its dominator, a block cannot be reached.</summary>
@@ -71,7 +89,11 @@ public sealed class OptimizerTests
         var (random, routine) = (new Random(seed), Language.Alan.Compile("m () : proc {}").GetQuads().Main);
         var count = random.Next(2, 14);
         var graph = routine.WithBlocks(Enumerable.Range(0, count).Select(_ =>
-            new Block([new(Opcode.Branch, null, [], 1) { Target = random.Next(1, count), Otherwise = random.Next(1, count) }]))).Graph;
+            new Block([new(
+                Opcode.Branch,
+                null,
+                [],
+                1) { Target = random.Next(1, count), Otherwise = random.Next(1, count) }]))).Graph;
         var tree = new DominatorTree(graph);
         for (var removed = 0; removed < count; removed++)
         {
@@ -94,7 +116,9 @@ public sealed class OptimizerTests
             ("has a handler", Opcode.Add) => quad with { Handler = 1 },
             _ => quad,
         });
-        Assert.Matches($"`breaker`.*{fault}", Assert.Throws<InvalidOperationException>(() => new Optimizer { Passes = [pass] }.Run(program)).Message);
+        Assert.Matches(
+            $"`breaker`.*{fault}",
+            Assert.Throws<InvalidOperationException>(() => new Optimizer { Passes = [pass] }.Run(program)).Message);
     }
 
     internal static void Agree(Language language, int seed, params Engine[] engines)
@@ -103,12 +127,14 @@ public sealed class OptimizerTests
             Assert.Fail($"{language}, seed {seed}: {finding}");
     }
 
-    private static Engine Verified(ImmutableArray<Pass> passes) => new("interpreter", new() { Optimize = true, Optimizer = new() { Verify = true, Passes = passes } });
+    private static Engine Verified(ImmutableArray<Pass> passes) =>
+        new("interpreter", new() { Optimize = true, Optimizer = new() { Verify = true, Passes = passes } });
 
     private static Pass Named(string name) => Optimizer.DefaultPasses.Single(pass => pass.Name == name);
 
     private static IEnumerable<string> Printed(string source) =>
-        Language.Alan.Compile(source, optimize: true).GetQuads().Routines.SelectMany(routine => routine.Quads).Where(quad => quad.Callee?.Name == "writeInteger").Select(quad => quad.Operands[0].ToString());
+        Language.Alan.Compile(source, optimize: true).GetQuads().Routines.SelectMany(routine => routine.Quads)
+            .Where(quad => quad.Callee?.Name == "writeInteger").Select(quad => quad.Operands[0].ToString());
 
     // Promotion would find its own loads and stores worth promoting again.
     private sealed class Once(Pass pass) : Pass
@@ -117,7 +143,8 @@ public sealed class OptimizerTests
 
         public override string Name => pass.Name;
 
-        public override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis) => program == _made ? program : _made = pass.Run(program, analysis);
+        public override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis) =>
+            program == _made ? program : _made = pass.Run(program, analysis);
     }
 
     private sealed class Breaker(Func<Quad, Quad> change) : RoutinePass

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Alan.Tests;
 
-/// <summary>The product as programs that we did not write see it: gdb, a client of the language server protocol, and a browser.</summary>
+/// <summary>
+/// The product as programs that we did not write see it: gdb, a client of the language server protocol, and a browser.
+/// </summary>
 public sealed class OutsideToolTests : IDisposable
 {
     private readonly Shell _shell = new();
@@ -18,13 +20,21 @@ public sealed class OutsideToolTests : IDisposable
     [InlineData("p.zeno", 6, "r", "{0.5, 2}", "var g : int := 1\nprocedure outer(n : int) var total : int := 7 var r : array[2] of real := [0.5, 2.0]\n procedure inner(var p : int)\n  if true then var x : int\n   x := 3\n   p := p + x\n   writeInt(p)\n  end if\n end procedure\n inner(n) end procedure\nprogram outer(41 + g) end program")]
     public void Gdb_breaks_steps_and_prints(string file, int line, string other, string value, string source)
     {
-        string[] commands = [$"break {file}:{line}", "run", "backtrace", "print p", "print x", "print total", "print g", $"print {other}", "next", "print p"];
-        var session = _shell.With(file, source).Output($"alanc -g {file} && gdb -q -nx -batch -iex 'set debuginfod enabled off' {string.Concat(commands.Select(command => $"-ex '{command}' "))} ./a.out 2>&1");
+        string[] commands =
+            [$"break {file}:{line}", "run", "backtrace", "print p", "print x", "print total", "print g", $"print {other}", "next",
+                "print p"];
+        var session = _shell.With(file, source)
+            .Output($"alanc -g {file} && gdb -q -nx -batch -iex 'set debuginfod enabled off' {string.Concat(commands.Select(command => $"-ex '{command}' "))} ./a.out 2>&1");
         Assert.Matches($@"#0 +inner \(p=42.*\) at {file}:{line}\n#1 .* outer \(n=42\) at ", session);
-        Assert.Equal(["42", "3", "7", "1", value, "45"], Regex.Matches(session, @"^\$\d+ = (.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["42", "3", "7", "1", value, "45"],
+            Regex.Matches(session, @"^\$\d+ = (.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value));
         Assert.Matches($@"\n{line + 1}\t", session);
     }
 
     [Theory, InlineData("language-server"), InlineData("explorer"), InlineData("grammars")]
-    public void A_client_is_satisfied(string name) => Assert.Matches(@"# pass [1-9]\d*\n# fail 0\n", _shell.Output($"node --test-reporter=tap \"$ROOT/test/clients/{name}.test.mjs\""));
+    public void A_client_is_satisfied(string name) =>
+        Assert.Matches(
+            @"# pass [1-9]\d*\n# fail 0\n",
+            _shell.Output($"node --test-reporter=tap \"$ROOT/test/clients/{name}.test.mjs\""));
 }

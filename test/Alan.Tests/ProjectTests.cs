@@ -5,14 +5,18 @@ namespace Alan.Tests;
 
 public sealed class ProjectTests
 {
-    private static readonly string[] Layers = ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Languages", "Quads", "Lowering", "Optimization", "Execution", "Emit", "", "Services"];
+    private static readonly string[] Layers =
+        ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Languages", "Quads", "Lowering", "Optimization", "Execution",
+            "Emit", "", "Services"];
 
     [Fact]
     public void A_folder_uses_only_those_above_it()
     {
         var root = Checkout.PathOf("src/Alan.CodeAnalysis");
-        var files = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories).Select(file => (Folder: Path.GetDirectoryName(Path.GetRelativePath(root, file)).Split('/'), Name: file)).ToList();
-        var facade = files.Where(file => file.Folder is [""]).Select(file => Path.GetFileNameWithoutExtension(file.Name)).Except(["Target"]).ToList();
+        var files = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .Select(file => (Folder: Path.GetDirectoryName(Path.GetRelativePath(root, file)).Split('/'), Name: file)).ToList();
+        var facade = files.Where(file => file.Folder is [""]).Select(file => Path.GetFileNameWithoutExtension(file.Name))
+            .Except(["Target"]).ToList();
         Assert.Contains("Compilation", facade);
 
         var faults = new List<string>();

@@ -31,7 +31,9 @@ public sealed class ReadingTests
         foreach (var (way, save) in Savers)
         {
             var text = SourceText.From(save(source), "no-extension");
-            Assert.Equal((way, language, expected), (way, Language.Detect(text), Compilation.Create(language.ParseText(text)).GetQuads().ToString()));
+            Assert.Equal(
+                (way, language, expected),
+                (way, Language.Detect(text), Compilation.Create(language.ParseText(text)).GetQuads().ToString()));
             Assert.Equal(save(source), text.ToBytes());
         }
     }
@@ -45,7 +47,8 @@ public sealed class ReadingTests
     }
 
     [Theory, InlineData("# c\nvar x is int\ndef m\n skip\n skip", "Dana"), InlineData("# c #\nProgram p\n{ print(1);\nprint(2) }.", "Cimple"), InlineData("", "Alan")]
-    public void A_slip_at_the_start_does_not_change_the_language(string source, string name) => Assert.Equal(name, Language.Detect(SourceText.From(source)).Name);
+    public void A_slip_at_the_start_does_not_change_the_language(string source, string name) =>
+        Assert.Equal(name, Language.Detect(SourceText.From(source)).Name);
 
     [Fact]
     public void Any_bytes_are_decoded_without_loss() => Seeded.ForAllSeeds(2000, seed =>
@@ -59,16 +62,23 @@ public sealed class ReadingTests
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void A_language_is_recognised_from_its_text(string name) =>
-        Assert.All(Checkout.Samples(Language.FromName(name)), tree => Assert.Equal((tree.Text.Path, name), (tree.Text.Path, Language.Detect(SourceText.From(tree.Text.ToString(), "x.txt")).Name)));
+        Assert.All(
+            Checkout.Samples(Language.FromName(name)),
+            tree => Assert.Equal(
+                (tree.Text.Path, name),
+                (tree.Text.Path, Language.Detect(SourceText.From(tree.Text.ToString(), "x.txt")).Name)));
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void A_pasted_look_alike_is_one_error_whose_fix_restores_the_text(string name)
     {
         var (language, tried) = (Language.FromName(name), 0);
         var tree = Generator.Generate(language, 5, isPortable: true).Parse();
-        foreach (var (ascii, pasted) in ((string, string)[])[("-", "\u2212"), ("-", "\u2013"), (";", "\u037E"), ("v", "\u03BD"), ("'", "\u2018"), ("*", "\u00D7")])
+        foreach (var (ascii,
+            pasted) in ((string, string)[])[("-", "\u2212"), ("-", "\u2013"), (";", "\u037E"), ("v", "\u03BD"), ("'", "\u2018"),
+                ("*", "\u00D7")])
         {
-            if (tree.GetRoot().DescendantTokens().LastOrDefault(token => token.Text.StartsWith(ascii, StringComparison.Ordinal)) is not { RawKind: > 0 } token)
+            if (tree.GetRoot().DescendantTokens()
+                .LastOrDefault(token => token.Text.StartsWith(ascii, StringComparison.Ordinal)) is not { RawKind: > 0 } token)
                 continue;
             var text = tree.Text.WithChanges(new TextChange(new(token.Span.Start, 1), pasted));
             var error = Assert.Single(language.ParseText(text).Errors());

@@ -25,13 +25,22 @@ public sealed class ToolingTests
     [Fact]
     public void The_model_knows_symbols_types_and_constants_of_a_wrong_program()
     {
-        var (outer, inner) = (Model.GetDeclaredSymbol(Node("total : int;")), Model.GetDeclaredSymbol(Node("total : reference int")));
+        var (outer, inner) =
+            (Model.GetDeclaredSymbol(Node("total : int;")), Model.GetDeclaredSymbol(Node("total : reference int")));
         Assert.Equal([2, 5, 5], Model.FindReferences(outer).Select(location => location.Start.Line + 1));
-        Assert.Equal([inner], Node("total = total + n * (2 + 3);").DescendantNodes().Where(node => node.ToString() == "total").Select(Model.GetSymbol).Distinct());
+        Assert.Equal(
+            [inner],
+            Node("total = total + n * (2 + 3);").DescendantNodes().Where(node => node.ToString() == "total").Select(Model.GetSymbol)
+                .Distinct());
         Assert.Equal("add (n : int, total : reference int) : proc", Model.Display(Model.GetSymbol(Node("add(1, total);"))));
-        Assert.Equal([TypeSymbol.Byte, TypeSymbol.Error, null], ((string[])["'a'", "total + missing", "later = 'a';"]).Select(text => Model.GetTypeOf(Node(text))));
+        Assert.Equal(
+            [TypeSymbol.Byte, TypeSymbol.Error, null],
+            ((string[])["'a'", "total + missing", "later = 'a';"]).Select(text => Model.GetTypeOf(Node(text))));
         Assert.Equal([5, null], ((string[])["(2 + 3)", "n * (2 + 3)"]).Select(text => Model.GetConstantValue(Node(text))));
-        Assert.Equal(["n", "total", "add", "main"], Model.LookupSymbols(Node("(2 + 3)").Span.Start).Where(symbol => symbol.Location is not null).Select(symbol => symbol.Name));
+        Assert.Equal(
+            ["n", "total", "add", "main"],
+            Model.LookupSymbols(Node("(2 + 3)").Span.Start).Where(symbol => symbol.Location is not null)
+                .Select(symbol => symbol.Name));
     }
 
     [Theory]
@@ -57,8 +66,12 @@ public sealed class ToolingTests
     [Fact]
     public void Renaming_refuses_to_move_a_Dana_guide()
     {
-        var model = Language.Dana.Compile("def m\n var x is int\n x := 1 if x = 2: skip\n          writeInteger: x").GetSemanticModel();
-        Assert.Contains("column", Renamer.Rename(model, model.GetSymbol(model.FindName(11)), "longer").Refusal, StringComparison.Ordinal);
+        var model = Language.Dana.Compile("def m\n var x is int\n x := 1 if x = 2: skip\n          writeInteger: x")
+            .GetSemanticModel();
+        Assert.Contains(
+            "column",
+            Renamer.Rename(model, model.GetSymbol(model.FindName(11)), "longer").Refusal,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -67,8 +80,12 @@ public sealed class ToolingTests
         var root = Model.Compilation.SyntaxTree.GetRoot();
         var call = (CodeAnalysis.Languages.Alan.CallExpressionSyntax)Node("add(1, total)");
         var seven = AlanSyntaxFactory.LiteralExpression(AlanSyntaxFactory.ParseToken("7"));
-        Assert.Equal(Sample.Replace("add(1, total)", "add(7, 7)", StringComparison.Ordinal), root.ReplaceNode(call, call.WithArguments([seven, seven])).ToFullString());
-        Assert.Equal(Sample.Replace("add(1, total)", "add(1)", StringComparison.Ordinal), root.RemoveNodes(call.Arguments[1]).ToFullString());
+        Assert.Equal(
+            Sample.Replace("add(1, total)", "add(7, 7)", StringComparison.Ordinal),
+            root.ReplaceNode(call, call.WithArguments([seven, seven])).ToFullString());
+        Assert.Equal(
+            Sample.Replace("add(1, total)", "add(1)", StringComparison.Ordinal),
+            root.RemoveNodes(call.Arguments[1]).ToFullString());
         Assert.Throws<InvalidOperationException>(() => root.ReplaceNode(call, seven));
         Assert.Equal(Sample, root.ToFullString());
     }
@@ -77,7 +94,9 @@ public sealed class ToolingTests
     public void Parsing_after_edits_equals_parsing_afresh(string name)
     {
         var (language, samples) = (Language.FromName(name), Checkout.Samples(Language.FromName(name)));
-        static string Describe(SyntaxTree tree) => tree.ToOutline() + string.Concat(tree.GetDiagnostics().Select(d => DiagnosticRenderer.Render(d))) + string.Join(' ', tree.Damage.Lines) + tree.Damage.DerailedAt;
+        static string Describe(SyntaxTree tree) =>
+            tree.ToOutline() + string.Concat(tree.GetDiagnostics().Select(d => DiagnosticRenderer.Render(d)))
+                + string.Join(' ', tree.Damage.Lines) + tree.Damage.DerailedAt;
         Seeded.ForAllSeeds(150, seed =>
         {
             var (random, tree) = (new Random(seed), samples[seed % samples.Count]);
@@ -99,7 +118,8 @@ public sealed class ToolingTests
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void Parsing_after_an_edit_reuses_nearly_all_statements(string name)
     {
-        static IEnumerable<GreenBranch> Statements(SyntaxTree tree) => tree.GetRoot().DescendantNodes().Where(node => node.KindName == "AssignmentStatement").Select(node => node.Green);
+        static IEnumerable<GreenBranch> Statements(SyntaxTree tree) =>
+            tree.GetRoot().DescendantNodes().Where(node => node.KindName == "AssignmentStatement").Select(node => node.Green);
         var old = Generator.Generate(Language.FromName(name), 11, isPortable: false).Parse();
         var edited = old.WithChanges([new(old.GetRoot().DescendantTokens().Last(token => token.Value is long).Span, "3")]);
         Assert.InRange(Statements(edited).Except(Statements(old)).Count(), 0, Statements(old).Count() / 5);
@@ -109,14 +129,22 @@ public sealed class ToolingTests
     public void Formatting_keeps_the_program_and_its_comments_and_is_idempotent(string name)
     {
         var (language, samples) = (Language.FromName(name), Checkout.Samples(Language.FromName(name)));
-        string[] noise = [" ", "\n", "\n\n\n", "\t", $" {Dialect.Of(language, new()).Comment("note")}\n", .. language.FrontEnd.Grammar.Lexical.BlockComment is var (open, close) ? [$" {open} a {close} ", $"{open}\n{close}"] : (string[])[]];
+        string[] noise =
+            [" ", "\n", "\n\n\n", "\t", $" {Dialect.Of(language, new()).Comment("note")}\n",
+                .. language.FrontEnd.Grammar.Lexical.BlockComment is var (open, close)
+                    ? [$" {open} a {close} ", $"{open}\n{close}"]
+                    : (string[])[]];
         static string Ink(SourceText text) => string.Concat(text.ToString().Where(c => !char.IsWhiteSpace(c)));
         Seeded.ForAllSeeds(100, seed =>
         {
-            var (random, tree) = (new Random(seed), seed % 4 == 0 ? Generator.Generate(language, seed, isPortable: false).Parse() : samples[seed % samples.Count]);
+            var (random, tree) =
+                (new Random(seed),
+                    seed % 4 == 0 ? Generator.Generate(language, seed, isPortable: false).Parse() : samples[seed % samples.Count]);
             for (var i = 0; i < 8; i++)
             {
-                var noisy = tree.WithChanges([new(new(tree.GetRoot().FindToken(random.Next(tree.Text.Length)).Span.End, 0), noise[random.Next(noise.Length)])]);
+                var noisy = tree.WithChanges([new(
+                    new(tree.GetRoot().FindToken(random.Next(tree.Text.Length)).Span.End, 0),
+                    noise[random.Next(noise.Length)])]);
                 tree = noisy.Errors().Count == 0 ? noisy : tree;
             }
 
@@ -137,7 +165,9 @@ public sealed class ToolingTests
     [InlineData("Cimple", "program p declare x;{if(x=0)x:=1;;print (x)}.", "program p\n    declare x;\n{\n    if (x = 0)\n        x := 1;;\n    print(x)\n}.\n")]
     [InlineData("SimpLanPlus", "int f(int n){n+1}f(2)", "int f(int n) {\n    n + 1\n}\nf(2)\n")]
     [InlineData("Zeno", "program var p:int @ var i:int for i:=1 ... 2 do inc @ p end for end program", "program\n    var p : int@\n    var i : int\n    for i := 1...2 do\n        inc @p\n    end for\nend program\n")]
-    public void Each_language_has_its_style(string language, string source, string formatted) => Assert.Equal(formatted, Formatter.Format(Language.FromName(language).ParseText(source)).ToString());
+    public void Each_language_has_its_style(string language, string source, string formatted) =>
+        Assert.Equal(formatted, Formatter.Format(Language.FromName(language).ParseText(source)).ToString());
 
-    private static SyntaxNode Node(string text) => Model.Compilation.SyntaxTree.GetRoot().DescendantNodes().First(node => node.ToString() == text);
+    private static SyntaxNode Node(string text) =>
+        Model.Compilation.SyntaxTree.GetRoot().DescendantNodes().First(node => node.ToString() == text);
 }

@@ -11,13 +11,18 @@ namespace Alan.SyntaxGenerator;
 /// If = sign:('+'|'-') Else? body:Statement*      a choice of tokens; an option; a list
 /// </code>
 /// </summary>
-internal sealed partial record GrammarFile(string Language, IReadOnlyList<Rule> Rules, IReadOnlyDictionary<string, string> Spellings)
+internal sealed partial record GrammarFile(
+    string Language,
+    IReadOnlyList<Rule> Rules,
+    IReadOnlyDictionary<string, string> Spellings)
 {
     /// <summary>In the order of <c>CommonKind</c>, after None and List.</summary>
     public static readonly (string Word, string Kind, string Summary)[] CommonTokens =
     [
-        ("EOF", "EndOfFileToken", "The end of the file"), ("NAME", "NameToken", "A name"), ("INTEGER", "IntegerToken", "An integer"),
-        ("REAL", "RealToken", "A real number"), ("CHARACTER", "CharacterToken", "A character literal"), ("STRING", "StringToken", "A string literal"),
+        ("EOF", "EndOfFileToken", "The end of the file"), ("NAME", "NameToken", "A name"),
+            ("INTEGER", "IntegerToken", "An integer"),
+        ("REAL", "RealToken", "A real number"), ("CHARACTER", "CharacterToken", "A character literal"),
+            ("STRING", "StringToken", "A string literal"),
         ("AUTOEND", "AutoEndToken", "The end of a block by layout, which has no width"),
     ];
 
@@ -63,7 +68,11 @@ internal sealed partial record GrammarFile(string Language, IReadOnlyList<Rule> 
             if (!rule.Success)
                 throw new FormatException($"{language}.grammar: cannot read the rule {line}");
             var slots = rule.Groups["slot"].Captures.Select(slot => ParseSlot(slot.Value, spellings));
-            rules.Add(new(rule.Groups["name"].Value, rule.Groups["base"].Success ? rule.Groups["base"].Value : null, summary, [.. slots]));
+            rules.Add(new(
+                rule.Groups["name"].Value,
+                rule.Groups["base"].Success ? rule.Groups["base"].Value : null,
+                summary,
+                [.. slots]));
         }
 
         return new(language, rules, spellings);
@@ -84,7 +93,9 @@ internal sealed partial record GrammarFile(string Language, IReadOnlyList<Rule> 
             if (token[0] != '\'')
                 return CommonTokens.Single(common => common.Word == token).Kind;
             var spelling = token[1..^1];
-            var kind = char.IsLetter(spelling[0]) ? Capitalize(spelling) + "Keyword" : string.Concat(spelling.Select(c => CharacterNames[c])) + "Token";
+            var kind = char.IsLetter(spelling[0])
+                ? Capitalize(spelling) + "Keyword"
+                : string.Concat(spelling.Select(c => CharacterNames[c])) + "Token";
             spellings[kind] = spelling;
             return kind;
         }

@@ -26,14 +26,17 @@ internal sealed class SyntaxWriter(GrammarFile file)
     }
 
     private static string TypeOf(Slot slot) =>
-        slot.Node is null ? "SyntaxToken" : slot.IsList ? $"SyntaxList<{slot.Node}Syntax>" : $"{slot.Node}Syntax{(slot.IsOptional ? "?" : "")}";
+        slot.Node is null ? "SyntaxToken"
+            : slot.IsList ? $"SyntaxList<{slot.Node}Syntax>"
+            : $"{slot.Node}Syntax{(slot.IsOptional ? "?" : "")}";
 
     private static string ParameterOf(Slot slot) =>
         $"{(slot.IsList ? $"IEnumerable<{slot.Node}Syntax>" : TypeOf(slot))} {VariableOf(slot)}";
 
     private static string VariableOf(Slot slot) => "@" + char.ToLowerInvariant(slot.Name[0]) + slot.Name[1..];
 
-    private static string Code(string text) => $"<c>{SecurityElement.Escape(text).Replace("&apos;", "'", StringComparison.Ordinal)}</c>";
+    private static string Code(string text) =>
+        $"<c>{SecurityElement.Escape(text).Replace("&apos;", "'", StringComparison.Ordinal)}</c>";
 
     private string GreenOf(Slot slot) => slot.IsList
         ? $"ListNode.Of({VariableOf(slot)}, {(slot.Separator is null ? "null" : FixedToken(slot.Separator))})"
@@ -41,7 +44,9 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
     private string FixedToken(string kind) => $"{_name}Grammar.Instance.CreateToken((int){_kind}.{kind})";
 
-    private bool IsFixed(Slot slot) => slot is { IsOptional: false, Tokens: [var kind] } && (file.Spellings.ContainsKey(kind) || kind is "EndOfFileToken" or "AutoEndToken");
+    private bool IsFixed(Slot slot) =>
+        slot is { IsOptional: false, Tokens: [var kind] }
+            && (file.Spellings.ContainsKey(kind) || kind is "EndOfFileToken" or "AutoEndToken");
 
     private void Line(string text) => _code.Append(text).Append('\n');
 
@@ -76,7 +81,9 @@ internal sealed class SyntaxWriter(GrammarFile file)
             Line($"    private protected {_name}SyntaxNode(GreenBranch green, SyntaxNode? parent, int position) : base(green, parent, position) {{ }}");
             Line($"    internal sealed override Grammar Grammar => {_name}Grammar.Instance;");
             Member("The kind of the node.", $"public {_kind} Kind => ({_kind})RawKind;");
-            Member("Calls the visitor's method for this kind of node.", $"public abstract T? Accept<T>({_name}SyntaxVisitor<T> visitor);");
+            Member(
+                "Calls the visitor's method for this kind of node.",
+                $"public abstract T? Accept<T>({_name}SyntaxVisitor<T> visitor);");
         });
         Type($"Reads tokens as {_name}'s.", $"public static class {_name}SyntaxExtensions", () =>
             Member("The kind of a token.", $"public static {_kind} Kind(this SyntaxToken token) => ({_kind})token.RawKind;"));
@@ -95,7 +102,9 @@ internal sealed class SyntaxWriter(GrammarFile file)
                     : slot.IsOptional ? $"({TypeOf(slot)})ChildAt({index})"
                     : $"NodeAt<{TypeOf(slot)}>({index})";
                 Member($"The part {Code(slot.Source)}.", $"public {TypeOf(slot)} {slot.Name} => {value};");
-                Member($"A copy with another <see cref=\"{slot.Name}\"/>.", $"public {type} With{slot.Name}({ParameterOf(slot)}) => WithSlot<{type}>({index}, {GreenOf(slot)});");
+                Member(
+                    $"A copy with another <see cref=\"{slot.Name}\"/>.",
+                    $"public {type} With{slot.Name}({ParameterOf(slot)}) => WithSlot<{type}>({index}, {GreenOf(slot)});");
             }
 
             if (!rule.IsAbstract)
@@ -105,13 +114,19 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
     private void WriteFactory() => Type($"Makes {_name} tokens and nodes. Keywords and symbols that a node always has are supplied.", $"public static class {_name}SyntaxFactory", () =>
     {
-        Member("A keyword or symbol.", $"public static SyntaxToken Token({_kind} kind) => new({_name}Grammar.Instance.CreateToken((int)kind), null, 0);");
-        Member("The token, such as a name or a literal, that a text is.", $"public static SyntaxToken ParseToken(string text) => {_name}Grammar.Instance.ParseToken(text);");
+        Member(
+            "A keyword or symbol.",
+            $"public static SyntaxToken Token({_kind} kind) => new({_name}Grammar.Instance.CreateToken((int)kind), null, 0);");
+        Member(
+            "The token, such as a name or a literal, that a text is.",
+            $"public static SyntaxToken ParseToken(string text) => {_name}Grammar.Instance.ParseToken(text);");
         foreach (var node in _nodes)
         {
             var parameters = string.Join(", ", node.Slots.Where(slot => !IsFixed(slot)).Select(ParameterOf));
             var slots = string.Join(", ", node.Slots.Select(slot => IsFixed(slot) ? FixedToken(slot.Tokens[0]) : GreenOf(slot)));
-            Member(node.Summary, $"public static {node.Name}Syntax {node.Name}({parameters}) => ({node.Name}Syntax){_name}Grammar.Instance.CreateCheckedNode((int){_kind}.{node.Name}, {slots});");
+            Member(
+                node.Summary,
+                $"public static {node.Name}Syntax {node.Name}({parameters}) => ({node.Name}Syntax){_name}Grammar.Instance.CreateCheckedNode((int){_kind}.{node.Name}, {slots});");
         }
     });
 
@@ -120,7 +135,9 @@ internal sealed class SyntaxWriter(GrammarFile file)
         void Methods(string result, string fallback)
         {
             foreach (var node in _nodes)
-                Member($"Called for each <see cref=\"{node.Name}Syntax\"/>.", $"public virtual {result} Visit{node.Name}({node.Name}Syntax node) => {fallback}(node);");
+                Member(
+                    $"Called for each <see cref=\"{node.Name}Syntax\"/>.",
+                    $"public virtual {result} Visit{node.Name}({node.Name}Syntax node) => {fallback}(node);");
         }
 
         void Dispatch(string result, Func<string, string> arm, string otherwise)
@@ -133,8 +150,12 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
         Type($"Computes a result for one {_name} node, by its kind.", $"public abstract class {_name}SyntaxVisitor<T>", () =>
         {
-            Member("Calls the method for the node's kind.", $"public T? Visit({_name}SyntaxNode node) => StackGuard.IsLow ? StackGuard.Continue(node.Accept, this) : node.Accept(this);");
-            Member("Called by each method that is not overridden.", $"protected virtual T? DefaultVisit({_name}SyntaxNode node) => default;");
+            Member(
+                "Calls the method for the node's kind.",
+                $"public T? Visit({_name}SyntaxNode node) => StackGuard.IsLow ? StackGuard.Continue(node.Accept, this) : node.Accept(this);");
+            Member(
+                "Called by each method that is not overridden.",
+                $"protected virtual T? DefaultVisit({_name}SyntaxNode node) => default;");
             Methods("T?", "DefaultVisit");
         });
         Type($"Visits a whole {_name} tree, with a method for each kind of node.", $"public abstract class {_name}SyntaxWalker : SyntaxWalker", () =>
@@ -151,7 +172,8 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
     private void WriteGrammar() => Type($"The generated half of {_name}'s grammar.", $"internal sealed partial class {_name}Grammar : Grammar", () =>
     {
-        var spellings = Enumerable.Repeat("null", GrammarFile.CommonTokens.Length + 2).Concat(file.Spellings.Values.Select(text => $"\"{text}\""));
+        var spellings = Enumerable.Repeat("null", GrammarFile.CommonTokens.Length + 2)
+            .Concat(file.Spellings.Values.Select(text => $"\"{text}\""));
         Line($"    public static {_name}Grammar Instance {{ get; }} = new();");
         Line($"    public override ImmutableArray<string?> Spellings {{ get; }} = [{string.Join(", ", spellings)}];");
         Line($"    public override string NameOf(int kind) => (({_kind})kind).ToString();");

@@ -48,7 +48,8 @@ internal sealed class AssignedSet
         if (other is null || !IsReachable)
             return other ?? Save();
         var (fork, additions) = PathTo(other);
-        return additions.Where(step => _members.Contains(step.Variable!)).Aggregate(fork, (parent, step) => new(step.Variable, parent));
+        return additions.Where(step => _members.Contains(step.Variable!))
+            .Aggregate(fork, (parent, step) => new(step.Variable, parent));
     }
 
     /// <summary>Carries on as if control came here, assuming what held last.</summary>

@@ -27,7 +27,12 @@ internal abstract partial class Binder
     protected BoundExpression BindCall<T>(SyntaxNode syntax, SyntaxToken name, SyntaxList<T> arguments, CallSite site) where T : SyntaxNode =>
         BindCall(syntax, name, ResolveRoutine(name), arguments.Map(BindExpression), site);
 
-    protected BoundExpression BindCall(SyntaxNode syntax, SyntaxToken name, RoutineSymbol? routine, ImmutableArray<BoundExpression> arguments, CallSite site)
+    protected BoundExpression BindCall(
+        SyntaxNode syntax,
+        SyntaxToken name,
+        RoutineSymbol? routine,
+        ImmutableArray<BoundExpression> arguments,
+        CallSite site)
     {
         if (routine is null)
             return new BoundErrorExpression(syntax, arguments);
@@ -37,7 +42,11 @@ internal abstract partial class Binder
             return Fail(syntax, name.Span, BindingMessages.NoResult(routine), arguments);
         if (arguments.Length != routine.Parameters.Length)
         {
-            Diagnostics.Report(name.Span, BindingMessages.ArgumentCount(routine, arguments.Length), null, NameTable.DeclarationOf(routine));
+            Diagnostics.Report(
+                name.Span,
+                BindingMessages.ArgumentCount(routine, arguments.Length),
+                null,
+                NameTable.DeclarationOf(routine));
             Diagnostics[^1] = Diagnostics[^1] with { NoticedAt = ArgumentsNoticedAt(syntax) ?? name.Span.Start };
             return new BoundErrorExpression(syntax, arguments);
         }
@@ -53,13 +62,22 @@ internal abstract partial class Binder
 
     /// <summary>The expression, if it is a place that may be changed; else an error that says what needed one.</summary>
     protected virtual BoundExpression RequirePlace(BoundExpression expression, string what) =>
-        expression.IsPlace || expression.Type.IsError ? expression : Fail(expression.Syntax, expression.Syntax.Span, BindingMessages.NotAPlace(what), expression);
+        expression.IsPlace || expression.Type.IsError
+            ? expression
+            : Fail(expression.Syntax, expression.Syntax.Span, BindingMessages.NotAPlace(what), expression);
 
     private BoundExpression? CheckArgument(BoundExpression argument, ParameterSymbol parameter)
     {
         var byValue = parameter.Mode == PassingMode.Value;
         if (!Fits(argument, parameter.Type))
-            return Mismatch(argument, parameter.Type, $"the argument for `{parameter}` of `{parameter.ContainingRoutine}`", byValue, parameter);
-        return !byValue && RequirePlace(argument, "an argument passed by reference") is var place && place != argument ? place : null;
+            return Mismatch(
+                argument,
+                parameter.Type,
+                $"the argument for `{parameter}` of `{parameter.ContainingRoutine}`",
+                byValue,
+                parameter);
+        return !byValue && RequirePlace(argument, "an argument passed by reference") is var place && place != argument
+            ? place
+            : null;
     }
 }

@@ -24,17 +24,20 @@ internal abstract partial class Binder
 
     protected abstract BoundExpression BindExpressionCore(SyntaxNode syntax);
 
-    protected BoundExpression BindExpression(SyntaxNode syntax) => StackGuard.IsLow ? StackGuard.Continue(BindExpressionCore, syntax) : BindExpressionCore(syntax);
+    protected BoundExpression BindExpression(SyntaxNode syntax) =>
+        StackGuard.IsLow ? StackGuard.Continue(BindExpressionCore, syntax) : BindExpressionCore(syntax);
 
     /// <summary>Makes the expression a condition, in a language where more than truth values may stand as one.</summary>
-    protected virtual BoundExpression AsCondition(BoundExpression expression) => Require(expression, TypeSymbol.Bool, ConditionsAreValues ? "a condition" : "what stands here");
+    protected virtual BoundExpression AsCondition(BoundExpression expression) =>
+        Require(expression, TypeSymbol.Bool, ConditionsAreValues ? "a condition" : "what stands here");
 
     protected BoundExpression BindCondition(SyntaxNode syntax) => AsCondition(BindExpression(syntax));
 
     /// <summary>Binds a number, character, string or truth value.</summary>
     protected BoundExpression BindLiteral(SyntaxNode syntax, SyntaxToken token, long largestInteger = int.MaxValue) => token.Value switch
     {
-        long value when value > largestInteger => Fail(syntax, token.Span, BindingMessages.NumberTooLarge(largestInteger == 1L << 31 ? int.MaxValue : largestInteger)),
+        long value when value > largestInteger =>
+            Fail(syntax, token.Span, BindingMessages.NumberTooLarge(largestInteger == 1L << 31 ? int.MaxValue : largestInteger)),
         long value => new BoundLiteral(syntax, TypeSymbol.Int, unchecked((int)value), token.Text),
         double value => new BoundLiteral(syntax, TypeSymbol.Real, value, token.Text),
         byte value => new BoundLiteral(syntax, TypeSymbol.Byte, value, token.Text),
@@ -45,7 +48,9 @@ internal abstract partial class Binder
     protected virtual TypeSymbol StringType(int length) => TypeSymbol.Byte.MakeArray(length + 1);
 
     protected BoundExpression BindVariable(SyntaxNode syntax, SyntaxToken name) =>
-        Names.Resolve<VariableSymbol>(name, "a variable") is { } variable ? new BoundVariable(syntax, variable) : new BoundErrorExpression(syntax);
+        Names.Resolve<VariableSymbol>(name, "a variable") is { } variable
+            ? new BoundVariable(syntax, variable)
+            : new BoundErrorExpression(syntax);
 
     protected BoundExpression BindIndex(SyntaxNode syntax, BoundExpression array, BoundExpression index)
     {
@@ -64,7 +69,12 @@ internal abstract partial class Binder
 
     /// <summary>A leading <c>+</c> or <c>-</c>.</summary>
     protected BoundExpression BindSign(SyntaxNode syntax, SyntaxToken sign, BoundExpression operand) =>
-        BindUnary(syntax, sign, IsWritten(sign, "-") ? UnaryOperator.Negate : UnaryOperator.Identity, operand, operand.Type.Kind is TypeKind.Int or TypeKind.Real);
+        BindUnary(
+            syntax,
+            sign,
+            IsWritten(sign, "-") ? UnaryOperator.Negate : UnaryOperator.Identity,
+            operand,
+            operand.Type.Kind is TypeKind.Int or TypeKind.Real);
 
     protected BoundExpression BindNot(SyntaxNode syntax, SyntaxToken token, BoundExpression operand)
     {
@@ -97,7 +107,12 @@ internal abstract partial class Binder
         _ => throw new UnreachableException(),
     };
 
-    protected BoundExpression BindBinary(SyntaxNode syntax, SyntaxToken token, BinaryOperator op, BoundExpression left, BoundExpression right)
+    protected BoundExpression BindBinary(
+        SyntaxNode syntax,
+        SyntaxToken token,
+        BinaryOperator op,
+        BoundExpression left,
+        BoundExpression right)
     {
         if (op is BinaryOperator.AndAlso or BinaryOperator.OrElse && !ConditionsAreValues)
             (left, right) = (AsCondition(left), AsCondition(right));
@@ -113,12 +128,20 @@ internal abstract partial class Binder
         };
 
         if (!IsDefinedOn(left.Type) || !IsDefinedOn(right.Type))
-            return Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(IsDefinedOn(left.Type) ? right.Type : left.Type)), left, right);
+            return Fail(
+                syntax,
+                token.Span,
+                BindingMessages.BadOperand(token.Text, Describe(IsDefinedOn(left.Type) ? right.Type : left.Type)),
+                left,
+                right);
         if (left.Type == right.Type)
             return new BoundBinary(syntax, op, left, right, token.Span);
 
         var (narrow, wide) = left.Type.Kind == TypeKind.Byte ? (left, right) : (right, left);
-        Diagnostics.Report(token.Span, BindingMessages.BadOperands(token.Text, Describe(left.Type), Describe(right.Type)), ConversionOf(narrow, wide.Type));
+        Diagnostics.Report(
+            token.Span,
+            BindingMessages.BadOperands(token.Text, Describe(left.Type), Describe(right.Type)),
+            ConversionOf(narrow, wide.Type));
         var error = new BoundErrorExpression(syntax, left, right);
         _lastMix = (error, Diagnostics.Count - 1, wide);
         return error;
@@ -143,20 +166,33 @@ internal abstract partial class Binder
         return type.Accepts(expression.Type) || type.IsError || expression.Type.IsError;
     }
 
-    private BoundErrorExpression Mismatch(BoundExpression expression, TypeSymbol type, string what, bool isConvertible = true, Symbol? declared = null)
+    private BoundErrorExpression Mismatch(
+        BoundExpression expression,
+        TypeSymbol type,
+        string what,
+        bool isConvertible = true,
+        Symbol? declared = null)
     {
         var message = BindingMessages.TypeMismatch(what, Describe(type), Describe(expression.Type));
-        Diagnostics.Report(expression.Syntax.Span, message, isConvertible ? ConversionOf(expression, type) : null, declared is null ? null : NameTable.DeclarationOf(declared));
+        Diagnostics.Report(
+            expression.Syntax.Span,
+            message,
+            isConvertible ? ConversionOf(expression, type) : null,
+            declared is null ? null : NameTable.DeclarationOf(declared));
         return new(expression.Syntax, expression);
     }
 
     // Wraps an expression in the library routine that converts it, if one is visible.
     private SuggestedFix? ConversionOf(BoundExpression expression, TypeSymbol type)
     {
-        var conversion = _frontEnd.Library.FirstOrDefault(routine => routine.Builtin.IsConversion() && routine.ResultType == type && routine.Parameters[0].Type == expression.Type);
+        var conversion =
+            _frontEnd.Library.FirstOrDefault(routine =>
+                routine.Builtin.IsConversion() && routine.ResultType == type && routine.Parameters[0].Type == expression.Type);
         var span = expression.Syntax.Span;
         return conversion is not null && Names.Find(conversion.Name) == conversion && span.Length < 1000
-            ? new($"convert it with `{conversion}`: {Printable.Quote($"{conversion}({Tree.Text.ToString(span)})")}", new(span, $"{conversion}({Tree.Text.ToString(span)})"))
+            ? new(
+                $"convert it with `{conversion}`: {Printable.Quote($"{conversion}({Tree.Text.ToString(span)})")}",
+                new(span, $"{conversion}({Tree.Text.ToString(span)})"))
             : null;
     }
 }

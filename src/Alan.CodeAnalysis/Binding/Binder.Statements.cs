@@ -16,7 +16,8 @@ internal abstract partial class Binder
         return StackGuard.IsLow ? StackGuard.Continue(BindStatementCore, syntax) : BindStatementCore(syntax);
     }
 
-    protected BoundBlock BindBlock<T>(SyntaxNode syntax, SyntaxList<T> statements) where T : SyntaxNode => new(syntax, statements.Map(BindStatement));
+    protected BoundBlock BindBlock<T>(SyntaxNode syntax, SyntaxList<T> statements) where T : SyntaxNode =>
+        new(syntax, statements.Map(BindStatement));
 
     protected BoundAssignment BindAssignment(SyntaxNode syntax, BoundExpression target, BoundExpression value)
     {
@@ -62,6 +63,8 @@ internal abstract partial class Binder
     {
         if (_state.Loops.TryPeek(out var loop))
             return new BoundGoto(syntax, leaves ? loop.Labels.Break : loop.Labels.Continue, condition);
-        return new BoundExpressionStatement(syntax, Fail(syntax, keyword.Span, BindingMessages.NotInLoop(keyword.Text), condition is null ? [] : [condition]));
+        return new BoundExpressionStatement(
+            syntax,
+            Fail(syntax, keyword.Span, BindingMessages.NotInLoop(keyword.Text), condition is null ? [] : [condition]));
     }
 }

@@ -56,7 +56,10 @@ internal abstract partial class Binder
     /// <summary>Runs on a program that has no errors so far.</summary>
     protected virtual void AnalyzeFlow(BoundProgram program) => FlowWarnings.Report(program, Diagnostics, warnOfUnsetReads: true);
 
-    /// <summary>Whether an error could be an echo of a syntax error further down, because names are visible before their declarations.</summary>
+    /// <summary>
+    /// Whether an error could be an echo of a syntax error further down, because names are visible before their
+    /// declarations.
+    /// </summary>
     protected virtual bool LooksAhead => false;
 
     protected Location LocationOf(SyntaxToken name) => new(Tree.Text, name.Span);
@@ -82,7 +85,9 @@ internal abstract partial class Binder
         return variable;
     }
 
-    /// <summary>Opens a routine's scope, declares its parameters, and binds its locals and body with <paramref name="body"/>.</summary>
+    /// <summary>
+    /// Opens a routine's scope, declares its parameters, and binds its locals and body with <paramref name="body"/>.
+    /// </summary>
     protected BoundRoutine BindRoutine(SyntaxNode syntax, RoutineSymbol routine, Func<BoundStatement> body)
     {
         if (StackGuard.IsLow)
@@ -113,7 +118,8 @@ internal abstract partial class Binder
     }
 
     /// <summary>A type as a message names it.</summary>
-    protected virtual string Describe(TypeSymbol type) => type.Kind == TypeKind.Bool && !ConditionsAreValues ? "a condition" : $"`{_frontEnd.Display(type)}`";
+    protected virtual string Describe(TypeSymbol type) =>
+        type.Kind == TypeKind.Bool && !ConditionsAreValues ? "a condition" : $"`{_frontEnd.Display(type)}`";
 
     protected void CheckMain(BoundRoutine main)
     {
@@ -128,7 +134,9 @@ internal abstract partial class Binder
     private bool IsTrustworthy(Diagnostic diagnostic)
     {
         var damage = Tree.Damage;
-        if (damage.GaveUp || damage.DerailedAt is { } position && (LooksAhead || Math.Max(diagnostic.Location.Span.End, diagnostic.NoticedAt) >= position))
+        if (damage.GaveUp
+            || damage.DerailedAt is { } position
+                && (LooksAhead || Math.Max(diagnostic.Location.Span.End, diagnostic.NoticedAt) >= position))
             return false;
         if (damage.Lines.IsEmpty)
             return true;

@@ -5,7 +5,8 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>Finds a place, evaluates a value, and stores it there.</summary>
 public sealed class BoundAssignment : BoundStatement
 {
-    internal BoundAssignment(SyntaxNode syntax, BoundExpression target, BoundExpression value) : base(syntax) => (Target, Value) = (target, value);
+    internal BoundAssignment(SyntaxNode syntax, BoundExpression target, BoundExpression value) : base(syntax) =>
+        (Target, Value) = (target, value);
 
     /// <summary>The place.</summary>
     public BoundExpression Target { get; }
@@ -16,6 +17,8 @@ public sealed class BoundAssignment : BoundStatement
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Target, Value];
 
-    /// <summary>Whether a call's result goes straight to the variable, with no temporary between, as in Cimple's <c>input</c>.</summary>
+    /// <summary>
+    /// Whether a call's result goes straight to the variable, with no temporary between, as in Cimple's <c>input</c>.
+    /// </summary>
     internal bool IsDirect { get; init; }
 }

@@ -5,7 +5,8 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A loop over a range of integers, whose hidden counter is stored into an index at the start of each round.</summary>
 public sealed class BoundFor : BoundStatement
 {
-    internal BoundFor(SyntaxNode syntax, BoundExpression index, BoundExpression first, BoundExpression last, bool isDecreasing, BoundStatement body, LoopLabels labels)
+    internal BoundFor(SyntaxNode syntax, BoundExpression index, BoundExpression first, BoundExpression last, bool isDecreasing,
+        BoundStatement body, LoopLabels labels)
         : base(syntax) => (Index, First, Last, IsDecreasing, Body, Labels) = (index, first, last, isDecreasing, body, labels);
 
     /// <summary>The variable that receives the counter.</summary>

@@ -6,7 +6,8 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>Runs the body of the first clause whose condition holds.</summary>
 public sealed class BoundIf : BoundStatement
 {
-    internal BoundIf(SyntaxNode syntax, ImmutableArray<BoundClause> clauses, BoundStatement? otherwise) : base(syntax) => (Clauses, Else) = (clauses, otherwise);
+    internal BoundIf(SyntaxNode syntax, ImmutableArray<BoundClause> clauses, BoundStatement? otherwise) : base(syntax) =>
+        (Clauses, Else) = (clauses, otherwise);
 
     /// <summary>The clauses, in the order in which they are tested.</summary>
     public ImmutableArray<BoundClause> Clauses { get; }
@@ -15,5 +16,6 @@ public sealed class BoundIf : BoundStatement
     public BoundStatement? Else { get; }
 
     /// <inheritdoc/>
-    public override IEnumerable<BoundNode> Children => Clauses.SelectMany(clause => Present(clause.Condition, clause.Body)).Concat(Present(Else));
+    public override IEnumerable<BoundNode> Children =>
+        Clauses.SelectMany(clause => Present(clause.Condition, clause.Body)).Concat(Present(Else));
 }

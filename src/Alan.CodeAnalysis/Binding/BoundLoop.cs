@@ -5,7 +5,12 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A loop, with a test before each round, after each, or neither.</summary>
 public sealed class BoundLoop : BoundStatement
 {
-    internal BoundLoop(SyntaxNode syntax, BoundExpression? whileCondition, BoundStatement body, BoundExpression? untilCondition, LoopLabels labels)
+    internal BoundLoop(
+        SyntaxNode syntax,
+        BoundExpression? whileCondition,
+        BoundStatement body,
+        BoundExpression? untilCondition,
+        LoopLabels labels)
         : base(syntax) => (While, Body, Until, Labels) = (whileCondition, body, untilCondition, labels);
 
     /// <summary>What must hold for a round to start.</summary>

@@ -2,7 +2,10 @@ using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Binding;
 
-/// <summary>A node of the bound tree: the program with every name resolved and every expression typed, in terms that all languages share.</summary>
+/// <summary>
+/// A node of the bound tree: the program with every name resolved and every expression typed, in terms that all languages
+/// share.
+/// </summary>
 public abstract class BoundNode
 {
     private protected BoundNode(SyntaxNode syntax) => Syntax = syntax;

@@ -7,7 +7,8 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundUnary : BoundExpression
 {
     internal BoundUnary(SyntaxNode syntax, UnaryOperator op, BoundExpression operand, TypeSymbol type)
-        : base(syntax, type, operand.ChangesState || op is UnaryOperator.Increment or UnaryOperator.Decrement) => (Operator, Operand) = (op, operand);
+        : base(syntax, type, operand.ChangesState || op is UnaryOperator.Increment or UnaryOperator.Decrement) =>
+            (Operator, Operand) = (op, operand);
 
     /// <summary>The operator.</summary>
     public UnaryOperator Operator { get; }

@@ -15,7 +15,9 @@ internal abstract class FlowAnalysis
 
     protected RoutineSymbol Routine { get; private set; } = null!;
 
-    /// <summary>Whether the state may lack variables that are assigned, since the walk came to a label only by a jump backwards.</summary>
+    /// <summary>
+    /// Whether the state may lack variables that are assigned, since the walk came to a label only by a jump backwards.
+    /// </summary>
     protected bool IsGuessing { get; private set; }
 
     protected abstract void OnRead(BoundVariable use);
@@ -138,7 +140,8 @@ internal abstract class FlowAnalysis
         var labels = loop?.Labels ?? count!.Labels;
         Walk(loop?.While ?? count?.First);
         Walk(count?.Last);
-        var surelyRuns = count is { First: BoundLiteral { Value: int first }, Last: BoundLiteral { Value: int last } } && (count.IsDecreasing ? first >= last : first <= last);
+        var surelyRuns = count is { First: BoundLiteral { Value: int first }, Last: BoundLiteral { Value: int last } }
+            && (count.IsDecreasing ? first >= last : first <= last);
         if (!surelyRuns && loop is not { While: null or BoundLiteral { Value: true } })
             JumpTo(labels.Break);
         if (count is not null)

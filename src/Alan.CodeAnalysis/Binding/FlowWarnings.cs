@@ -3,10 +3,14 @@ using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Binding;
 
-/// <summary>Warns of a path with no return, unreachable code, and variables that are never used or are read before they are set.</summary>
+/// <summary>
+/// Warns of a path with no return, unreachable code, and variables that are never used or are read before they are set.
+/// </summary>
 internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetReads) : FlowAnalysis
 {
-    /// <summary>Variables that can be set out of sight, by a nested routine or through an address, or that were warned of already.</summary>
+    /// <summary>
+    /// Variables that can be set out of sight, by a nested routine or through an address, or that were warned of already.
+    /// </summary>
     private readonly HashSet<VariableSymbol> _excused = [];
     private readonly HashSet<VariableSymbol> _used = [];
     private bool _inDeadCode;
@@ -24,7 +28,8 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
     {
         var variable = use.Variable;
         _used.Add(variable);
-        if (warnOfUnsetReads && !IsGuessing && variable is { IsReadOnly: false, Type.IsArray: false } && variable.ContainingRoutine == Routine && !State.Contains(variable) && _excused.Add(variable))
+        if (warnOfUnsetReads && !IsGuessing && variable is { IsReadOnly: false, Type.IsArray: false }
+            && variable.ContainingRoutine == Routine && !State.Contains(variable) && _excused.Add(variable))
             diagnostics.Report(use.Syntax.Span, BindingMessages.ReadBeforeSet(variable));
     }
 
@@ -45,7 +50,8 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
 
     protected override void OnStatement(BoundStatement statement)
     {
-        // Jumps that the binder made up are not the user's code. And Zeno, like many compilers, wants a return after an endless loop.
+        // Jumps that the binder made up are not the user's code. And Zeno, like many compilers, wants a return after an
+        // endless loop.
         if (statement is BoundGoto { Label.Name: "" } || statement is BoundReturn { Value: not null } && !State.IsReachable)
             return;
         if (!State.IsReachable && !_inDeadCode)
@@ -58,7 +64,11 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
         _inDeadCode = false;
         Walk(routine);
         if (State.IsReachable && !routine.Symbol.ResultType.IsVoid)
-            diagnostics.Report(routine.NameSpan, BindingMessages.MissingReturn(routine.Symbol), null, (routine.EndSpan, "it ends here"));
+            diagnostics.Report(
+                routine.NameSpan,
+                BindingMessages.MissingReturn(routine.Symbol),
+                null,
+                (routine.EndSpan, "it ends here"));
         foreach (var variable in routine.Locals.Where(variable => !_used.Contains(variable)))
             diagnostics.Report(variable.Location!.Value.Span, BindingMessages.Unused(variable));
     }

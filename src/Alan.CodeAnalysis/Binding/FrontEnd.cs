@@ -17,7 +17,9 @@ internal abstract class FrontEnd
     /// <summary>The routines that are visible around the program.</summary>
     public abstract ImmutableArray<RoutineSymbol> Library { get; }
 
-    /// <summary>Whether all lexical errors come first, then those of syntax, and so on, and not all in the order of the text.</summary>
+    /// <summary>
+    /// Whether all lexical errors come first, then those of syntax, and so on, and not all in the order of the text.
+    /// </summary>
     public virtual bool OrdersErrorsByPhase => false;
 
     /// <summary>Whether a program can start with two tokens, as this language reads them.</summary>
@@ -34,10 +36,13 @@ internal abstract class FrontEnd
     /// <summary>The listing that <c>emit symbols</c> prints, unless that needs the quads.</summary>
     public virtual IEnumerable<ListingLine> ListSymbols(BoundProgram program)
     {
-        foreach (var scope in program.Names.Scopes.Where(scope => scope.Routine is not null && scope.Entries.Count > 0 || scope.Depth == 1))
+        foreach (var scope in program.Names.Scopes.Where(scope =>
+            scope.Routine is not null && scope.Entries.Count > 0 || scope.Depth == 1))
         {
             var line = program.Text.GetLinePosition(scope.Span.Start).Line + 1;
-            yield return new($"scope {(scope.Routine is { } routine ? $"in {routine}" : "of the file")}: level {scope.Depth - 1}, line {line}", line);
+            yield return new(
+                $"scope {(scope.Routine is { } routine ? $"in {routine}" : "of the file")}: level {scope.Depth - 1}, line {line}",
+                line);
             foreach (var (symbol, _) in scope.Entries)
                 yield return new($"  {symbol.Noun} {Display(symbol)}", symbol.Location?.Start.Line + 1 ?? 0);
         }

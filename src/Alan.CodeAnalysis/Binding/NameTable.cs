@@ -30,7 +30,8 @@ internal sealed class NameTable
 
     public List<NameReference> References { get; } = [];
 
-    public void Open(TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false) => Scopes.Add(Current = new(Current, span, routine, isOpenEnded));
+    public void Open(TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false) =>
+        Scopes.Add(Current = new(Current, span, routine, isOpenEnded));
 
     public void Close()
     {
@@ -60,7 +61,11 @@ internal sealed class NameTable
         {
             // Hoisting declares out of order, but it is always the later one in the text that is at fault.
             var (a, b) = (hidden.Symbol.Location!.Value.Span, symbol.Location!.Value.Span);
-            _diagnostics.Report(a.Start < b.Start ? b : a, BindingMessages.Redeclared(symbol.Name), null, (a.Start < b.Start ? a : b, "it is first declared here"));
+            _diagnostics.Report(
+                a.Start < b.Start ? b : a,
+                BindingMessages.Redeclared(symbol.Name),
+                null,
+                (a.Start < b.Start ? a : b, "it is first declared here"));
             _visible[symbol.Name] = hidden with { IsAmbiguous = true };
             return;
         }
@@ -89,15 +94,20 @@ internal sealed class NameTable
         return found.IsAmbiguous ? null : found.Symbol as T;
     }
 
-    public static (TextSpan, string)? DeclarationOf(Symbol symbol) => symbol.Location is { } location ? (location.Span, $"`{symbol}` is declared here") : null;
+    public static (TextSpan, string)? DeclarationOf(Symbol symbol) =>
+        symbol.Location is { } location ? (location.Span, $"`{symbol}` is declared here") : null;
 
-    /// <summary>Reports the names that meant nothing. Only at the end is it known which of them are declared further down.</summary>
+    /// <summary>
+    /// Reports the names that meant nothing. Only at the end is it known which of them are declared further down.
+    /// </summary>
     public void ReportUndeclared()
     {
         if (_undeclared.Count == 0)
             return;
 
-        var declarations = Scopes.SelectMany(scope => scope.Entries.Select(entry => (Key: (entry.Symbol.Name, scope), entry.Symbol))).ToDictionary();
+        var declarations =
+            Scopes.SelectMany(scope => scope.Entries.Select(entry => (Key: (entry.Symbol.Name, scope), entry.Symbol)))
+            .ToDictionary();
         foreach (var (name, innermost, suggestion) in _undeclared)
         {
             Symbol? later = null;
@@ -107,12 +117,18 @@ internal sealed class NameTable
             if (later is not null)
                 _diagnostics.Report(name.Span, BindingMessages.DeclaredLater(name.Name), null, DeclarationOf(later));
             else
-                _diagnostics.Report(name.Span, BindingMessages.Undeclared(name.Name), suggestion is null ? null : new($"did you mean `{suggestion}`?", new(name.Span, suggestion)));
+                _diagnostics.Report(
+                    name.Span,
+                    BindingMessages.Undeclared(name.Name),
+                    suggestion is null ? null : new($"did you mean `{suggestion}`?", new(name.Span, suggestion)));
         }
     }
 
     private string? Suggest<T>(string name) =>
-        Spelling.Nearest(name, _visible.Values.Where(visible => visible.Symbol is T).OrderByDescending(visible => visible.Scope.Depth).Select(visible => visible.Symbol.Name).Concat(_keywords));
+        Spelling.Nearest(
+            name,
+            _visible.Values.Where(visible => visible.Symbol is T).OrderByDescending(visible => visible.Scope.Depth)
+                .Select(visible => visible.Symbol.Name).Concat(_keywords));
 
     private sealed record Visible(Symbol Symbol, Scope Scope, Visible? Hidden, bool IsAmbiguous = false);
 }

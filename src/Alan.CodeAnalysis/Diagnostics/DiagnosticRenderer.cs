@@ -4,7 +4,9 @@ using Wcwidth;
 
 namespace Alan.CodeAnalysis.Diagnostics;
 
-/// <summary>Shows diagnostics as <c>alanc</c> does: with the source line, the span underlined, related places and the fix.</summary>
+/// <summary>
+/// Shows diagnostics as <c>alanc</c> does: with the source line, the span underlined, related places and the fix.
+/// </summary>
 public static class DiagnosticRenderer
 {
     private const int TabWidth = 8;
@@ -28,7 +30,8 @@ public static class DiagnosticRenderer
             var number = $"{location.Start.Line + 1,5}";
             output.Append(Paint("1", $"{location}:")).Append(' ').Append(heading).Append('\n');
             output.Append(Paint("34", $"{number} | ")).Append(line).Append('\n');
-            output.Append(Paint("34", $"{new string(' ', number.Length)} | ")).Append(' ', indent).Append(Paint(style, new('^', width))).Append('\n');
+            output.Append(Paint("34", $"{new string(' ', number.Length)} | ")).Append(' ', indent)
+                .Append(Paint(style, new('^', width))).Append('\n');
         }
 
         Show(diagnostic.Location, $"{Paint(tint, $"{label} {diagnostic.Code}:")} {diagnostic.Message}", tint);

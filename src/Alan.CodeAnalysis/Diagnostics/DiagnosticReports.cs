@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace Alan.CodeAnalysis.Diagnostics;
 
-/// <summary>Diagnostics for other programs to read. Lines and columns count from 1, columns in UTF-16 code units, and an end is exclusive.</summary>
+/// <summary>
+/// Diagnostics for other programs to read. Lines and columns count from 1, columns in UTF-16 code units, and an end is
+/// exclusive.
+/// </summary>
 public static class DiagnosticReports
 {
     /// <summary>A JSON array with an object for each diagnostic.</summary>
@@ -15,7 +18,10 @@ public static class DiagnosticReports
         entry["message"] = diagnostic.Message;
         entry["related"] = ArrayOf(diagnostic.Related, related => With(Place(related.Location), "message", related.Message));
         if (diagnostic.Fix is { } fix)
-            entry["fix"] = With(With(Place(diagnostic.Location with { Span = fix.Change.Span }), "title", fix.Title), "replacement", fix.Change.NewText);
+            entry["fix"] = With(
+                With(Place(diagnostic.Location with { Span = fix.Change.Span }), "title", fix.Title),
+                "replacement",
+                fix.Change.NewText);
         return entry;
     }));
 
@@ -46,9 +52,13 @@ public static class DiagnosticReports
         if (diagnostic.Fix is not { } fix)
             return result;
 
-        var replacement = new JsonObject { ["deletedRegion"] = Region(diagnostic.Location with { Span = fix.Change.Span }), ["insertedContent"] = TextOf(fix.Change.NewText) };
+        var replacement =
+            new JsonObject { ["deletedRegion"] = Region(diagnostic.Location with { Span = fix.Change.Span }), ["insertedContent"] = TextOf(fix.Change.NewText) };
         var change = new JsonObject { ["artifactLocation"] = Artifact(diagnostic.Location), ["replacements"] = new JsonArray(replacement) };
-        return With(result, "fixes", new JsonArray(new JsonObject { ["description"] = TextOf(fix.Title), ["artifactChanges"] = new JsonArray(change) }));
+        return With(
+            result,
+            "fixes",
+            new JsonArray(new JsonObject { ["description"] = TextOf(fix.Title), ["artifactChanges"] = new JsonArray(change) }));
     }
 
     private static JsonObject Place(Location location) => new()
@@ -68,7 +78,8 @@ public static class DiagnosticReports
         ["endColumn"] = location.End.Column + 1,
     };
 
-    private static JsonObject Physical(Location location) => new() { ["physicalLocation"] = new JsonObject { ["artifactLocation"] = Artifact(location), ["region"] = Region(location) } };
+    private static JsonObject Physical(Location location) =>
+        new() { ["physicalLocation"] = new JsonObject { ["artifactLocation"] = Artifact(location), ["region"] = Region(location) } };
 
     private static JsonObject Artifact(Location location) =>
         new() { ["uri"] = (location.Text.Path.StartsWith('/') ? "file://" : "") + string.Join('/', location.Text.Path.Split('/').Select(Uri.EscapeDataString)) };

@@ -15,7 +15,8 @@ internal static class Spelling
         var limit = word.Length < 3 ? 0 : Math.Min((word.Length + 1) / 3, 3);
         foreach (var candidate in candidates)
         {
-            if (candidate != word && Math.Abs(candidate.Length - word.Length) <= limit && Distance(word, candidate) is var distance && distance <= limit)
+            if (candidate != word && Math.Abs(candidate.Length - word.Length) <= limit && Distance(word, candidate) is var distance
+                && distance <= limit)
                 (best, limit) = (candidate, distance - 1);
         }
 

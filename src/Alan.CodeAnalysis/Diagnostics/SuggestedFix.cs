@@ -9,7 +9,8 @@ public sealed record SuggestedFix(string Title, TextChange Change)
 {
     internal static SuggestedFix Replace(TextSpan span, string text) => new($"write {Printable.Quote(text)}", new(span, text));
 
-    internal static SuggestedFix Insert(int position, string text) => new($"insert {Printable.Quote(text.Trim())}", new(new(position, 0), text));
+    internal static SuggestedFix Insert(int position, string text) =>
+        new($"insert {Printable.Quote(text.Trim())}", new(new(position, 0), text));
 
     internal static SuggestedFix Remove(TextSpan span, string what) => new($"remove {what}", new(span, ""));
 }

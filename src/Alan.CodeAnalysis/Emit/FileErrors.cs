@@ -17,7 +17,8 @@ public static class FileErrors
         var reason = cause switch
         {
             _ when Directory.Exists(path) => "it is a folder",
-            FileNotFoundException or DirectoryNotFoundException => verb == "read" ? "there is no such file" : "there is no such folder",
+            FileNotFoundException or DirectoryNotFoundException =>
+                verb == "read" ? "there is no such file" : "there is no such folder",
             UnauthorizedAccessException => "permission is denied",
             PathTooLongException => "the name is too long",
             ArgumentOutOfRangeException => "it would be larger than the system allows",

@@ -15,7 +15,11 @@ internal static class LinearScan
     /// <param name="analysis">What is known about its program.</param>
     /// <param name="registers">The target's registers.</param>
     /// <param name="destroysRegisters">Whether the target's code for a quad destroys the caller-saved registers.</param>
-    public static Dictionary<Variable, int> Allocate(Routine routine, ProgramAnalysis analysis, RegisterFile registers, Func<Quad, bool> destroysRegisters)
+    public static Dictionary<Variable, int> Allocate(
+        Routine routine,
+        ProgramAnalysis analysis,
+        RegisterFile registers,
+        Func<Quad, bool> destroysRegisters)
     {
         var (intervals, calls) = FindIntervals(routine, analysis, destroysRegisters);
         var holders = new LiveInterval?[registers.CallerSaved + registers.CalleeSaved];
@@ -50,15 +54,20 @@ internal static class LinearScan
         return assigned;
     }
 
-    private static (IEnumerable<LiveInterval> Intervals, List<int> Calls) FindIntervals(Routine routine, ProgramAnalysis analysis, Func<Quad, bool> destroysRegisters)
+    private static (
+        IEnumerable<LiveInterval> Intervals,
+        List<int> Calls) FindIntervals(Routine routine, ProgramAnalysis analysis, Func<Quad, bool> destroysRegisters)
     {
         var (ssa, loops, aliases) = (analysis.GetSsa(routine), analysis.GetLoops(routine), analysis.Effects.Aliases);
         var (intervals, calls) = (new Dictionary<Variable, LiveInterval>(), new List<int>());
-        bool IsCandidate(Variable variable) => variable.Owner == routine.Symbol && (variable.IsReference ? !aliases.IsCaptured(variable) : aliases.IsPrivate(variable));
+        bool IsCandidate(Variable variable) =>
+            variable.Owner == routine.Symbol
+                && (variable.IsReference ? !aliases.IsCaptured(variable) : aliases.IsPrivate(variable));
         void Extend(Variable? variable, int position, double weight = 0)
         {
             if (variable is not null && IsCandidate(variable))
-                (CollectionsMarshal.GetValueRefOrAddDefault(intervals, variable, out _) ??= new(variable)).Include(position, weight);
+                (CollectionsMarshal.GetValueRefOrAddDefault(intervals, variable, out _) ??= new(variable))
+                    .Include(position, weight);
         }
 
         var liveness = new Liveness(ssa, aliases.IsPrivate);
@@ -101,6 +110,7 @@ internal static class LinearScan
         /// <summary>How often it is guessed to be used, which is what spilling it would cost.</summary>
         public double Weight { get; private set; }
 
-        public void Include(int position, double weight) => (Start, End, Weight) = (Math.Min(Start, position), Math.Max(End, position), Weight + weight);
+        public void Include(int position, double weight) =>
+            (Start, End, Weight) = (Math.Min(Start, position), Math.Max(End, position), Weight + weight);
     }
 }

@@ -1,6 +1,8 @@
 namespace Alan.CodeAnalysis.Emit;
 
-/// <summary>Writes files that appear whole or not at all. Each is written beside its place, and all are renamed at the end.</summary>
+/// <summary>
+/// Writes files that appear whole or not at all. Each is written beside its place, and all are renamed at the end.
+/// </summary>
 public sealed class OutputFiles : IDisposable
 {
     private readonly List<(string Path, string Draft, string Target)> _drafts = [];
@@ -15,13 +17,17 @@ public sealed class OutputFiles : IDisposable
                 throw new IOException("it is a folder");
 
             var target = Resolve(path);
-            var isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal) || Path.GetDirectoryName(target) == "/dev";
+            var isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
+                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)
+                || Path.GetDirectoryName(target) == "/dev";
             var draft = isDevice ? path : Path.Join(Path.GetDirectoryName(target), $".alanc-{Guid.NewGuid():N}");
             var options = new FileStreamOptions { Mode = isDevice ? FileMode.Open : FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.ReadWrite, BufferSize = 0 };
             if (!isDevice)
                 _drafts.Add((path, draft, target));
             if (!isDevice && !OperatingSystem.IsWindows())
-                options.UnixCreateMode = isExecutable ? (UnixFileMode)0b111_111_111 : File.Exists(target) ? File.GetUnixFileMode(target) : (UnixFileMode)0b110_110_110;
+                options.UnixCreateMode = isExecutable ? (UnixFileMode)0b111_111_111
+                    : File.Exists(target) ? File.GetUnixFileMode(target)
+                    : (UnixFileMode)0b110_110_110;
             using var file = new FileStream(draft, options);
             file.Write(contents);
         }

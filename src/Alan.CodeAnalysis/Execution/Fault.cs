@@ -2,7 +2,9 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Execution;
 
-/// <summary>Why the interpreter left its inner loop: a run-time error, with the index and length that it names, or a limit.</summary>
+/// <summary>
+/// Why the interpreter left its inner loop: a run-time error, with the index and length that it names, or a limit.
+/// </summary>
 internal readonly record struct Fault(RuntimeError Error, int Index = 0, int Length = 0, RunStatus Status = RunStatus.RuntimeError)
 {
     public static Fault Stop(RunStatus status) => new(RuntimeError.None, Status: status);

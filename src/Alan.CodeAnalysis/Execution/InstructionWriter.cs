@@ -3,7 +3,9 @@ using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Execution;
 
-/// <summary>Translates quads to the interpreter's instructions, so that no name or type is looked at while the program runs.</summary>
+/// <summary>
+/// Translates quads to the interpreter's instructions, so that no name or type is looked at while the program runs.
+/// </summary>
 internal sealed class InstructionWriter
 {
     private readonly QuadProgram _program;
@@ -41,13 +43,17 @@ internal sealed class InstructionWriter
 
     private MemoryLayout.Frame Frame => Layout[_routine.Symbol];
 
-    private static Operation Sized(Operation oneByte, TypeSymbol type) => oneByte + (byte)(type.Size switch { 1 => 0, 4 => 1, _ => 2 });
+    private static Operation Sized(Operation oneByte, TypeSymbol type) =>
+        oneByte + (byte)(type.Size switch { 1 => 0, 4 => 1, _ => 2 });
 
     private void Write(Routine routine)
     {
         (_routine, _quad) = (routine, new(Opcode.Call, null, [], routine.Line));
         var entry = _entries[routine.Symbol] = Code.Count;
-        var arguments = routine.Quads.Max(quad => quad is { Opcode: Opcode.Call, Callee.IsLibrary: false } ? Layout[quad.Callee].ParametersSize : 0);
+        var arguments =
+            routine.Quads.Max(quad => quad is { Opcode: Opcode.Call, Callee.IsLibrary: false }
+                ? Layout[quad.Callee].ParametersSize
+                : 0);
         Emit(new(Operation.Enter, Frame.Locals, (int)Math.Min((long)Frame.Size + arguments, int.MaxValue), D: Frame.LocalsSize));
 
         _readOnce = [.. routine.Quads.SelectMany(quad => quad.Operands).Where(operand => operand.Root is { IsTemporary: true }).CountBy(operand => operand.Root!)
@@ -74,7 +80,9 @@ internal sealed class InstructionWriter
         // A jump back to a loop's test does the test itself.
         for (var i = entry; i < Code.Count; i++)
         {
-            if (Code[i] is { Operation: Operation.Jump, A: var top } && Code[top] is { Operation: >= Operation.JumpIfEqual and <= Operation.JumpIfGreaterOrEqual } test && test.A == i + 1)
+            if (Code[i] is { Operation: Operation.Jump, A: var top }
+                && Code[top] is { Operation: >= Operation.JumpIfEqual and <= Operation.JumpIfGreaterOrEqual } test
+                && test.A == i + 1)
                 Code[i] = test with { Operation = Operation.JumpIfEqual + (byte)((Relation)test.Detail).Negated(), A = top + 1, Detail = (byte)((Relation)test.Detail).Negated() };
         }
     }
@@ -108,7 +116,10 @@ internal sealed class InstructionWriter
                 WriteBranch(quad, next);
                 break;
             case Opcode.Return:
-                Emit(new(Operation.Return, B: quad.Operands.IsEmpty ? 0 : quad.Left.Type.IsArray ? AddressOf(quad.Left) : ValueOf(quad.Left), Detail: (byte)(quad.Operands is [{ Type.IsArray: true }] ? 1 : 0)));
+                Emit(new(
+                    Operation.Return,
+                    B: quad.Operands.IsEmpty ? 0 : quad.Left.Type.IsArray ? AddressOf(quad.Left) : ValueOf(quad.Left),
+                    Detail: (byte)(quad.Operands is [{ Type.IsArray: true }] ? 1 : 0)));
                 break;
             case Opcode.Fail:
                 Emit(new(Operation.Fail, Detail: (byte)quad.Error));
@@ -136,7 +147,8 @@ internal sealed class InstructionWriter
             _ => Operation.Not + (byte)(quad.Opcode - Opcode.Not),
         };
         if (quad.Opcode == Opcode.Element)
-            return new(operation, 0, left, right, LengthOf(quad.Left), (int)type.Element!.Size, (byte)quad.Left.Type.Element!.FirstIndex);
+            return new(operation, 0, left, right, LengthOf(quad.Left), (int)type.Element!.Size,
+                (byte)quad.Left.Type.Element!.FirstIndex);
         if (type.Kind != TypeKind.Byte || quad.Opcode is not (Opcode.Add or Opcode.Subtract or Opcode.Multiply))
             return new(operation, 0, left, right, Detail: (byte)quad.Opcode);
         return new(Operation.LowByte, B: ToScratch(new(operation, 0, left, right)));
@@ -145,8 +157,12 @@ internal sealed class InstructionWriter
     private void WriteBranch(Quad quad, int next)
     {
         var (left, right, kind) = (ValueOf(quad.Left), ValueOf(quad.Right), quad.Left.Type.Kind);
-        var (relation, target, otherwise) = quad.Target == next && kind != TypeKind.Real ? (quad.Relation.Negated(), quad.Otherwise, next) : (quad.Relation, quad.Target, quad.Otherwise);
-        var operation = kind == TypeKind.Real ? Operation.JumpIfReals : kind == TypeKind.String ? Operation.JumpIfStrings : Operation.JumpIfEqual + (byte)relation;
+        var (relation, target, otherwise) = quad.Target == next && kind != TypeKind.Real
+            ? (quad.Relation.Negated(), quad.Otherwise, next)
+            : (quad.Relation, quad.Target, quad.Otherwise);
+        var operation = kind == TypeKind.Real ? Operation.JumpIfReals
+            : kind == TypeKind.String ? Operation.JumpIfStrings
+            : Operation.JumpIfEqual + (byte)relation;
         Emit(new(operation, target, left, right, Detail: (byte)relation));
         JumpUnlessNext(otherwise, next);
     }
@@ -155,7 +171,10 @@ internal sealed class InstructionWriter
     {
         if (callee.IsLibrary)
         {
-            int[] slots = [.. quad.Operands.SelectMany(operand => operand.Type.Element is null ? [ValueOf(operand)] : (int[])[ValueOf(operand), LengthOf(operand)]), 0, 0, 0, 0];
+            int[] slots = [.. quad.Operands.SelectMany(operand => operand.Type.Element is null
+                ? [ValueOf(operand)]
+                : (int[])[ValueOf(operand), LengthOf(operand)]),
+                0, 0, 0, 0];
             Assign(quad.Result, new(Operation.Library, 0, slots[0], slots[1], slots[2], slots[3], (byte)callee.Builtin));
             return;
         }
@@ -174,7 +193,9 @@ internal sealed class InstructionWriter
         }
 
         _calls.Add((Code.Count, callee));
-        var size = quad.Result is null ? 0 : quad.Result.Type.IsArray ? (int)quad.Result.Type.Size : Math.Max((int)quad.Result.Type.Size, 4);
+        var size = quad.Result is null ? 0
+            : quad.Result.Type.IsArray ? (int)quad.Result.Type.Size
+            : Math.Max((int)quad.Result.Type.Size, 4);
         Assign(quad.Result, new(Operation.Call, C: Frame.Size, D: size, E: Layout[callee].DisplayCell));
     }
 
@@ -185,7 +206,11 @@ internal sealed class InstructionWriter
     }
 
     private void CopyArray(int address, Operand source) =>
-        Emit(new(source is Constant ? Operation.ClearBytes : Operation.CopyBytes, address, source is Constant ? 0 : AddressOf(source), D: (int)source.Type.Size));
+        Emit(new(
+            source is Constant ? Operation.ClearBytes : Operation.CopyBytes,
+            address,
+            source is Constant ? 0 : AddressOf(source),
+            D: (int)source.Type.Size));
 
     /// <summary>Emits an instruction with its value going to a variable.</summary>
     private void Assign(Variable? variable, Instruction instruction)
@@ -222,14 +247,20 @@ internal sealed class InstructionWriter
             : OuterAddress(variable, 0);
     }
 
-    private int LengthOf(Operand array) => array.Type.Element!.Length is { } length ? Layout.SlotOf(length) : ReferencePart(array.Root!, 4);
+    private int LengthOf(Operand array) =>
+        array.Type.Element!.Length is { } length ? Layout.SlotOf(length) : ReferencePart(array.Root!, 4);
 
     // A reference is an address and, for an open array, a length.
     private int ReferencePart(Variable reference, int offset) =>
-        IsInReach(reference) ? Layout.SlotOf(reference) + offset : ToScratch(new(Operation.Load4, B: OuterAddress(reference, offset)));
+        IsInReach(reference)
+            ? Layout.SlotOf(reference) + offset
+            : ToScratch(new(Operation.Load4, B: OuterAddress(reference, offset)));
 
     private int OuterAddress(Variable variable, int offset) =>
-        ToScratch(new(Operation.OuterAddress, B: Layout[variable.Owner!].DisplayCell, C: Layout.SlotOf(variable) - Instruction.InFrame + offset));
+        ToScratch(new(
+            Operation.OuterAddress,
+            B: Layout[variable.Owner!].DisplayCell,
+            C: Layout.SlotOf(variable) - Instruction.InFrame + offset));
 
     private bool IsInReach(Variable variable) => variable.Owner == _routine.Symbol || Layout.SlotOf(variable) >= 0;
 
@@ -255,9 +286,14 @@ internal sealed class InstructionWriter
     // One instruction for two, of which the second is all that reads the temporary that the first sets.
     private static Instruction? Fuse(Instruction first, Instruction second) => (first.Operation, second.Operation) switch
     {
-        (Operation.Element, Operation.Load1 or Operation.Load4) when second.B == first.A => first with { Operation = Operation.LoadElement1 + (byte)(second.Operation - Operation.Load1), A = second.A },
-        (Operation.Element, Operation.Store1 or Operation.Store4) when second.A == first.A => first with { Operation = Operation.StoreElement1 + (byte)(second.Operation - Operation.Store1), A = second.B },
-        (Operation.Load1 or Operation.Load4 or Operation.LoadElement1 or Operation.LoadElement4 or (>= Operation.Add and <= Operation.Or), Operation.Move4) when second.B == first.A => first with { A = second.A },
+        (Operation.Element, Operation.Load1 or Operation.Load4) when second.B == first.A =>
+            first with { Operation = Operation.LoadElement1 + (byte)(second.Operation - Operation.Load1), A = second.A },
+        (Operation.Element, Operation.Store1 or Operation.Store4) when second.A == first.A =>
+            first with { Operation = Operation.StoreElement1 + (byte)(second.Operation - Operation.Store1), A = second.B },
+        (Operation.Load1 or Operation.Load4 or Operation.LoadElement1 or Operation.LoadElement4 or (>= Operation.Add and <= Operation.Or),
+            Operation.Move4)
+            when second.B == first.A =>
+            first with { A = second.A },
         _ => null,
     };
 }

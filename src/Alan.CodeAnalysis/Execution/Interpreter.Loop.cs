@@ -4,7 +4,8 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Execution;
 
-// The inner loop. It calls nothing, so that all its state stays in registers, and it leaves whatever is rare or fails to ExecuteRare.
+// The inner loop. It calls nothing, so that all its state stays in registers, and it leaves whatever is rare or fails to
+// ExecuteRare.
 internal sealed unsafe partial class Interpreter
 {
     /// <summary>A frame with more variables than this is cleared outside the loop.</summary>
@@ -20,7 +21,8 @@ internal sealed unsafe partial class Interpreter
         {
             _code[index] = operation switch
             {
-                >= Operation.JumpIfEqual and <= Operation.Jump => new(operation, detail, StepAt(a), SlotAt(b), SlotAt(c), default, d, e),
+                >= Operation.JumpIfEqual and <= Operation.Jump =>
+                    new(operation, detail, StepAt(a), SlotAt(b), SlotAt(c), default, d, e),
                 Operation.Call => new(operation, detail, SlotAt(a), StepAt(b), new((byte*)c, 0), default, d, e),
                 Operation.Enter => new(operation, detail, SlotAt(a), default, default, default, d, b),
                 Operation.OuterAddress => new(operation, detail, SlotAt(a), SlotAt(b), default, default, d, c),

@@ -47,7 +47,12 @@ internal sealed unsafe partial class Interpreter
 
     private long Steps => _steps + (_streams.BytesRead + _library.BytesScanned) / BytesPerStep;
 
-    public static RunResult Run(QuadProgram program, Stream input, Stream output, Budget limits, CancellationToken cancellationToken)
+    public static RunResult Run(
+        QuadProgram program,
+        Stream input,
+        Stream output,
+        Budget limits,
+        CancellationToken cancellationToken)
     {
         var interpreter = new Interpreter(program, input, output, limits, cancellationToken);
         try
@@ -103,7 +108,9 @@ internal sealed unsafe partial class Interpreter
     }
 
     private Fault? Interruption() =>
-        _cancellationToken.IsCancellationRequested ? Fault.Stop(RunStatus.Cancelled) : Steps >= _limits.MaxSteps ? Fault.Stop(RunStatus.StepLimit) : null;
+        _cancellationToken.IsCancellationRequested ? Fault.Stop(RunStatus.Cancelled)
+            : Steps >= _limits.MaxSteps ? Fault.Stop(RunStatus.StepLimit)
+            : null;
 
     // Goes to the nearest handler, if there is one.
     private bool Unwind()
@@ -134,12 +141,19 @@ internal sealed unsafe partial class Interpreter
     {
         _streams.Flush();
         var line = _writer.Origins[_counter].Line;
-        if (fault.Error == RuntimeError.StackOverflow && _limits.MaxMemoryBytes < int.MaxValue && _size - _writer.Layout.StaticSize < StackSize)
+        if (fault.Error == RuntimeError.StackOverflow && _limits.MaxMemoryBytes < int.MaxValue
+            && _size - _writer.Layout.StaticSize < StackSize)
             fault = Fault.Stop(RunStatus.MemoryLimit);
         return fault.Status switch
         {
             RunStatus.Finished => new(RunStatus.Finished, steps: Steps),
-            RunStatus.RuntimeError => new(fault.Status, _program.Conventions.Message(fault.Error, _program.Path, line, fault.Index, fault.Length), line, Steps, fault.Error),
+            RunStatus.RuntimeError =>
+                new(
+                    fault.Status,
+                    _program.Conventions.Message(fault.Error, _program.Path, line, fault.Index, fault.Length),
+                    line,
+                    Steps,
+                    fault.Error),
             _ => RunResult.Stopped(fault.Status, _program.Path, line, Math.Min(Steps, _limits.MaxSteps)),
         };
     }
@@ -226,9 +240,15 @@ internal sealed unsafe partial class Interpreter
         Span<byte> ArrayAt(int address, int length) =>
             Holds(*(int*)Slot(address), *(int*)Slot(length)) ? new(_memory + *(int*)Slot(address), *(int*)Slot(length)) : [];
 
-        var first = builtin == Builtin.ReadBytes ? ArrayAt(instruction.C, instruction.D) : builtin is Builtin.WriteBytes or >= Builtin.Strlen ? ArrayAt(instruction.B, instruction.C) : [];
+        var first = builtin == Builtin.ReadBytes ? ArrayAt(instruction.C, instruction.D)
+            : builtin is Builtin.WriteBytes or >= Builtin.Strlen ? ArrayAt(instruction.B, instruction.C)
+            : [];
         _library.Failure = null;
-        var value = _library.Run(builtin, *(long*)Slot(instruction.B), first, builtin >= Builtin.Strcmp ? ArrayAt(instruction.D, instruction.E) : []);
+        var value = _library.Run(
+            builtin,
+            *(long*)Slot(instruction.B),
+            first,
+            builtin >= Builtin.Strcmp ? ArrayAt(instruction.D, instruction.E) : []);
         if (_streams.IsOverLimit)
             return Fault.Stop(RunStatus.OutputLimit);
         if (builtin is >= Builtin.ReadInteger and <= Builtin.ScanString && Interruption() is { } interruption)

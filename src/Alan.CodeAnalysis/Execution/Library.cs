@@ -182,14 +182,17 @@ internal sealed class Library(ProgramStreams streams, List<ImmutableArray<byte>>
                 digits = digits * 10 + (streams.Next() - '0');
         }
 
-        return EndsWord() && isValid && double.IsFinite(digits / scale) ? (isNegative ? -digits : digits) / scale : Fail(new(RuntimeError.BadInput));
+        return EndsWord() && isValid && double.IsFinite(digits / scale)
+            ? (isNegative ? -digits : digits) / scale
+            : Fail(new(RuntimeError.BadInput));
     }
 
     private int ScanString()
     {
         const int Overhead = 32;
         var bytes = ImmutableArray.CreateBuilder<byte>();
-        for (_stringMemory -= Overhead; _stringMemory >= 0 && streams.Next() is not (ProgramStreams.End or '\n') and var next; _stringMemory--)
+        for (_stringMemory -= Overhead; _stringMemory >= 0
+            && streams.Next() is not (ProgramStreams.End or '\n') and var next; _stringMemory--)
             bytes.Add((byte)next);
         strings.Add(bytes.ToImmutable());
         return _stringMemory >= 0 ? strings.Count - 1 : Fail(Fault.Stop(RunStatus.MemoryLimit));

@@ -43,7 +43,9 @@ internal sealed class MemoryLayout
                 _slots[temporary] = Next(temporary.Type.Size);
 
             StaticSize = isStatic ? end : StaticSize;
-            _frames[routine.Symbol] = isStatic ? new(0, 0, locals, 0, scratch, cell) : new(end, parametersEnd, locals, localsSize, scratch, cell);
+            _frames[routine.Symbol] = isStatic
+                ? new(0, 0, locals, 0, scratch, cell)
+                : new(end, parametersEnd, locals, localsSize, scratch, cell);
         }
     }
 

@@ -46,7 +46,10 @@ internal enum Operation : byte
     /// <summary>The opcode in Detail, on reals.</summary>
     Real,
 
-    /// <summary>Element C of the array at the address in B, whose length is in D, whose elements take E bytes, and whose first index is Detail.</summary>
+    /// <summary>
+    /// Element C of the array at the address in B, whose length is in D, whose elements take E bytes, and whose first index
+    /// is Detail.
+    /// </summary>
     Element,
     UncheckedElement,
 
@@ -68,7 +71,10 @@ internal enum Operation : byte
     JumpIfStrings,
     Jump,
 
-    /// <summary>Calls the instruction B, with a frame C bytes above this one. D bytes of result go to A; E is the callee's display cell.</summary>
+    /// <summary>
+    /// Calls the instruction B, with a frame C bytes above this one. D bytes of result go to A; E is the callee's display
+    /// cell.
+    /// </summary>
     Call,
 
     /// <summary>Makes sure of B bytes of stack, and clears the D bytes of variables at the slot A.</summary>

@@ -46,7 +46,9 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
         _outputLength = 0;
     }
 
-    /// <summary>Asked before each refill; when it says no, the input looks ended. So an endless one cannot outlast a limit.</summary>
+    /// <summary>
+    /// Asked before each refill; when it says no, the input looks ended. So an endless one cannot outlast a limit.
+    /// </summary>
     public Func<bool> MayRead { get; set; } = () => true;
 
     public int Peek()

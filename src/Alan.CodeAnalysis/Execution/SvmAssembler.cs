@@ -11,7 +11,8 @@ internal sealed partial class SvmAssembler(SourceText source)
 {
     public static readonly string[] Registers = ["A0", "T1", "T2", "SP", "FP", "AL", "RA"];
 
-    private static readonly Dictionary<string, SvmOpcode> Mnemonics = Enum.GetValues<SvmOpcode>().Skip(1).ToDictionary(opcode => opcode.ToString().ToLowerInvariant());
+    private static readonly Dictionary<string, SvmOpcode> Mnemonics = Enum.GetValues<SvmOpcode>().Skip(1)
+        .ToDictionary(opcode => opcode.ToString().ToLowerInvariant());
 
     private readonly string _text = source.ToString();
     private readonly Dictionary<string, (int Address, TextSpan Span)> _labels = [];
@@ -24,7 +25,8 @@ internal sealed partial class SvmAssembler(SourceText source)
 
     private string Word => source.ToString(_token);
 
-    private bool AtLabel => _token.Length > 0 && char.IsAsciiLetter(_text[_token.Start]) && !Mnemonics.ContainsKey(Word) && !Registers.Contains(Word);
+    private bool AtLabel =>
+        _token.Length > 0 && char.IsAsciiLetter(_text[_token.Start]) && !Mnemonics.ContainsKey(Word) && !Registers.Contains(Word);
 
     public void Assemble()
     {
@@ -49,11 +51,16 @@ internal sealed partial class SvmAssembler(SourceText source)
             if (_labels.TryGetValue(source.ToString(span), out var label))
                 Code[address] = Code[address] with { N = label.Address };
             else
-                Diagnostics.Report(span, SvmMessages.UndefinedLabel(source.ToString(span)), Diagnostics.Count < 100 ? Suggest(span, _labels.Keys) : null);
+                Diagnostics.Report(
+                    span,
+                    SvmMessages.UndefinedLabel(source.ToString(span)),
+                    Diagnostics.Count < 100 ? Suggest(span, _labels.Keys) : null);
         }
     }
 
-    /// <summary>The operands of an instruction: registers R and Q, a number N, a label L, either of those two (V), and punctuation.</summary>
+    /// <summary>
+    /// The operands of an instruction: registers R and Q, a number N, a label L, either of those two (V), and punctuation.
+    /// </summary>
     private static string ShapeOf(SvmOpcode opcode) => opcode switch
     {
         SvmOpcode.Load or SvmOpcode.Store => "RN(Q)",
@@ -105,7 +112,8 @@ internal sealed partial class SvmAssembler(SourceText source)
         {
             if (part is 'R' or 'Q' && Array.IndexOf(Registers, Word) is >= 0 and var register)
                 instruction = part == 'R' ? instruction with { R = (byte)register } : instruction with { Q = (byte)register };
-            else if (part is 'N' or 'V' && Number().IsMatch(Word) && int.TryParse(Word, CultureInfo.InvariantCulture, out var number))
+            else if (part is 'N' or 'V' && Number().IsMatch(Word)
+                && int.TryParse(Word, CultureInfo.InvariantCulture, out var number))
                 instruction = instruction with { N = number };
             else if (part is 'L' or 'V' && AtLabel)
                 _uses.Add((Code.Count, _token));
@@ -131,7 +139,9 @@ internal sealed partial class SvmAssembler(SourceText source)
             _ => $"`{part}`",
         };
         var isAbsent = _token.Length == 0 || source.HasLineBreak(_previous.End, _token.Start);
-        Diagnostics.Report(isAbsent ? _previous : _token, SvmMessages.BadOperand(mnemonic, expected, _token.Length == 0 ? "the end of the file" : Printable.Quote(Word)));
+        Diagnostics.Report(
+            isAbsent ? _previous : _token,
+            SvmMessages.BadOperand(mnemonic, expected, _token.Length == 0 ? "the end of the file" : Printable.Quote(Word)));
         return false;
     }
 }

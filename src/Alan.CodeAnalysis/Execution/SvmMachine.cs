@@ -31,7 +31,9 @@ internal sealed class SvmMachine(SvmInstruction[] code, string path)
             if (instruction is { Opcode: SvmOpcode.Divi, N: 0 } || instruction.Opcode == SvmOpcode.Div && r[instruction.Q] == 0)
                 return Failure(RuntimeError.DivisionByZero, "division by zero", line, steps);
             if (CellOf(instruction, r) is var cell && (uint)cell >= memoryCells)
-                return cell < 0 && r[SP] < 0 && instruction.Opcode is not (SvmOpcode.Pop or SvmOpcode.Popr) ? Failure(RuntimeError.StackOverflow, "stack overflow", line, steps) : Failure(RuntimeError.InvalidOperation, $"the cell {cell} is outside the memory", line, steps);
+                return cell < 0 && r[SP] < 0 && instruction.Opcode is not (SvmOpcode.Pop or SvmOpcode.Popr)
+                    ? Failure(RuntimeError.StackOverflow, "stack overflow", line, steps)
+                    : Failure(RuntimeError.InvalidOperation, $"the cell {cell} is outside the memory", line, steps);
             next = Execute(instruction, r, ref memory[cell], next);
         }
     }
@@ -49,14 +51,17 @@ internal sealed class SvmMachine(SvmInstruction[] code, string path)
     private static int Execute(SvmInstruction instruction, int[] r, ref int cell, int next)
     {
         var (opcode, x, y, n) = (instruction.Opcode, r[instruction.R], r[instruction.Q], instruction.N);
-        static int Apply(int operation, int a, int b) => operation switch { 0 => a + b, 1 => a - b, 2 => a * b, _ => Arithmetic.Divide(a, b) };
+        static int Apply(int operation, int a, int b) =>
+            operation switch { 0 => a + b, 1 => a - b, 2 => a * b, _ => Arithmetic.Divide(a, b) };
         switch (opcode)
         {
             case SvmOpcode.Load:
                 cell = x;
                 return next;
             case SvmOpcode.Store or SvmOpcode.Storei or (>= SvmOpcode.Addi and <= SvmOpcode.Divi):
-                r[instruction.R] = opcode == SvmOpcode.Store ? cell : opcode == SvmOpcode.Storei ? n : Apply(opcode - SvmOpcode.Addi, x, n);
+                r[instruction.R] = opcode == SvmOpcode.Store ? cell
+                    : opcode == SvmOpcode.Storei ? n
+                    : Apply(opcode - SvmOpcode.Addi, x, n);
                 return next;
             case SvmOpcode.Move:
                 r[instruction.Q] = x;
@@ -85,7 +90,9 @@ internal sealed class SvmMachine(SvmInstruction[] code, string path)
         var streams = new ProgramStreams(Stream.Null, output, limits.MaxOutputBytes);
         new Library(streams, [], 0).Run(Builtin.WriteResult, result, [], []);
         streams.Flush();
-        return streams.IsOverLimit ? RunResult.Stopped(RunStatus.OutputLimit, path, line, steps) : new(RunStatus.Finished, steps: steps);
+        return streams.IsOverLimit
+            ? RunResult.Stopped(RunStatus.OutputLimit, path, line, steps)
+            : new(RunStatus.Finished, steps: steps);
     }
 
     private RunResult Failure(RuntimeError error, string reason, int line, long steps) =>

@@ -48,10 +48,12 @@ internal sealed partial class Lowerer
                 break;
             case BoundBinary { IsComparison: true } comparison:
                 var left = Stable(Value(comparison.Left), comparison.Right.ChangesState, line);
-                Branch(RelationOf(comparison.Operator), left, Value(comparison.Right), whenTrue, whenFalse, LineOf(comparison.OperatorSpan), fallsThrough);
+                Branch(RelationOf(comparison.Operator), left, Value(comparison.Right), whenTrue, whenFalse,
+                    LineOf(comparison.OperatorSpan), fallsThrough);
                 break;
             default:
-                Branch(Relation.NotEqual, Value(condition), Constant.Zero(TypeSymbol.Bool), whenTrue, whenFalse, line, fallsThrough);
+                Branch(Relation.NotEqual, Value(condition), Constant.Zero(TypeSymbol.Bool), whenTrue, whenFalse, line,
+                    fallsThrough);
                 break;
         }
     }
@@ -59,10 +61,20 @@ internal sealed partial class Lowerer
     public static Relation RelationOf(BinaryOperator comparison) => (Relation)(comparison - BinaryOperator.Equal);
 
     private void Branch(Relation relation, Operand left, Operand right, int whenTrue, int whenFalse, int line, bool fallsThrough = true) =>
-        _blocks.Add(new(Opcode.Branch, null, [left, right], line) { Relation = relation, Target = whenTrue, Otherwise = whenFalse, IsImplicit = fallsThrough });
+        _blocks.Add(new(
+            Opcode.Branch,
+            null,
+            [left, right],
+            line)
+        { Relation = relation, Target = whenTrue, Otherwise = whenFalse, IsImplicit = fallsThrough });
 
     // One of two values, by a condition. A null branch stands for the truth of the condition itself.
-    private Variable Choose(BoundExpression condition, BoundExpression? whenTrue, BoundExpression? whenFalse, TypeSymbol type, int line)
+    private Variable Choose(
+        BoundExpression condition,
+        BoundExpression? whenTrue,
+        BoundExpression? whenFalse,
+        TypeSymbol type,
+        int line)
     {
         var result = Temporary(type);
         var (otherwise, end) = (_blocks.NewLabel(), _blocks.NewLabel());

@@ -67,10 +67,19 @@ internal sealed partial class Lowerer
         switch (place)
         {
             case BoundLiteral literal:
-                return new Variable(VariableKind.Literal, literal.Type, null, contents: Constant.FromValue(literal.Value, literal.Spelling)).Address;
+                return new Variable(
+                    VariableKind.Literal,
+                    literal.Type,
+                    null,
+                    contents: Constant.FromValue(literal.Value, literal.Spelling)).Address;
             case BoundIndex element:
                 var array = Stable(Place(element.Array), element.Index.ChangesState, line);
-                return Compute(Opcode.Element, element.Type.MakePointer(), [array, Value(element.Index)], LineOf(element.Index), _isChecked);
+                return Compute(
+                    Opcode.Element,
+                    element.Type.MakePointer(),
+                    [array, Value(element.Index)],
+                    LineOf(element.Index),
+                    _isChecked);
             case BoundUnary { Operator: UnaryOperator.Dereference } target:
                 var pointer = Value(target.Operand);
                 _blocks.Add(new(Opcode.CheckPointer, null, [pointer], line) { IsChecked = true });
@@ -79,12 +88,20 @@ internal sealed partial class Lowerer
                 var step = (BoundUnary)place;
                 var address = Stable(Place(step.Operand), canChange: true, line);
                 var one = step.Type.Kind == TypeKind.Real ? Constant.Of(1.0) : Constant.Of(1);
-                Write(address, Compute(step.Operator == UnaryOperator.Increment ? Opcode.Add : Opcode.Subtract, step.Type, [Read(address, line), one], line), line);
+                Write(
+                    address,
+                    Compute(
+                        step.Operator == UnaryOperator.Increment ? Opcode.Add : Opcode.Subtract,
+                        step.Type,
+                        [Read(address, line), one],
+                        line),
+                    line);
                 return address;
         }
     }
 
-    private Variable Read(Operand address, int line) => address is Address { Variable: var variable } ? variable : Compute(Opcode.Load, address.Type.Element!, [address], line);
+    private Variable Read(Operand address, int line) =>
+        address is Address { Variable: var variable } ? variable : Compute(Opcode.Load, address.Type.Element!, [address], line);
 
     private void Write(Operand address, Operand value, int line)
     {
@@ -94,7 +111,9 @@ internal sealed partial class Lowerer
             Emit(Opcode.Store, null, [address, value], line);
     }
 
-    /// <summary>An operand is read when its quad runs. So a variable is copied if something evaluated before then can change it.</summary>
+    /// <summary>
+    /// An operand is read when its quad runs. So a variable is copied if something evaluated before then can change it.
+    /// </summary>
     private Operand Stable(Operand operand, bool canChange, int line) =>
         canChange && operand is Variable { IsTemporary: false } ? Compute(Opcode.Copy, operand.Type, [operand], line) : operand;
 
@@ -109,7 +128,12 @@ internal sealed partial class Lowerer
     {
         var (line, opcode) = (LineOf(binary.OperatorSpan), OpcodeOf(binary.Operator, binary.Type));
         var left = Stable(Value(binary.Left), binary.Right.ChangesState, line);
-        return Compute(opcode, binary.Type, [left, Value(binary.Right)], line, _isChecked && opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder);
+        return Compute(
+            opcode,
+            binary.Type,
+            [left, Value(binary.Right)],
+            line,
+            _isChecked && opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder);
     }
 
     private Operand Unary(BoundUnary unary, int line) => unary.Operator switch
@@ -127,7 +151,14 @@ internal sealed partial class Lowerer
         foreach (var (index, element) in literal.Elements.Index())
         {
             var value = Value(element);
-            Write(Compute(Opcode.Element, element.Type.MakePointer(), [array.Address, Constant.Of(literal.Type.FirstIndex + index)], line), value, line);
+            Write(
+                Compute(
+                    Opcode.Element,
+                    element.Type.MakePointer(),
+                    [array.Address, Constant.Of(literal.Type.FirstIndex + index)],
+                    line),
+                value,
+                line);
         }
 
         return array;
@@ -146,7 +177,10 @@ internal sealed partial class Lowerer
         for (var i = 0; i < count; i++)
         {
             var mode = call.Routine.Parameters[i].Mode;
-            arguments[i] = Stable(mode == PassingMode.Value ? Value(call.Arguments[i]) : Place(call.Arguments[i]), i < lastChange || mode == PassingMode.ValueResult, line);
+            arguments[i] = Stable(
+                mode == PassingMode.Value ? Value(call.Arguments[i]) : Place(call.Arguments[i]),
+                i < lastChange || mode == PassingMode.ValueResult,
+                line);
             if (mode == PassingMode.ValueResult)
             {
                 var copy = Compute(Opcode.Copy, call.Arguments[i].Type, [Read(arguments[i], line)], line);

@@ -24,7 +24,11 @@ internal sealed partial class Lowerer
     private Lowerer(BoundRoutine routine, SourceText text, Dictionary<VariableSymbol, Variable> variables, bool isChecked) =>
         (_routine, _text, _variables, _isChecked) = (routine, text, variables, isChecked);
 
-    public static QuadProgram Lower(BoundProgram program, Conventions conventions, bool isChecked, CancellationToken cancellationToken)
+    public static QuadProgram Lower(
+        BoundProgram program,
+        Conventions conventions,
+        bool isChecked,
+        CancellationToken cancellationToken)
     {
         var variables = new Dictionary<VariableSymbol, Variable>();
         var routines = ImmutableArray.CreateBuilder<Routine>(program.Routines.Length);
@@ -43,7 +47,8 @@ internal sealed partial class Lowerer
         ImmutableArray<Variable> parameters = [.. _routine.Symbol.Parameters.Select(VariableOf)];
         ImmutableArray<Variable> locals = [.. _routine.Locals.Select(VariableOf)];
         if (locals.Sum(local => local.Type.Size) > LargestFrame)
-            return new(_routine.Symbol, parameters, [], _blocks.Finish(new(Opcode.Fail, null, [], line) { Error = RuntimeError.StackOverflow }), line, endLine);
+            return new(_routine.Symbol, parameters, [],
+                _blocks.Finish(new(Opcode.Fail, null, [], line) { Error = RuntimeError.StackOverflow }), line, endLine);
 
         Lower(_routine.Body);
         var end = _routine.Symbol.ResultType.IsVoid
@@ -185,15 +190,22 @@ internal sealed partial class Lowerer
         _blocks.Place(end, line);
     }
 
-    private void Emit(Opcode opcode, Variable? result, ImmutableArray<Operand> operands, int line) => _blocks.Add(new(opcode, result, operands, line));
+    private void Emit(Opcode opcode, Variable? result, ImmutableArray<Operand> operands, int line) =>
+        _blocks.Add(new(opcode, result, operands, line));
 
     private void Jump(int label, int line) => _blocks.Add(new(Opcode.Jump, null, [], line) { Target = label });
 
-    private int LabelOf(LabelSymbol label) => _labels.TryGetValue(label, out var known) ? known : _labels[label] = _blocks.NewLabel();
+    private int LabelOf(LabelSymbol label) =>
+        _labels.TryGetValue(label, out var known) ? known : _labels[label] = _blocks.NewLabel();
 
     private Variable VariableOf(VariableSymbol symbol) => CollectionsMarshal.GetValueRefOrAddDefault(_variables, symbol, out _) ??= symbol switch
     {
-        ParameterSymbol { Mode: var mode } => new(mode == PassingMode.Value ? VariableKind.Parameter : VariableKind.Reference, symbol.Type, symbol.ContainingRoutine, symbol),
+        ParameterSymbol { Mode: var mode } =>
+            new(
+                mode == PassingMode.Value ? VariableKind.Parameter : VariableKind.Reference,
+                symbol.Type,
+                symbol.ContainingRoutine,
+                symbol),
         { Location: null } => Temporary(symbol.Type),
         _ => new(VariableKind.Local, symbol.Type, symbol.ContainingRoutine, symbol),
     };

@@ -21,7 +21,9 @@ internal sealed class AlgebraicIdentities : RoutinePass
         { Opcode: Opcode.CheckPointer, Left: Address } => null,
         { Opcode: Opcode.Branch, Left: Variable { Type.Kind: not TypeKind.Real } } when quad.Left == quad.Right =>
             Quad.JumpTo(quad.Relation.Holds(0, 0) ? quad.Target : quad.Otherwise, quad.Line),
-        { Opcode: >= Opcode.Add and <= Opcode.Or, Operands.Length: 2, Result.Type.IsInteger: true } when Identity(quad) is { } value => quad.AsCopyOf(value),
+        { Opcode: >= Opcode.Add and <= Opcode.Or, Operands.Length: 2, Result.Type.IsInteger: true }
+            when Identity(quad) is { } value =>
+            quad.AsCopyOf(value),
         _ => quad,
     };
 
@@ -32,7 +34,8 @@ internal sealed class AlgebraicIdentities : RoutinePass
         {
             (Opcode.Add or Opcode.Subtract, _, 0) or (Opcode.Multiply or Opcode.Divide, _, 1) => x,
             (Opcode.Add, 0, _) or (Opcode.Multiply, 1, _) => y,
-            (Opcode.Multiply or Opcode.And, 0, _) or (Opcode.Multiply or Opcode.And, _, 0) or (Opcode.Remainder, _, 1 or -1) => Constant.Zero(type),
+            (Opcode.Multiply or Opcode.And, 0, _) or (Opcode.Multiply or Opcode.And, _, 0) or (Opcode.Remainder, _, 1 or -1) =>
+                Constant.Zero(type),
             (Opcode.Subtract, null, null) when x == y => Constant.Zero(type),
             (Opcode.Or, > 0, _) or (Opcode.Or, _, > 0) => Constant.Of(type, 1),
 

@@ -7,7 +7,9 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <summary>Which names can mean the same storage, from what every call in the program passes to reference parameters.</summary>
 internal sealed class Aliases
 {
-    /// <summary>Past so many targets or parameters, a reference is taken to mean anything, which keeps the analysis linear.</summary>
+    /// <summary>
+    /// Past so many targets or parameters, a reference is taken to mean anything, which keeps the analysis linear.
+    /// </summary>
     private const int MostTargets = 32, MostParameters = 12;
 
     private readonly HashSet<Variable> _captured = [], _addressed = [Literals];
@@ -23,8 +25,10 @@ internal sealed class Aliases
             foreach (var quad in routine.Quads)
             {
                 NoteMentions(routine, quad);
-                if (quad is { Opcode: Opcode.Call, Callee.IsLibrary: false } && program[quad.Callee].Parameters is var parameters && parameters.Any(p => p.IsReference))
-                    calls.Add([.. parameters.Zip(quad.Operands).Where(pair => pair.First.IsReference).Select(pair => (pair.First, roots[index][pair.Second]))]);
+                if (quad is { Opcode: Opcode.Call, Callee.IsLibrary: false } && program[quad.Callee].Parameters is var parameters
+                    && parameters.Any(p => p.IsReference))
+                    calls.Add([.. parameters.Zip(quad.Operands).Where(pair => pair.First.IsReference)
+                        .Select(pair => (pair.First, roots[index][pair.Second]))]);
             }
         }
 
@@ -46,7 +50,8 @@ internal sealed class Aliases
 
     /// <summary>Whether it is a scalar that only quads that name it can read or write.</summary>
     public bool IsPrivate(Variable variable) =>
-        !variable.IsReference && !variable.Type.IsArray && !_addressed.Contains(variable) && (variable.IsTemporary || !_captured.Contains(variable));
+        !variable.IsReference && !variable.Type.IsArray && !_addressed.Contains(variable)
+            && (variable.IsTemporary || !_captured.Contains(variable));
 
     /// <summary>Whether two names that one routine can see may share storage.</summary>
     public bool MayOverlap(Variable first, Variable second)
@@ -65,7 +70,8 @@ internal sealed class Aliases
         if (!other.IsReference)
         {
             // A reference was bound before the variables of its own routine, and of those inside that, existed.
-            return (other.Owner is null || other.Owner.Depth < reference.Owner!.Depth) && (targets.Contains(other) || targets.Contains(Pointed) && IsAddressed(other));
+            return (other.Owner is null || other.Owner.Depth < reference.Owner!.Depth)
+                && (targets.Contains(other) || targets.Contains(Pointed) && IsAddressed(other));
         }
 
         if (reference.Owner == other.Owner && reference.Owner!.Parameters.Length <= MostParameters)
@@ -79,7 +85,8 @@ internal sealed class Aliases
             changed = items.Aggregate(false, (any, item) => step(item) || any);
     }
 
-    private HashSet<Variable> TargetsOf(Variable reference) => CollectionsMarshal.GetValueRefOrAddDefault(_targets, reference, out _) ??= [];
+    private HashSet<Variable> TargetsOf(Variable reference) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_targets, reference, out _) ??= [];
 
     private void NoteMentions(Routine routine, Quad quad)
     {
@@ -115,7 +122,8 @@ internal sealed class Aliases
         var count = _passedTogether.Count;
         foreach (var first in call.Length <= MostParameters ? call : [])
         {
-            foreach (var second in call.Where(second => second.Parameter != first.Parameter && MayOverlap(first.Argument, second.Argument)))
+            foreach (var second in call.Where(second =>
+                second.Parameter != first.Parameter && MayOverlap(first.Argument, second.Argument)))
                 _passedTogether.Add((first.Parameter, second.Parameter));
         }
 

@@ -46,7 +46,8 @@ internal sealed class CommonSubexpressions : RoutinePass
                 // The walk never returns to a block that it has left, so an entry that does not dominate is of no more use.
                 if (_known.TryGetValue(expression, out var earlier) && ssa.Dominators.Dominates(earlier.Block, block))
                 {
-                    if (earlier.Holder is { } holder && (holder is not Variable || current[ssa.Values[earlier.HolderValue].Slot] == earlier.HolderValue))
+                    if (earlier.Holder is { } holder
+                        && (holder is not Variable || current[ssa.Values[earlier.HolderValue].Slot] == earlier.HolderValue))
                     {
                         replacements[number] = quad.AsCopyOf(holder);
                         if (result != SsaForm.None)
@@ -74,7 +75,8 @@ internal sealed class CommonSubexpressions : RoutinePass
             var root = ssa.Tracked.SlotOf(ssa.Tracked.Roots[quad.Left]);
             for (var (value, end) = ssa.DefinedBy(number); value < end; value++)
             {
-                if (ssa.Values[value].Slot == root && NumberOf(number, 0) is not SsaForm.None and var address && (quad.Right is Constant || IsWorthKeeping(stored)))
+                if (ssa.Values[value].Slot == root && NumberOf(number, 0) is not SsaForm.None and var address
+                    && (quad.Right is Constant || IsWorthKeeping(stored)))
                     _known[new(Opcode.Load, address, value)] = new(ssa.BlockOf[number], quad.Right, stored);
             }
         }
@@ -90,12 +92,17 @@ internal sealed class CommonSubexpressions : RoutinePass
                 right = ssa.Tracked.SlotOf(ssa.Tracked.Roots[quad.Left]) is >= 0 and var root ? current[root] : SsaForm.None;
             if (left == SsaForm.None || right == SsaForm.None)
                 return null;
-            return quad.Opcode is Opcode.Add or Opcode.Multiply or Opcode.And or Opcode.Or && left > right ? new(quad.Opcode, right, left) : new(quad.Opcode, left, right);
+            return quad.Opcode is Opcode.Add or Opcode.Multiply or Opcode.And or Opcode.Or && left > right
+                ? new(quad.Opcode, right, left)
+                : new(quad.Opcode, left, right);
         }
 
         private int NumberOf(int quad, int index) =>
-            ssa.Quads[quad].Operands[index] is not Variable and var operand ? FixedNumber(operand) : ssa.OperandsOf(quad)[index] is >= 0 and var value ? _numbers[value] : SsaForm.None;
+            ssa.Quads[quad].Operands[index] is not Variable and var operand ? FixedNumber(operand)
+                : ssa.OperandsOf(quad)[index] is >= 0 and var value ? _numbers[value]
+                : SsaForm.None;
 
-        private int FixedNumber(Operand operand) => _fixed.TryGetValue(operand, out var number) ? number : _fixed[operand] = -2 - _fixed.Count;
+        private int FixedNumber(Operand operand) =>
+            _fixed.TryGetValue(operand, out var number) ? number : _fixed[operand] = -2 - _fixed.Count;
     }
 }

@@ -35,7 +35,10 @@ internal sealed class ConstantPropagation : RoutinePass
                 _values[value] = ssa.Values[value].Kind switch
                 {
                     _ when variable.Type.Element is not null => Varying,
-                    ValueKind.Entry => variable.Kind == VariableKind.Local && variable.Owner == ssa.Routine.Symbol ? Constant.Zero(variable.Type) : Varying,
+                    ValueKind.Entry =>
+                        variable.Kind == VariableKind.Local && variable.Owner == ssa.Routine.Symbol
+                            ? Constant.Zero(variable.Type)
+                            : Varying,
                     ValueKind.Clobber => Varying,
                     _ => null,
                 };
@@ -67,14 +70,18 @@ internal sealed class ConstantPropagation : RoutinePass
 
             var operands = quad.Operands;
             for (var i = 0; i < operands.Length; i++)
-                operands = operands[i] is Variable && OperandOf(number, i) is var known && IsConstant(known) ? operands.SetItem(i, known!) : operands;
+                operands = operands[i] is Variable && OperandOf(number, i) is var known && IsConstant(known)
+                    ? operands.SetItem(i, known!)
+                    : operands;
             return operands == quad.Operands ? quad : quad with { Operands = operands };
         }
 
         private static bool IsConstant(Constant? value) => value is not null && !ReferenceEquals(value, Varying);
 
         private Constant? OperandOf(int quad, int index) =>
-            ssa.Quads[quad].Operands[index] is Constant { Type.Element: null } constant ? constant : ssa.OperandsOf(quad)[index] is >= 0 and var value ? _values[value] : Varying;
+            ssa.Quads[quad].Operands[index] is Constant { Type.Element: null } constant ? constant
+                : ssa.OperandsOf(quad)[index] is >= 0 and var value ? _values[value]
+                : Varying;
 
         private void Revisit(int user)
         {
@@ -104,7 +111,9 @@ internal sealed class ConstantPropagation : RoutinePass
         }
 
         private bool? Outcome(int branch) =>
-            (OperandOf(branch, 0), OperandOf(branch, 1)) is var (left, right) && IsConstant(left) && IsConstant(right) ? ssa.Quads[branch].Relation.Holds(left!, right!) : null;
+            (OperandOf(branch, 0), OperandOf(branch, 1)) is var (left, right) && IsConstant(left) && IsConstant(right)
+                ? ssa.Quads[branch].Relation.Holds(left!, right!)
+                : null;
 
         private Constant? Evaluate(int number)
         {

@@ -2,7 +2,9 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Optimization;
 
-/// <summary>After <c>x = y</c>, reads <c>y</c> for <c>x</c> wherever neither has changed since. The copy is then often dead.</summary>
+/// <summary>
+/// After <c>x = y</c>, reads <c>y</c> for <c>x</c> wherever neither has changed since. The copy is then often dead.
+/// </summary>
 internal sealed class CopyPropagation : RoutinePass
 {
     public override string Name => "copies";
@@ -19,13 +21,15 @@ internal sealed class CopyPropagation : RoutinePass
             for (var i = 0; i < operands.Length; i++)
             {
                 copied = ssa.OperandsOf(number)[i];
-                if (copied != SsaForm.None && sources[copied] is ({ } source, var value) && (source is Address || current[ssa.Values[value].Slot] == value))
+                if (copied != SsaForm.None && sources[copied] is ({ } source, var value)
+                    && (source is Address || current[ssa.Values[value].Slot] == value))
                     (operands, copied) = (operands.SetItem(i, source), value);
             }
 
             if (operands != quad.Operands)
                 replacements[number] = quad with { Operands = operands };
-            if (quad.Opcode == Opcode.Copy && ssa.ResultOf(number) is not SsaForm.None and var result && IsBetter(ssa, operands[0], copied, quad.Result!))
+            if (quad.Opcode == Opcode.Copy && ssa.ResultOf(number) is not SsaForm.None and var result
+                && IsBetter(ssa, operands[0], copied, quad.Result!))
                 sources[result] = (operands[0], copied);
         }
 
@@ -36,7 +40,8 @@ internal sealed class CopyPropagation : RoutinePass
     private static bool IsBetter(SsaForm ssa, Operand source, int value, Variable target) => source switch
     {
         Address => true,
-        Variable variable when value != SsaForm.None && variable != target => target.IsTemporary || !variable.IsTemporary && ssa.Tracked.IsPrivate(ssa.Values[value].Slot),
+        Variable variable when value != SsaForm.None && variable != target =>
+            target.IsTemporary || !variable.IsTemporary && ssa.Tracked.IsPrivate(ssa.Values[value].Slot),
         _ => false,
     };
 }

@@ -11,19 +11,23 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <param name="Loop">The loop.</param>
 /// <param name="Counter">The variable that counts.</param>
 /// <param name="Step">What each round adds to it.</param>
-/// <param name="Relation">The loop goes on while the counter plus <paramref name="Offset"/> is so related to <paramref name="Bound"/>.</param>
+/// <param name="Relation">The loop goes on while the counter plus <paramref name="Offset"/> is so related to
+/// <paramref name="Bound"/>.</param>
 /// <param name="Offset">What is added to the counter for the test.</param>
 /// <param name="Bound">What it is compared with.</param>
 /// <param name="Quads">The checks that the test stands for, and the arithmetic that it shows not to wrap.</param>
-internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step, Relation Relation, LinearTerm Offset, LinearTerm Bound, List<LinearQuad> Quads)
+internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step, Relation Relation, LinearTerm Offset,
+    LinearTerm Bound, List<LinearQuad> Quads)
 {
     private const int MostQuads = 150;
 
-    public bool CountsUp => Relation == Relation.NotEqual ? Step.Leaf is Constant { Integer: 1 } : Relation is Relation.Less or Relation.LessOrEqual;
+    public bool CountsUp =>
+        Relation == Relation.NotEqual ? Step.Leaf is Constant { Integer: 1 } : Relation is Relation.Less or Relation.LessOrEqual;
 
     /// <summary>The counted loops of a routine that would gain from a second copy.</summary>
     public static IEnumerable<CountedLoop> Find(Routine routine, ProgramAnalysis analysis) => analysis.GetLoops(routine).Loops
-        .Where(loop => loop.IsInnermost && loop.Blocks.Sum(block => routine.Blocks[block].Quads.Length) <= MostQuads && loop.Blocks.All(block => routine.Blocks[block].Handler == Quad.NoBlock))
+        .Where(loop => loop.IsInnermost && loop.Blocks.Sum(block => routine.Blocks[block].Quads.Length) <= MostQuads
+            && loop.Blocks.All(block => routine.Blocks[block].Handler == Quad.NoBlock))
         .Select(loop => new Recognizer(analysis.GetSsa(routine), loop).Recognize()).OfType<CountedLoop>();
 
     private sealed class Recognizer(SsaForm ssa, Loop loop)
@@ -33,7 +37,8 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
 
         public CountedLoop? Recognize()
         {
-            var steps = ssa.PhisOf(loop.Header).ToArray().Select(phi => (Phi: phi, Step: StepOf(phi))).Where(pair => pair.Step is not null).ToList();
+            var steps = ssa.PhisOf(loop.Header).ToArray().Select(phi => (Phi: phi, Step: StepOf(phi)))
+                .Where(pair => pair.Step is not null).ToList();
             foreach (var (phi, step) in steps)
             {
                 _terms.Clear();
@@ -44,10 +49,15 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
                 foreach (var other in steps.Where(other => other.Phi != phi && step!.Leaf is Constant { Integer: 1 or -1 }))
                 {
                     var moved = LinearTerm.Apply(Opcode.Multiply, rounds, other.Step);
-                    _terms[other.Phi] = LinearTerm.Apply(step!.Leaf is Constant { Integer: 1 } ? Opcode.Add : Opcode.Subtract, LinearTerm.Of(ssa.VariableOf(other.Phi)), moved);
+                    _terms[other.Phi] =
+                        LinearTerm.Apply(
+                            step!.Leaf is Constant { Integer: 1 } ? Opcode.Add : Opcode.Subtract,
+                            LinearTerm.Of(ssa.VariableOf(other.Phi)),
+                            moved);
                 }
 
-                if (loop.Blocks.Where(RunsEveryRound).Select(block => WithTest(block, phi, step!)).FirstOrDefault(found => found is not null) is { } counted)
+                if (loop.Blocks.Where(RunsEveryRound).Select(block => WithTest(block, phi, step!))
+                    .FirstOrDefault(found => found is not null) is { } counted)
                     return counted;
             }
 
@@ -61,20 +71,25 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
         {
             _terms.Clear();
             _terms[phi] = LinearTerm.Counter;
-            var steps = ssa.InputsOf(phi).ToArray().Select(index => ssa.PhiInputs[index]).Where(input => _latches.Contains(input.Predecessor))
+            var steps = ssa.InputsOf(phi).ToArray().Select(index => ssa.PhiInputs[index])
+                .Where(input => _latches.Contains(input.Predecessor))
                 .Select(input => TermOf(input.Value)?.OffsetFrom(LinearTerm.Counter)).Distinct().ToList();
             return ssa.VariableOf(phi).Type.Kind != TypeKind.Int || steps is not [{ } step] ? null
-                : step is { Opcode: Opcode.Subtract, Left.Leaf: Constant { Integer: 0 }, Right.Leaf: Constant { Integer: > 0 and var amount } } ? LinearTerm.Of(Constant.Of(-amount))
+                : step is { Opcode: Opcode.Subtract, Left.Leaf: Constant { Integer: 0 }, Right.Leaf: Constant { Integer: > 0 and var amount } }
+                    ? LinearTerm.Of(Constant.Of(-amount))
                 : step;
         }
 
         private CountedLoop? WithTest(int block, int phi, LinearTerm step)
         {
             var number = ssa.QuadsOf(block).End - 1;
-            if (ssa.Quads[number] is not { Opcode: Opcode.Branch } test || loop.Blocks.Contains(test.Target) == loop.Blocks.Contains(test.Otherwise))
+            if (ssa.Quads[number] is not { Opcode: Opcode.Branch } test
+                || loop.Blocks.Contains(test.Target) == loop.Blocks.Contains(test.Otherwise))
                 return null;
 
-            var (relation, stay) = loop.Blocks.Contains(test.Target) ? (test.Relation, test.Target) : (test.Relation.Negated(), test.Otherwise);
+            var (relation, stay) = loop.Blocks.Contains(test.Target)
+                ? (test.Relation, test.Target)
+                : (test.Relation.Negated(), test.Otherwise);
             var (tested, bound) = (TermOf(number, 0), TermOf(number, 1));
             if (bound is { Varies: true })
                 (tested, bound, relation) = (bound, tested, relation.Mirrored());
@@ -85,7 +100,10 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
             }
 
             var quads = Covered(block, stay);
-            return quads.Exists(linear => linear.Quad.IsChecked || linear.Quad.Opcode == Opcode.Element && linear.Term.Varies && linear.Term != LinearTerm.Counter && quads.Exists(other => other.Quad.Opcode != Opcode.Element))
+            return quads.Exists(linear =>
+                linear.Quad.IsChecked
+                    || linear.Quad.Opcode == Opcode.Element && linear.Term.Varies && linear.Term != LinearTerm.Counter
+                        && quads.Exists(other => other.Quad.Opcode != Opcode.Element))
                 ? new(loop, ssa.VariableOf(phi), step, relation, offset, bound, quads)
                 : null;
         }
@@ -96,22 +114,28 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
             var guards = loop.Blocks.Where(block => block != testBlock && ssa.QuadsOf(block).End - 1 is var last && ssa.Quads[last].Opcode == Opcode.Branch
                 && (TermOf(last, 0), TermOf(last, 1)) is ({ }, { }) or ({ Varies: true }, _) or (_, { Varies: true })).ToList();
             var linear = new List<LinearQuad>();
-            foreach (var block in loop.Blocks.Where(block => RunsEveryRound(block) || !guards.Exists(guard => guard != block && ssa.Dominators.Dominates(guard, block))))
+            foreach (var block in loop.Blocks.Where(block =>
+                RunsEveryRound(block) || !guards.Exists(guard => guard != block && ssa.Dominators.Dominates(guard, block))))
             {
                 var isAfterTest = ssa.Routine.Graph.Predecessors(stay).Length == 1 && ssa.Dominators.Dominates(stay, block);
                 for (var (number, end) = ssa.QuadsOf(block); number < end; number++)
                 {
                     var quad = ssa.Quads[number];
-                    var term = quad.Opcode == Opcode.Element ? TermOf(number, 1) : quad is { Opcode: Opcode.Add or Opcode.Subtract or Opcode.Multiply, NeverWraps: false } ? TermOf(ssa.ResultOf(number)) : null;
+                    var term = quad.Opcode == Opcode.Element ? TermOf(number, 1)
+                        : quad is { Opcode: Opcode.Add or Opcode.Subtract or Opcode.Multiply, NeverWraps: false }
+                        ? TermOf(ssa.ResultOf(number))
+                        : null;
                     if (term is not null)
                         linear.Add(new(quad, term, isAfterTest));
                 }
             }
 
             // Arithmetic that feeds no index may well wrap on purpose.
-            static IEnumerable<LinearTerm> Parts(LinearTerm term) => term.Left is null ? [term] : [term, .. Parts(term.Left), .. Parts(term.Right!)];
+            static IEnumerable<LinearTerm> Parts(LinearTerm term) =>
+                term.Left is null ? [term] : [term, .. Parts(term.Left), .. Parts(term.Right!)];
             var parts = linear.Where(item => item.Quad.Opcode == Opcode.Element).SelectMany(item => Parts(item.Term)).ToHashSet();
-            return linear.FindAll(item => item.Quad.Opcode == Opcode.Element || parts.Contains(item.Term) || item.Quad.Result == CounterVariable);
+            return linear.FindAll(item =>
+                item.Quad.Opcode == Opcode.Element || parts.Contains(item.Term) || item.Quad.Result == CounterVariable);
         }
 
         private Variable CounterVariable => ssa.VariableOf(_terms.First().Key);
@@ -134,7 +158,8 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
             return _terms[value] = kind != ValueKind.Result ? null : ssa.Quads[site].Opcode switch
             {
                 Opcode.Copy => TermOf(site, 0),
-                var opcode and (Opcode.Add or Opcode.Subtract or Opcode.Multiply) => LinearTerm.Apply(opcode, TermOf(site, 0), TermOf(site, 1)),
+                var opcode and (Opcode.Add or Opcode.Subtract or Opcode.Multiply) =>
+                    LinearTerm.Apply(opcode, TermOf(site, 0), TermOf(site, 1)),
                 _ => null,
             };
         }

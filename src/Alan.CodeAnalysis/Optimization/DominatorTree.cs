@@ -28,14 +28,21 @@ public sealed class DominatorTree
         }
     }
 
-    /// <summary>Each block on the way down the tree and again on the way up. A block comes after all its predecessors, except around a loop.</summary>
+    /// <summary>
+    /// Each block on the way down the tree and again on the way up. A block comes after all its predecessors, except around
+    /// a loop.
+    /// </summary>
     internal List<(int Block, bool IsEntering)> Tour => _tour;
 
-    /// <summary>The nearest block, other than itself, that dominates a block; <see cref="Quad.NoBlock"/> for the entry and unreachable blocks.</summary>
+    /// <summary>
+    /// The nearest block, other than itself, that dominates a block; <see cref="Quad.NoBlock"/> for the entry and
+    /// unreachable blocks.
+    /// </summary>
     public int ImmediateDominator(int block) => _parent[block];
 
     /// <summary>Whether every path from the entry to <paramref name="block"/> goes through <paramref name="dominator"/>.</summary>
-    public bool Dominates(int dominator, int block) => _entered[block] > 0 && _entered[dominator] <= _entered[block] && _left[block] <= _left[dominator];
+    public bool Dominates(int dominator, int block) =>
+        _entered[block] > 0 && _entered[dominator] <= _entered[block] && _left[block] <= _left[dominator];
 
     /// <summary>For each block, the joins where its dominance ends.</summary>
     internal Adjacency Frontiers()

@@ -29,7 +29,9 @@ internal sealed class Effects
             foreach (var index in program.Calls.BottomUp.Where(index => isStale[index]))
             {
                 isStale[index] = false;
-                foreach (var caller in program.Calls.Callers[index].Length > 0 && Summarize(index, roots[index]) ? program.Calls.Callers[index] : [])
+                foreach (var caller in program.Calls.Callers[index].Length > 0 && Summarize(index, roots[index])
+                    ? program.Calls.Callers[index]
+                    : [])
                     isStale[caller] = true;
             }
         }
@@ -41,19 +43,23 @@ internal sealed class Effects
     public Aliases Aliases { get; }
 
     /// <summary>The names through which a routine reads, or writes.</summary>
-    public HashSet<Variable> Of(RoutineSymbol routine, bool writes) => writes ? _summaries[_program.IndexOf(routine)].Writes : _summaries[_program.IndexOf(routine)].Reads;
+    public HashSet<Variable> Of(RoutineSymbol routine, bool writes) =>
+        writes ? _summaries[_program.IndexOf(routine)].Writes : _summaries[_program.IndexOf(routine)].Reads;
 
     /// <summary>Whether an error in a routine can be caught by a caller, which then sees what was stored before it.</summary>
     public bool IsProtected(RoutineSymbol routine) => _program.Calls.IsProtected(_program.IndexOf(routine));
 
     /// <summary>Whether using a name, which may be <see cref="Everything"/>, can touch a variable.</summary>
-    public bool Touches(Variable name, Variable variable) => name == Everything ? !Aliases.IsPrivate(variable) : Aliases.MayOverlap(name, variable);
+    public bool Touches(Variable name, Variable variable) =>
+        name == Everything ? !Aliases.IsPrivate(variable) : Aliases.MayOverlap(name, variable);
 
     /// <summary>Whether a call of a routine can read, or write, a variable that the routine can see, under any name.</summary>
-    public bool Touches(RoutineSymbol routine, Variable variable, bool writes) => Of(routine, writes).Any(name => Touches(name, variable));
+    public bool Touches(RoutineSymbol routine, Variable variable, bool writes) =>
+        Of(routine, writes).Any(name => Touches(name, variable));
 
     /// <summary>The part of a routine's summary that is the same at every call: all but its own parameters.</summary>
-    public IEnumerable<Variable> OuterNames(RoutineSymbol routine, bool writes) => Of(routine, writes).Where(name => name.Owner != routine);
+    public IEnumerable<Variable> OuterNames(RoutineSymbol routine, bool writes) =>
+        Of(routine, writes).Where(name => name.Owner != routine);
 
     /// <summary>Whether a quad reads, or writes, what its operand at an index points to.</summary>
     public bool GoesThrough(Quad quad, int operand, bool writes) => quad.Opcode switch
@@ -62,11 +68,13 @@ internal sealed class Effects
         Opcode.Store => writes && operand == 0,
         Opcode.Call when quad.Callee!.Parameters[operand].Mode == PassingMode.Value => false,
         Opcode.Call when quad.Callee.IsLibrary => !writes || quad.Callee.Builtin.Writes(operand),
-        Opcode.Call => Of(quad.Callee, writes) is var names && (names.Contains(Everything) || names.Contains(_program[quad.Callee].Parameters[operand])),
+        Opcode.Call => Of(quad.Callee, writes) is var names
+            && (names.Contains(Everything) || names.Contains(_program[quad.Callee].Parameters[operand])),
         _ => false,
     };
 
-    private bool Summarize(int index, PointerRoots roots) => Summarize(index, roots, writes: false) | Summarize(index, roots, writes: true);
+    private bool Summarize(int index, PointerRoots roots) =>
+        Summarize(index, roots, writes: false) | Summarize(index, roots, writes: true);
 
     private bool Summarize(int index, PointerRoots roots, bool writes)
     {

@@ -16,8 +16,11 @@ internal sealed class Inlining : Pass
     public override string Name => "inlining";
 
     /// <summary>Inlines, and tidies up after that. Routines keep their places, even those that nothing calls any more.</summary>
-    public static QuadProgram Prepare(QuadProgram program, CancellationToken cancellationToken) => new Inlining().Run(program, new(program, cancellationToken)) is var inlined && inlined != program
-        ? new Optimizer { Passes = Optimizer.DefaultPasses.RemoveAll(pass => pass is UnusedRoutines) }.Run(inlined, cancellationToken)
+    public static QuadProgram Prepare(QuadProgram program, CancellationToken cancellationToken) =>
+        new Inlining().Run(program, new(program, cancellationToken)) is var inlined && inlined != program
+        ? new Optimizer { Passes = Optimizer.DefaultPasses.RemoveAll(pass => pass is UnusedRoutines) }.Run(
+            inlined,
+            cancellationToken)
         : program;
 
     public override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis)
@@ -27,12 +30,18 @@ internal sealed class Inlining : Pass
         foreach (var index in program.Calls.BottomUp)
         {
             var routine = routines[index];
-            bool IsCandidate(Quad quad) => quad is { Opcode: Opcode.Call, Handler: Quad.NoBlock } && small.ContainsKey(quad.Callee!);
+            bool IsCandidate(Quad quad) =>
+                quad is { Opcode: Opcode.Call, Handler: Quad.NoBlock } && small.ContainsKey(quad.Callee!);
             if (routine.Quads.Any(IsCandidate) && new LoopNest(routine.Graph, new(routine.Graph)) is var loops)
             {
-                var sites = routine.Blocks.SelectMany((block, number) => loops.LoopOf(number) is null ? [] : block.Quads.Where(IsCandidate)).Take(MostPerRoutine).ToList();
+                var sites = routine.Blocks.SelectMany((block, number) => loops.LoopOf(number) is null
+                    ? []
+                    : block.Quads.Where(IsCandidate))
+                    .Take(MostPerRoutine).ToList();
                 routines[index] = sites.Count > 0 ? Expand(routine, sites, small) : routine;
-                routine = loops.Loops.IsEmpty && routine.Quads.Count() <= MostQuads ? Expand(routine, [.. routine.Quads.Where(IsCandidate)], small) : routine;
+                routine = loops.Loops.IsEmpty && routine.Quads.Count() <= MostQuads
+                    ? Expand(routine, [.. routine.Quads.Where(IsCandidate)], small)
+                    : routine;
             }
 
             if (IsSmallLeaf(routine))
@@ -50,7 +59,8 @@ internal sealed class Inlining : Pass
     // The caller's blocks keep their numbers. A block that is cut at a call goes on in new ones at the end.
     private static Routine Expand(Routine caller, List<Quad> calls, Dictionary<RoutineSymbol, Routine> small)
     {
-        var (sites, blocks) = (calls.ToHashSet(ReferenceEqualityComparer.Instance), caller.Blocks.Select(_ => new List<Quad>()).ToList());
+        var (sites, blocks) =
+            (calls.ToHashSet(ReferenceEqualityComparer.Instance), caller.Blocks.Select(_ => new List<Quad>()).ToList());
         foreach (var (number, block) in caller.Blocks.Index())
         {
             var current = blocks[number];
@@ -66,7 +76,9 @@ internal sealed class Inlining : Pass
         return caller.WithBlocks(blocks.Select(quads => new Block([.. quads])));
     }
 
-    /// <summary>One call. The callee's own variables become temporaries; those of routines around it are in the caller's sight too.</summary>
+    /// <summary>
+    /// One call. The callee's own variables become temporaries; those of routines around it are in the caller's sight too.
+    /// </summary>
     private sealed class Expansion(RoutineSymbol caller, Quad call, Routine callee)
     {
         private readonly Dictionary<Variable, Variable> _copies = [];
@@ -80,12 +92,15 @@ internal sealed class Inlining : Pass
             foreach (var (parameter, argument) in callee.Parameters.Zip(call.Operands))
             {
                 if (parameter.IsReference)
-                    _addresses[parameter] = argument is Address ? argument : Compute(before, Opcode.Copy, argument.Type, argument, call.Line);
+                    _addresses[parameter] = argument is Address
+                        ? argument
+                        : Compute(before, Opcode.Copy, argument.Type, argument, call.Line);
                 else
                     before.Add(new(Opcode.Copy, CopyOf(parameter), [argument], call.Line));
             }
 
-            before.AddRange(callee.Locals.Select(local => new Quad(Opcode.Copy, CopyOf(local), [Constant.Zero(local.Type)], call.Line)));
+            before.AddRange(callee.Locals.Select(local =>
+                new Quad(Opcode.Copy, CopyOf(local), [Constant.Zero(local.Type)], call.Line)));
             var (first, after) = (blocks.Count, blocks.Count + callee.Blocks.Length);
             before.Add(Quad.JumpTo(first, call.Line));
             foreach (var block in callee.Blocks)
@@ -120,7 +135,10 @@ internal sealed class Inlining : Pass
         private Operand Read(List<Quad> quads, Operand operand, int line) => operand switch
         {
             Address { Variable: var variable } => _addresses.GetValueOrDefault(variable) ?? CopyOf(variable).Address,
-            Variable variable => _addresses.TryGetValue(variable, out var address) ? Compute(quads, Opcode.Load, variable.Type, address, line) : CopyOf(variable),
+            Variable variable =>
+                _addresses.TryGetValue(variable, out var address)
+                    ? Compute(quads, Opcode.Load, variable.Type, address, line)
+                    : CopyOf(variable),
             _ => operand,
         };
 
@@ -131,6 +149,11 @@ internal sealed class Inlining : Pass
         }
 
         private Variable CopyOf(Variable variable) =>
-            variable.Owner != callee.Symbol ? variable : CollectionsMarshal.GetValueRefOrAddDefault(_copies, variable, out _) ??= Variable.CreateTemporary(caller, variable.Type);
+            variable.Owner != callee.Symbol
+                ? variable
+                : CollectionsMarshal.GetValueRefOrAddDefault(
+                    _copies,
+                    variable,
+                    out _) ??= Variable.CreateTemporary(caller, variable.Type);
     }
 }

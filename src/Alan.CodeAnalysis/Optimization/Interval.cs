@@ -3,7 +3,9 @@ using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Optimization;
 
-/// <summary>The integers from <paramref name="Low"/> to <paramref name="High"/>. Sums and products of ints fit without wrapping.</summary>
+/// <summary>
+/// The integers from <paramref name="Low"/> to <paramref name="High"/>. Sums and products of ints fit without wrapping.
+/// </summary>
 internal readonly record struct Interval(long Low, long High)
 {
     public static Interval Empty => new(long.MaxValue, long.MinValue);
@@ -30,7 +32,8 @@ internal readonly record struct Interval(long Low, long High)
         Opcode.Subtract => new(x.Low - y.High, x.High - y.Low),
         Opcode.Multiply => Hull(x.Low * y.Low, x.Low * y.High, x.High * y.Low, x.High * y.High),
         Opcode.Divide when y.Low > 0 => Hull(x.Low / y.Low, x.Low / y.High, x.High / y.Low, x.High / y.High),
-        Opcode.Remainder when Math.Max(Math.Max(-y.Low, y.High) - 1, 0) is var most => new(Math.Clamp(x.Low, -most, 0), Math.Clamp(x.High, 0, most)),
+        Opcode.Remainder when Math.Max(Math.Max(-y.Low, y.High) - 1, 0) is var most =>
+            new(Math.Clamp(x.Low, -most, 0), Math.Clamp(x.High, 0, most)),
         Opcode.Not or Opcode.And or Opcode.Or => new(0, 1),
         _ => AnyInt,
     };
@@ -46,5 +49,6 @@ internal readonly record struct Interval(long Low, long High)
         _ => other.Low != other.High ? this : new(Low == other.Low ? Low + 1 : Low, High == other.Low ? High - 1 : High),
     };
 
-    private static Interval Hull(long a, long b, long c, long d) => new(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
+    private static Interval Hull(long a, long b, long c, long d) =>
+        new(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
 }

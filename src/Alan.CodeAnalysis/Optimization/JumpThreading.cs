@@ -24,14 +24,18 @@ internal sealed class JumpThreading : RoutinePass
                 threaded = Quad.JumpTo(destinations[target], quad.Line);
 
             previous = quad;
-            return threaded is { Opcode: Opcode.Jump or Opcode.Branch, IsImplicit: false } ? threaded with { IsImplicit = true } : threaded;
+            return threaded is { Opcode: Opcode.Jump or Opcode.Branch, IsImplicit: false }
+                ? threaded with { IsImplicit = true }
+                : threaded;
         });
     }
 
     // Where the test that is all of a block goes, just after a constant was given to its variable.
     private static int? SettledTarget(Routine routine, Quad? last, int block)
     {
-        if (last is not { Opcode: Opcode.Copy, Left: Constant value } || routine.Blocks[block].Quads is not [{ Opcode: Opcode.Branch, Right: Constant bound } test] || test.Left != last.Result)
+        if (last is not { Opcode: Opcode.Copy, Left: Constant value }
+            || routine.Blocks[block].Quads is not [{ Opcode: Opcode.Branch, Right: Constant bound } test]
+            || test.Left != last.Result)
             return null;
 
         // Skipping a loop's test would give the loop a second entry.
@@ -52,7 +56,9 @@ internal sealed class JumpThreading : RoutinePass
         for (var start = 0; start < destinations.Length; start++)
         {
             var block = start;
-            for (; destinations[block] == Quad.NoBlock; block = routine.Blocks[block].Quads is [{ Opcode: Opcode.Jump } jump] ? jump.Target : block)
+            for (; destinations[block] == Quad.NoBlock; block = routine.Blocks[block].Quads is [{ Opcode: Opcode.Jump } jump]
+                ? jump.Target
+                : block)
                 chain.Push(destinations[block] = block);
             for (var end = destinations[block]; chain.TryPop(out var link);)
                 destinations[link] = end;

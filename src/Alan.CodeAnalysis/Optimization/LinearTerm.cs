@@ -2,7 +2,9 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Optimization;
 
-/// <summary>An int expression in a loop that is linear in the loop's counter, and otherwise made of what the loop does not change.</summary>
+/// <summary>
+/// An int expression in a loop that is linear in the loop's counter, and otherwise made of what the loop does not change.
+/// </summary>
 /// <param name="Opcode">An addition, subtraction or multiplication; <see cref="Opcode.Copy"/> for a leaf.</param>
 /// <param name="Leaf">A constant, or a variable as it is when the loop is entered; null for the counter and for operations.</param>
 /// <param name="Left">The first operand of an operation.</param>
@@ -17,7 +19,8 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
 
     /// <summary>Whether the counter is multiplied by a variable.</summary>
     public bool HasUnknownStride => Left is not null && Varies
-        && (Opcode == Opcode.Multiply && (Left.Varies ? Right! : Left).Leaf is not Constant || Left.HasUnknownStride || Right!.HasUnknownStride);
+        && (Opcode == Opcode.Multiply && (Left.Varies ? Right! : Left).Leaf is not Constant || Left.HasUnknownStride
+            || Right!.HasUnknownStride);
 
     private int Size { get; } = Left is null ? 1 : Left.Size + Right!.Size + 1;
 
@@ -25,7 +28,10 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
 
     /// <summary>Null if either operand is, or if the result is not linear.</summary>
     public static LinearTerm? Apply(Opcode opcode, LinearTerm? left, LinearTerm? right) =>
-        left is null || right is null || opcode == Opcode.Multiply && left.Varies && right.Varies || left.Size + right.Size > LargestSize ? null : new(opcode, null, left, right);
+        left is null || right is null || opcode == Opcode.Multiply && left.Varies && right.Varies
+            || left.Size + right.Size > LargestSize
+            ? null
+            : new(opcode, null, left, right);
 
     /// <summary>The term less a base, if it is that base plus or minus something that does not vary.</summary>
     public LinearTerm? OffsetFrom(LinearTerm origin) => this switch

@@ -49,7 +49,8 @@ public sealed class Liveness
     public ImmutableArray<Variable> LiveIn(int block) => [.. _liveIn[block].ToArray().Select(slot => _ssa.Tracked.Variables[slot])];
 
     /// <summary>The variables that are live at the end of a block.</summary>
-    public ImmutableArray<Variable> LiveOut(int block) => [.. _ssa.Routine.Graph.Successors(block).ToArray().SelectMany(next => LiveIn(next)).Distinct()];
+    public ImmutableArray<Variable> LiveOut(int block) =>
+        [.. _ssa.Routine.Graph.Successors(block).ToArray().SelectMany(next => LiveIn(next)).Distinct()];
 
     // For each variable, the blocks that read it before they set it, and those that set it.
     private static (Adjacency Reads, Adjacency Writes) FindReadsAndWrites(SsaForm ssa)

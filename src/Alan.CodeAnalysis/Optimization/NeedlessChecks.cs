@@ -20,17 +20,20 @@ internal sealed class NeedlessChecks : RoutinePass
             var (left, right) = ranges.OperandsOf(number);
             return !routine.Graph.IsReachable(ssa.BlockOf[number]) ? quad
                 : quad.IsChecked && CannotFail(quad, right) ? quad.WithoutCheck()
-                : MayWrap(quad) && Interval.AnyInt.Contains(Interval.Apply(quad.Opcode, left, right)) ? quad with { NeverWraps = true }
+                : MayWrap(quad) && Interval.AnyInt.Contains(Interval.Apply(quad.Opcode, left, right))
+                    ? quad with { NeverWraps = true }
                 : quad;
         });
     }
 
-    private static bool MayWrap(Quad quad) => quad is { Opcode: Opcode.Add or Opcode.Subtract or Opcode.Multiply, NeverWraps: false, Result.Type.Kind: TypeKind.Int };
+    private static bool MayWrap(Quad quad) =>
+        quad is { Opcode: Opcode.Add or Opcode.Subtract or Opcode.Multiply, NeverWraps: false, Result.Type.Kind: TypeKind.Int };
 
     private static bool CannotFail(Quad quad, Interval right) => quad switch
     {
         // No array is empty, so its first element is there whatever its length.
-        { Opcode: Opcode.Element, Left.Type.Element: { IsOpenArray: true } array } => right == new Interval(array.FirstIndex, array.FirstIndex),
+        { Opcode: Opcode.Element, Left.Type.Element: { IsOpenArray: true } array } =>
+            right == new Interval(array.FirstIndex, array.FirstIndex),
         { Opcode: Opcode.Element } => RangeAnalysis.IndicesOf(quad).Contains(right),
         { IsDivision: true, Right: Constant { Type.Kind: TypeKind.Real } divisor } => divisor.Real != 0,
         _ => quad.IsDivision && quad.Right.Type.IsInteger && !right.Contains(0),

@@ -7,7 +7,10 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <summary>Runs a list of passes again and again, until none changes anything.</summary>
 public sealed record Optimizer
 {
-    /// <summary>Programs settle in a few rounds. The limit keeps the cost linear for one built not to, and ends a pass that never settles.</summary>
+    /// <summary>
+    /// Programs settle in a few rounds. The limit keeps the cost linear for one built not to, and ends a pass that never
+    /// settles.
+    /// </summary>
     private const int MostRounds = 16;
 
     /// <summary>The passes of <c>-O</c>, in order.</summary>

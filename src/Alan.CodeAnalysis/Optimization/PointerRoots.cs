@@ -27,7 +27,8 @@ internal sealed class PointerRoots
         {
             foreach (var quad in routine.Blocks[block].Quads)
             {
-                if (quad is { Opcode: Opcode.Element or Opcode.Copy, Result: { } pointer } && seen.Contains(pointer) && !unsure.Contains(pointer))
+                if (quad is { Opcode: Opcode.Element or Opcode.Copy, Result: { } pointer } && seen.Contains(pointer)
+                    && !unsure.Contains(pointer))
                     _roots[pointer] = this[quad.Left];
             }
         }

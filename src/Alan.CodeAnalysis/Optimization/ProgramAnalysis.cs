@@ -12,7 +12,8 @@ public sealed class ProgramAnalysis
     private Effects? _effects;
 
     /// <summary>Prepares to answer questions about a program.</summary>
-    public ProgramAnalysis(QuadProgram program, CancellationToken cancellationToken = default) => (_program, CancellationToken) = (program, cancellationToken);
+    public ProgramAnalysis(QuadProgram program, CancellationToken cancellationToken = default) =>
+        (_program, CancellationToken) = (program, cancellationToken);
 
     /// <summary>What tells a long pass to stop.</summary>
     public CancellationToken CancellationToken { get; }
@@ -38,25 +39,35 @@ public sealed class ProgramAnalysis
         if (ssa.ResultOf(number) == SsaForm.None)
             return [.. ssa.Quads.Where(quad => quad.Operands.Contains(definition.Result!))];
 
-        var survivors = ssa.Values.Index().Where(pair => pair.Item.Kind == ValueKind.Clobber).ToLookup(pair => pair.Item.Previous, pair => pair.Index);
+        var survivors = ssa.Values.Index().Where(pair => pair.Item.Kind == ValueKind.Clobber)
+            .ToLookup(pair => pair.Item.Previous, pair => pair.Index);
         var (seen, users, pending) = (new HashSet<int>(), new SortedSet<int>(), new Stack<int>([ssa.ResultOf(number)]));
         while (pending.TryPop(out var value))
         {
             var direct = ssa.UsersOf(value).ToArray();
             users.UnionWith(direct.Where(user => user >= 0));
-            foreach (var next in direct.Where(user => user < 0).Select(user => ssa.PhiInputs[~user].Phi).Concat(survivors[value]).Where(seen.Add))
+            foreach (var next in direct.Where(user => user < 0).Select(user => ssa.PhiInputs[~user].Phi).Concat(survivors[value])
+                .Where(seen.Add))
                 pending.Push(next);
         }
 
         return [.. users.Select(user => ssa.Quads[user])];
     }
 
-    /// <summary>Whether a call of a routine may read a variable of an enclosing routine, or one of its own reference parameters, under any name.</summary>
+    /// <summary>
+    /// Whether a call of a routine may read a variable of an enclosing routine, or one of its own reference parameters,
+    /// under any name.
+    /// </summary>
     public bool MayRead(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, writes: false);
 
-    /// <summary>Whether a call of a routine may write a variable of an enclosing routine, or one of its own reference parameters, under any name.</summary>
+    /// <summary>
+    /// Whether a call of a routine may write a variable of an enclosing routine, or one of its own reference parameters,
+    /// under any name.
+    /// </summary>
     public bool MayWrite(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, writes: true);
 
     internal SsaForm GetSsa(Routine routine) =>
-        _forms.TryGetValue(routine.Symbol, out var form) && form.Routine == routine ? form : _forms[routine.Symbol] = new(routine, Effects);
+        _forms.TryGetValue(routine.Symbol, out var form) && form.Routine == routine
+            ? form
+            : _forms[routine.Symbol] = new(routine, Effects);
 }

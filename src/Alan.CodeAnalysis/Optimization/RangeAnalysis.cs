@@ -13,7 +13,10 @@ internal sealed class RangeAnalysis
     private readonly SsaForm _ssa;
     private readonly ScopedArray<Interval> _ranges;
 
-    /// <summary>For each phi: what its inputs gave in this walk, what the walk took it to be, and the guess at what comes round the loop.</summary>
+    /// <summary>
+    /// For each phi: what its inputs gave in this walk, what the walk took it to be, and the guess at what comes round the
+    /// loop.
+    /// </summary>
     private readonly Interval[] _incoming, _taken, _guess;
     private readonly int[] _loopPhis;
     private readonly (Interval Left, Interval Right)[] _operands;
@@ -24,7 +27,8 @@ internal sealed class RangeAnalysis
         (_ssa, _operands) = (ssa, new (Interval, Interval)[ssa.Quads.Length]);
         (_incoming, _taken, _guess) = (new Interval[count], new Interval[count], new Interval[count]);
         _ranges = new([.. Enumerable.Range(0, count).Select(value => Interval.Of(ssa.VariableOf(value).Type))]);
-        _loopPhis = [.. ssa.PhiInputs.Where(input => graph.OrderOf(input.Predecessor) >= graph.OrderOf(ssa.Values[input.Phi].Site)).Select(input => input.Phi).Distinct()];
+        _loopPhis = [.. ssa.PhiInputs.Where(input => graph.OrderOf(input.Predecessor) >= graph.OrderOf(ssa.Values[input.Phi].Site))
+            .Select(input => input.Phi).Distinct()];
         Array.Fill(_guess, Interval.Empty);
 
         for (var walks = 1; Walk() is { Count: > 0 } outgrown; walks++)
@@ -32,7 +36,9 @@ internal sealed class RangeAnalysis
             foreach (var phi in walks < MostWalks ? outgrown : [.. _loopPhis])
             {
                 var (all, seen, taken) = (Interval.Of(ssa.VariableOf(phi).Type), _incoming[phi], _taken[phi]);
-                _guess[phi] = walks < MostWalks ? new(seen.Low < taken.Low ? all.Low : taken.Low, seen.High > taken.High ? all.High : taken.High) : all;
+                _guess[phi] = walks < MostWalks
+                    ? new(seen.Low < taken.Low ? all.Low : taken.Low, seen.High > taken.High ? all.High : taken.High)
+                    : all;
             }
         }
 
@@ -48,7 +54,10 @@ internal sealed class RangeAnalysis
     public (Interval Left, Interval Right) OperandsOf(int quad) => _operands[quad];
 
     /// <summary>The valid indices of an <see cref="Opcode.Element"/>'s array; for an open one, all that it could have.</summary>
-    public static Interval IndicesOf(Quad element) => element.Left.Type.Element is { FirstIndex: var first, Length: var length } ? new(first, first + (length ?? int.MaxValue) - 1L) : default;
+    public static Interval IndicesOf(Quad element) =>
+        element.Left.Type.Element is { FirstIndex: var first, Length: var length }
+            ? new(first, first + (length ?? int.MaxValue) - 1L)
+            : default;
 
     // Returns the phis whose guess was too narrow.
     private List<int> Walk()
@@ -110,7 +119,8 @@ internal sealed class RangeAnalysis
     private void AssumeEdge(int from, int to)
     {
         var number = _ssa.QuadsOf(from).End - 1;
-        if (_ssa.Quads[number] is not { Opcode: Opcode.Branch, Left.Type.IsInteger: true } branch || branch.Target == branch.Otherwise)
+        if (_ssa.Quads[number] is not { Opcode: Opcode.Branch, Left.Type.IsInteger: true } branch
+            || branch.Target == branch.Otherwise)
             return;
 
         var (relation, (left, right)) = (to == branch.Target ? branch.Relation : branch.Relation.Negated(), _operands[number]);
@@ -133,5 +143,8 @@ internal sealed class RangeAnalysis
     };
 
     private Interval RangeOf(int value) =>
-        _ssa.Values[value].Kind == ValueKind.Entry && _ssa.VariableOf(value) is { Kind: VariableKind.Local } local && local.Owner == _ssa.Routine.Symbol ? default : _ranges[value];
+        _ssa.Values[value].Kind == ValueKind.Entry && _ssa.VariableOf(value) is { Kind: VariableKind.Local } local
+            && local.Owner == _ssa.Routine.Symbol
+            ? default
+            : _ranges[value];
 }

@@ -24,7 +24,8 @@ internal sealed class SsaForm
     {
         (Routine, Tracked, Dominators) = (routine, new(routine, effects), new(routine.Graph));
         Quads = [.. routine.Quads];
-        (_firstQuad, _firstOperand, BlockOf) = (new int[routine.Blocks.Length + 1], new int[Quads.Length + 1], new int[Quads.Length]);
+        (_firstQuad, _firstOperand, BlockOf) =
+            (new int[routine.Blocks.Length + 1], new int[Quads.Length + 1], new int[Quads.Length]);
         for (var block = 0; block < routine.Blocks.Length; block++)
         {
             _firstQuad[block + 1] = _firstQuad[block] + routine.Blocks[block].Quads.Length;
@@ -50,7 +51,10 @@ internal sealed class SsaForm
             Values.Add(new(ValueKind.Entry, slot, 0));
 
         IsFollowed = PhiPlacement.Place(this);
-        _phis = new(routine.Blocks.Length, [.. Enumerable.Range(Tracked.Variables.Length, Values.Count - Tracked.Variables.Length).Select(phi => (Values[phi].Site, phi))]);
+        _phis = new(
+            routine.Blocks.Length,
+            [.. Enumerable.Range(Tracked.Variables.Length, Values.Count - Tracked.Variables.Length)
+                .Select(phi => (Values[phi].Site, phi))]);
         Rename();
         _inputs = new(Values.Count, [.. PhiInputs.Select((input, index) => (input.Phi, index))]);
         _outputs = new(routine.Blocks.Length, [.. PhiInputs.Select((input, index) => (input.Predecessor, index))]);
@@ -94,19 +98,24 @@ internal sealed class SsaForm
     public ulong TouchedBy(int quad, bool writes) => writes ? _writes[quad] : _reads[quad];
 
     /// <summary>The values that a quad may read without naming them.</summary>
-    public ReadOnlySpan<int> AlsoReadBy(int quad) => CollectionsMarshal.AsSpan(_alsoReadValues).Slice(_alsoRead[quad].First, _alsoRead[quad].Count);
+    public ReadOnlySpan<int> AlsoReadBy(int quad) =>
+        CollectionsMarshal.AsSpan(_alsoReadValues).Slice(_alsoRead[quad].First, _alsoRead[quad].Count);
 
     /// <summary>The values that a quad makes, which are consecutive: its clobbers, and last its result.</summary>
     public (int First, int End) DefinedBy(int quad) => (_defined[quad].First, _defined[quad].First + _defined[quad].Count);
 
-    public int ResultOf(int quad) => DefinedBy(quad) is var (first, end) && end > first && Values[end - 1].Kind == ValueKind.Result ? end - 1 : None;
+    public int ResultOf(int quad) =>
+        DefinedBy(quad) is var (first, end) && end > first && Values[end - 1].Kind == ValueKind.Result ? end - 1 : None;
 
     public Variable VariableOf(int value) => Tracked.Variables[Values[value].Slot];
 
     /// <summary>Who reads a value: a quad by its number, or a phi by the complement of the input's index.</summary>
     public ReadOnlySpan<int> UsersOf(int value) => (_users ??= FindUsers())[value];
 
-    /// <summary>Visits the reachable quads down the dominator tree. <paramref name="current"/> holds each variable's value just before the quad.</summary>
+    /// <summary>
+    /// Visits the reachable quads down the dominator tree. <paramref name="current"/> holds each variable's value just
+    /// before the quad.
+    /// </summary>
     public IEnumerable<int> Walk(out ScopedArray<int> current)
     {
         current = new([.. Enumerable.Range(0, Tracked.Variables.Length)]);
@@ -161,7 +170,8 @@ internal sealed class SsaForm
                 Values.Add(new(ValueKind.Clobber, slot, quad, current[slot]));
             if (_resultSlots[quad] >= 0 && IsFollowed[_resultSlots[quad]])
                 Values.Add(new(ValueKind.Result, _resultSlots[quad], quad));
-            (_alsoRead[quad], _defined[quad]) = ((firstRead, _alsoReadValues.Count - firstRead), (firstDefined, Values.Count - firstDefined));
+            (_alsoRead[quad], _defined[quad]) =
+                ((firstRead, _alsoReadValues.Count - firstRead), (firstDefined, Values.Count - firstDefined));
         }
     }
 

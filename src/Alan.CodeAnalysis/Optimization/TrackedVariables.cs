@@ -59,7 +59,8 @@ internal sealed class TrackedVariables
     public bool IsPrivate(int slot) => slot >= _exposedCount;
 
     /// <summary>Whether the routine also names something else that may be the same variable.</summary>
-    public bool HasOtherNames(int slot) => _exposed.Exists(other => other != Variables[slot] && _effects.Touches(other, Variables[slot]));
+    public bool HasOtherNames(int slot) =>
+        _exposed.Exists(other => other != Variables[slot] && _effects.Touches(other, Variables[slot]));
 
     /// <summary>The variables that a quad may read, or write, other than by naming them.</summary>
     public ulong Touched(Quad quad, bool writes)
@@ -69,17 +70,24 @@ internal sealed class TrackedVariables
 
         var mask = writes ? AliasesOf(quad.Result) : quad.Opcode == Opcode.Return || _isProtected && quad.MayRaise ? _outliving : 0;
         for (var i = 0; i < quad.Operands.Length; i++)
-            mask |= (writes ? 0 : AliasesOf(quad.Operands[i] as Variable)) | (_effects.GoesThrough(quad, i, writes) ? Overlapping(Roots[quad.Operands[i]]) : 0);
+            mask |= (writes
+                ? 0
+                : AliasesOf(quad.Operands[i] as Variable)) | (_effects.GoesThrough(quad, i, writes)
+                ? Overlapping(Roots[quad.Operands[i]])
+                : 0);
         if (quad is not { Opcode: Opcode.Call, Callee: { IsLibrary: false } callee })
             return mask;
 
         if (!_calls.TryGetValue((callee, writes), out var outer))
-            _calls[(callee, writes)] = outer = _effects.OuterNames(callee, writes).Aggregate(0UL, (all, name) => all | Overlapping(name));
+            _calls[(callee, writes)] = outer = _effects.OuterNames(callee, writes)
+                .Aggregate(0UL, (all, name) => all | Overlapping(name));
         return mask | outer;
     }
 
     private ulong AliasesOf(Variable? variable) =>
-        variable is null || SlotOf(variable) is var slot && IsPrivate(slot) ? 0 : Overlapping(variable) & ~(slot >= 0 ? 1UL << slot : 0);
+        variable is null || SlotOf(variable) is var slot && IsPrivate(slot)
+            ? 0
+            : Overlapping(variable) & ~(slot >= 0 ? 1UL << slot : 0);
 
     private ulong Overlapping(Variable name) =>
         _overlaps.TryGetValue(name, out var mask) ? mask : _overlaps[name] = MaskOf(variable => _effects.Touches(name, variable));

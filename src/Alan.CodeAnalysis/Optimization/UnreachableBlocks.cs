@@ -10,7 +10,9 @@ internal sealed class UnreachableBlocks : RoutinePass
     protected override Routine Run(Routine routine, ProgramAnalysis analysis)
     {
         var (blocks, graph) = (routine.Blocks, routine.Graph);
-        bool IsAbsorbed(int block) => graph.Predecessors(block) is [var only] && blocks[only].Terminator.Opcode == Opcode.Jump && blocks[only].Handler == Quad.NoBlock;
+        bool IsAbsorbed(int block) =>
+            graph.Predecessors(block) is [var only] && blocks[only].Terminator.Opcode == Opcode.Jump
+                && blocks[only].Handler == Quad.NoBlock;
 
         var (numbers, kept) = (new int[blocks.Length], new List<int>());
         for (var block = 0; block < blocks.Length; block++)

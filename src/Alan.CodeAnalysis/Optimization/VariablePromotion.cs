@@ -36,7 +36,9 @@ internal sealed class VariablePromotion : RoutinePass
                 foreach (var slot in new Bits(slots & promoted))
                 {
                     if (ssa.Tracked.Variables[slot] is var variable && variable != except)
-                        quads.Add(stores ? new(Opcode.Copy, variable, [copies[variable]], line) : new(Opcode.Copy, copies[variable], [variable], line));
+                        quads.Add(stores
+                            ? new(Opcode.Copy, variable, [copies[variable]], line)
+                            : new(Opcode.Copy, copies[variable], [variable], line));
                 }
             }
 
@@ -67,7 +69,8 @@ internal sealed class VariablePromotion : RoutinePass
             var weight = WeightOf(loops, ssa.BlockOf[number]);
             foreach (var slot in (int[])[ssa.ResultSlotOf(number), .. ssa.OperandSlotsOf(number)])
             {
-                if (slot < 0 || ssa.Tracked.IsPrivate(slot) || ssa.Tracked.Variables[slot] is { IsTemporary: true } or { Type.IsArray: true })
+                if (slot < 0 || ssa.Tracked.IsPrivate(slot)
+                    || ssa.Tracked.Variables[slot] is { IsTemporary: true } or { Type.IsArray: true })
                     continue;
                 gain[slot] += weight;
                 candidates |= ssa.Tracked.HasOtherNames(slot) ? 0 : 1UL << slot;

@@ -20,7 +20,9 @@ internal readonly struct Adjacency
 
     public ReadOnlySpan<int> this[int node] => _targets.AsSpan(_starts[node], _starts[node + 1] - _starts[node]);
 
-    /// <summary>The nodes that can be reached from some roots and are not yet marked, each after those first reached through it.</summary>
+    /// <summary>
+    /// The nodes that can be reached from some roots and are not yet marked, each after those first reached through it.
+    /// </summary>
     public List<int> Postorder(IEnumerable<int> roots, bool[]? marked = null)
     {
         marked ??= new bool[Count];

@@ -11,7 +11,8 @@ internal sealed class CallGraph
         var (edges, protectedCallees, callSites) = (new HashSet<(int, int)>(), new List<int>(), new int[count]);
         for (var caller = 0; caller < count; caller++)
         {
-            foreach (var call in program.Routines[caller].Quads.Where(quad => quad is { Opcode: Opcode.Call, Callee.IsLibrary: false }))
+            foreach (var call in program.Routines[caller].Quads.Where(quad =>
+                quad is { Opcode: Opcode.Call, Callee.IsLibrary: false }))
             {
                 var callee = program.IndexOf(call.Callee!);
                 edges.Add((caller, callee));
@@ -40,7 +41,9 @@ internal sealed class CallGraph
         _runsOnce = new bool[count];
         _runsOnce[main] = !_isRecursive[main];
         var graph = program.Main.Graph;
-        var mainLoops = graph.ReversePostorder.Any(block => graph.Successors(block).ToArray().Any(next => graph.OrderOf(next) <= graph.OrderOf(block)));
+        var mainLoops =
+            graph.ReversePostorder.Any(block =>
+                graph.Successors(block).ToArray().Any(next => graph.OrderOf(next) <= graph.OrderOf(block)));
         foreach (var callee in Callees[main])
             _runsOnce[callee] = _runsOnce[main] && !mainLoops && callSites[callee] == 1;
     }

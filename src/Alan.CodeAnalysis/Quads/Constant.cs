@@ -8,7 +8,8 @@ namespace Alan.CodeAnalysis.Quads;
 /// <summary>A value known at compile time. Constants are equal when their types and bits are.</summary>
 public sealed class Constant : Operand, IEquatable<Constant>
 {
-    private Constant(TypeSymbol type, long bits, ImmutableArray<byte>? bytes = null) : base(type) => (Bits, Bytes) = (bits, bytes ?? []);
+    private Constant(TypeSymbol type, long bits, ImmutableArray<byte>? bytes = null) : base(type) =>
+        (Bits, Bytes) = (bits, bytes ?? []);
 
     /// <summary>The value of an integer, a byte or a truth value (0 or 1).</summary>
     public int Integer => (int)Bits;
@@ -39,11 +40,14 @@ public sealed class Constant : Operand, IEquatable<Constant>
     /// <summary>A real.</summary>
     public static Constant Of(double value) => new(TypeSymbol.Real, BitConverter.DoubleToInt64Bits(value));
 
-    /// <summary>The value with which a variable of a type starts: zero, false, the empty string, null, or an array of those.</summary>
+    /// <summary>
+    /// The value with which a variable of a type starts: zero, false, the empty string, null, or an array of those.
+    /// </summary>
     public static Constant Zero(TypeSymbol type) => new(type, 0);
 
     /// <inheritdoc/>
-    public bool Equals(Constant? other) => other is not null && Bits == other.Bits && Type == other.Type && Bytes.AsSpan().SequenceEqual(other.Bytes.AsSpan());
+    public bool Equals(Constant? other) =>
+        other is not null && Bits == other.Bits && Type == other.Type && Bytes.AsSpan().SequenceEqual(other.Bytes.AsSpan());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Constant);

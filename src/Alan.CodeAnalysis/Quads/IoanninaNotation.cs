@@ -13,13 +13,15 @@ internal sealed class IoanninaNotation : NumberedNotation
     protected override bool Halts => true;
 
     /// <summary>What takes a word of a routine's frame, in order: parameters, variables, temporaries.</summary>
-    public static Variable[] SlotsOf(Routine routine) => [.. routine.Parameters, .. routine.Locals, .. routine.MentionedVariables().Where(variable => variable.IsTemporary)];
+    public static Variable[] SlotsOf(Routine routine) =>
+        [.. routine.Parameters, .. routine.Locals, .. routine.MentionedVariables().Where(variable => variable.IsTemporary)];
 
     public override TemporaryNames CreateNames() => new("T_", 0);
 
     public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
     {
-        string Value(Operand operand) => operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
+        string Value(Operand operand) =>
+            operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
         foreach (var (number, row) in Rows(program).Index())
         {
             var quad = row.Quad!;
@@ -29,11 +31,13 @@ internal sealed class IoanninaNotation : NumberedNotation
                 RowKind.End => $"end_block, {row.Routine}, _, _",
                 RowKind.Halt => "halt, _, _, _",
                 RowKind.Jump => $"jump, _, _, {row.Index}",
-                RowKind.Argument => $"par, {Value(quad.Operands[row.Index])}, {(quad.Operands[row.Index] is Address ? "REF" : "CV")}, _",
+                RowKind.Argument =>
+                    $"par, {Value(quad.Operands[row.Index])}, {(quad.Operands[row.Index] is Address ? "REF" : "CV")}, _",
                 RowKind.ResultSlot => $"par, {Value(quad.Result!)}, RET, _",
                 _ => quad switch
                 {
-                    { Callee.IsLibrary: true } => quad.Result is null ? $"out, {Value(quad.Left)}, _, _" : $"inp, {Value(quad.Result)}, _, _",
+                    { Callee.IsLibrary: true } =>
+                        quad.Result is null ? $"out, {Value(quad.Left)}, _, _" : $"inp, {Value(quad.Result)}, _, _",
                     { Opcode: Opcode.Call } => $"call, {quad.Callee}, _, _",
                     { Opcode: Opcode.Return } => $"retv, {Value(quad.Left)}, _, _",
                     _ => $"{Symbol(quad, "=", "<>")}, {Value(quad.Left)}, {(quad.Operands.Length > 1 ? Value(quad.Right) : "_")}, {(quad.Result is null ? row.Index : Value(quad.Result))}",
@@ -45,7 +49,8 @@ internal sealed class IoanninaNotation : NumberedNotation
 
     public override IEnumerable<ListingLine> ListFrames(QuadProgram program)
     {
-        var starts = Rows(program).Index().Where(pair => pair.Item.Kind == RowKind.Begin).ToDictionary(pair => pair.Item.Routine, pair => pair.Index);
+        var starts = Rows(program).Index().Where(pair => pair.Item.Kind == RowKind.Begin)
+            .ToDictionary(pair => pair.Item.Routine, pair => pair.Index);
         var children = program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine);
         var temporaries = CreateNames();
         string Frame(Routine routine) => $"start quad {starts[routine]}, framelength {FirstOffset + 4 * SlotsOf(routine).Length}";
@@ -59,7 +64,10 @@ internal sealed class IoanninaNotation : NumberedNotation
                 slot.Symbol?.Location?.Start.Line + 1 ?? 0)).ToList();
             slots.InsertRange(
                 routine.Parameters.Length + routine.Locals.Length,
-                children[routine.Symbol].Select(child => new ListingLine($"  {child}: {child.Symbol.Noun}({string.Join(", ", child.Parameters.Select(Mode))}), {Frame(child)}", child.Line)));
+                children[routine.Symbol].Select(child =>
+                    new ListingLine(
+                        $"  {child}: {child.Symbol.Noun}({string.Join(", ", child.Parameters.Select(Mode))}), {Frame(child)}",
+                        child.Line)));
             foreach (var line in slots)
                 yield return line;
         }

@@ -14,7 +14,9 @@ internal sealed class NtuaNotation : NumberedNotation
         Dictionary<Variable, Quad> loads = [];
         string Place(Operand address) => address is Address { Variable: var variable } ? Value(variable) : $"[{Value(address)}]";
         string Value(Operand operand) =>
-            operand is not Variable { IsTemporary: true } temporary ? operand.ToString()! : loads.TryGetValue(temporary, out var load) ? Place(load.Left) : temporaries[temporary];
+            operand is not Variable { IsTemporary: true } temporary ? operand.ToString()!
+                : loads.TryGetValue(temporary, out var load) ? Place(load.Left)
+                : temporaries[temporary];
 
         foreach (var (number, row) in Rows(program).Index())
         {
@@ -26,7 +28,8 @@ internal sealed class NtuaNotation : NumberedNotation
                 RowKind.Begin => $"unit, {row.Routine}, -, -",
                 RowKind.End => $"endu, {row.Routine}, -, -",
                 RowKind.Jump => $"jump, -, -, {row.Index + 1}",
-                RowKind.Argument when quad.Callee!.Parameters[row.Index].Mode == PassingMode.Value => $"par, {Value(quad.Operands[row.Index])}, V, -",
+                RowKind.Argument when quad.Callee!.Parameters[row.Index].Mode == PassingMode.Value =>
+                    $"par, {Value(quad.Operands[row.Index])}, V, -",
                 RowKind.Argument => $"par, {Place(quad.Operands[row.Index])}, R, -",
                 RowKind.ResultSlot => $"par, {Value(quad.Result!)}, RET, -",
                 RowKind.ReturnedValue => $":=, {Value(quad.Left)}, -, $$",
@@ -72,7 +75,8 @@ internal sealed class NtuaNotation : NumberedNotation
         for (var argument = arguments.Length - 1; argument > 0; argument--)
         {
             needed.Add(arguments[argument]);
-            for (; index >= 0 && quads[index] is { Result.IsTemporary: true, Callee: null } quad && needed.Contains(quad.Result) && !arguments[..argument].Contains(quad.Result); index--)
+            for (; index >= 0 && quads[index] is { Result.IsTemporary: true, Callee: null } quad && needed.Contains(quad.Result)
+                && !arguments[..argument].Contains(quad.Result); index--)
             {
                 needed.UnionWith(quad.Operands);
                 position -= ReferenceEquals(rows[position - 1].Quad, quad) ? 1 : 0;
@@ -85,7 +89,8 @@ internal sealed class NtuaNotation : NumberedNotation
     // The notation has no load: `[$1]` is an operand. That is exact if the value has one use, and nothing is stored before it.
     private static Dictionary<Variable, Quad> LoadsShownAsOperands(Routine routine)
     {
-        var mentions = routine.Quads.SelectMany(quad => quad.Operands.Append(quad.Result)).OfType<Variable>().Where(variable => variable.IsTemporary).CountBy(variable => variable).ToDictionary();
+        var mentions = routine.Quads.SelectMany(quad => quad.Operands.Append(quad.Result)).OfType<Variable>()
+            .Where(variable => variable.IsTemporary).CountBy(variable => variable).ToDictionary();
         var (shown, pending) = (new Dictionary<Variable, Quad>(), new Dictionary<Operand, Quad>());
         foreach (var quad in routine.Quads)
         {

@@ -46,7 +46,8 @@ internal abstract class NumberedNotation : Notation
 
     protected static void AddArguments(List<Row> rows, Row call)
     {
-        rows.AddRange(Enumerable.Range(0, call.Quad!.Operands.Length).Select(index => call with { Kind = RowKind.Argument, Index = index }));
+        rows.AddRange(Enumerable.Range(0, call.Quad!.Operands.Length)
+            .Select(index => call with { Kind = RowKind.Argument, Index = index }));
         if (call.Quad.Result is not null)
             rows.Add(call with { Kind = RowKind.ResultSlot });
         rows.Add(call);

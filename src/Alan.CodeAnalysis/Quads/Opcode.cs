@@ -39,7 +39,9 @@ public enum Opcode
     /// <summary><c>x</c>, from a byte to an int or back.</summary>
     Convert,
 
-    /// <summary>The address of element <c>y</c> of the array at the address <c>x</c>. Checked, it fails if there is no such element.</summary>
+    /// <summary>
+    /// The address of element <c>y</c> of the array at the address <c>x</c>. Checked, it fails if there is no such element.
+    /// </summary>
     Element,
 
     /// <summary>The value at the address <c>x</c>.</summary>
@@ -51,13 +53,18 @@ public enum Opcode
     /// <summary>Fails if the pointer <c>x</c> is null. No result.</summary>
     CheckPointer,
 
-    /// <summary>Calls <see cref="Quad.Callee"/> with the operands: a value for each value parameter, and an address for each other.</summary>
+    /// <summary>
+    /// Calls <see cref="Quad.Callee"/> with the operands: a value for each value parameter, and an address for each other.
+    /// </summary>
     Call,
 
     /// <summary>Ends a block: goes to <see cref="Quad.Target"/>.</summary>
     Jump,
 
-    /// <summary>Ends a block: goes to <see cref="Quad.Target"/> if <see cref="Quad.Relation"/> holds of <c>x</c> and <c>y</c>, else to <see cref="Quad.Otherwise"/>.</summary>
+    /// <summary>
+    /// Ends a block: goes to <see cref="Quad.Target"/> if <see cref="Quad.Relation"/> holds of <c>x</c> and <c>y</c>, else
+    /// to <see cref="Quad.Otherwise"/>.
+    /// </summary>
     Branch,
 
     /// <summary>Ends a block: leaves the routine, with the result <c>x</c> if it has one.</summary>

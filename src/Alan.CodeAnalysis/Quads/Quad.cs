@@ -79,6 +79,8 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     {
         int Map(int block) => block == NoBlock ? NoBlock : map(block);
         var (target, otherwise, handler) = (Map(Target), Map(Otherwise), Map(Handler));
-        return (target, otherwise, handler) == (Target, Otherwise, Handler) ? this : this with { Target = target, Otherwise = otherwise, Handler = handler };
+        return (target, otherwise, handler) == (Target, Otherwise, Handler)
+            ? this
+            : this with { Target = target, Otherwise = otherwise, Handler = handler };
     }
 }

@@ -9,7 +9,8 @@ public sealed class QuadProgram
     private Dictionary<RoutineSymbol, int>? _indices;
     private CallGraph? _calls;
 
-    internal QuadProgram(ImmutableArray<Routine> routines, string path, Conventions conventions) => (Routines, Path, Conventions) = (routines, path, conventions);
+    internal QuadProgram(ImmutableArray<Routine> routines, string path, Conventions conventions) =>
+        (Routines, Path, Conventions) = (routines, path, conventions);
 
     /// <summary>All routines, each after those nested in it.</summary>
     public ImmutableArray<Routine> Routines { get; }
@@ -27,7 +28,9 @@ public sealed class QuadProgram
     /// <summary>The routine that a call refers to.</summary>
     public Routine this[RoutineSymbol symbol] => Routines[IndexOf(symbol)];
 
-    /// <summary>The program with other routines, of which the main one is the last. The same instance if they are the same.</summary>
+    /// <summary>
+    /// The program with other routines, of which the main one is the last. The same instance if they are the same.
+    /// </summary>
     public QuadProgram WithRoutines(IEnumerable<Routine> routines)
     {
         ImmutableArray<Routine> all = [.. routines];

@@ -46,7 +46,9 @@ public sealed class Routine
     /// <summary>The routine with other blocks.</summary>
     public Routine WithBlocks(IEnumerable<Block> blocks) => new(Symbol, Parameters, Locals, [.. blocks], Line, EndLine);
 
-    /// <summary>The routine with each quad replaced, or removed where the callback gives null. The same instance if nothing changes.</summary>
+    /// <summary>
+    /// The routine with each quad replaced, or removed where the callback gives null. The same instance if nothing changes.
+    /// </summary>
     public Routine Rewrite(Func<Quad, Quad?> rewrite) => Rewrite((quad, _) => rewrite(quad));
 
     /// <summary>The routine's name.</summary>

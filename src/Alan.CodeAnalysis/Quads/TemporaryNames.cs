@@ -8,5 +8,6 @@ internal sealed class TemporaryNames(string prefix, int first)
     private readonly Dictionary<Variable, int> _numbers = [];
 
     public string this[Variable temporary] =>
-        prefix + (first + (_numbers.TryAdd(temporary, _numbers.Count) ? _numbers.Count - 1 : _numbers[temporary])).ToString(CultureInfo.InvariantCulture);
+        prefix + (first + (_numbers.TryAdd(temporary, _numbers.Count) ? _numbers.Count - 1 : _numbers[temporary]))
+            .ToString(CultureInfo.InvariantCulture);
 }

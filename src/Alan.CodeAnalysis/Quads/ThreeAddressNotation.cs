@@ -20,7 +20,8 @@ internal sealed class ThreeAddressNotation : Notation
     private static string NameOf(Symbol symbol) =>
         symbol is { Location.Start: var (line, column), Name: not "program" } ? $"{symbol}_{line + 1}_{column + 1}" : symbol.Name;
 
-    private static string NameOf(TypeSymbol type) => type.Kind switch { TypeKind.Byte => "char", TypeKind.Bool => "boolean", _ => type.ToString() };
+    private static string NameOf(TypeSymbol type) =>
+        type.Kind switch { TypeKind.Byte => "char", TypeKind.Bool => "boolean", _ => type.ToString() };
 
     private sealed class Writer(TemporaryNames temporaries)
     {
@@ -62,9 +63,11 @@ internal sealed class ThreeAddressNotation : Notation
             Opcode.Load => [Assign(quad, $"@{Value(quad.Left)}")],
             Opcode.Store => [$"@{Value(quad.Left)} = {Value(quad.Right)}"],
             Opcode.CheckPointer => [$"nonnull {Value(quad.Left)}"],
-            Opcode.Element when quad.IsChecked => [$"bounds {Value(quad.Right)}, {quad.Left.Type.Element!.Length}", .. Instructions(quad.WithoutCheck(), next)],
+            Opcode.Element when quad.IsChecked =>
+                [$"bounds {Value(quad.Right)}, {quad.Left.Type.Element!.Length}", .. Instructions(quad.WithoutCheck(), next)],
             Opcode.Element => [Assign(quad, $"elem {Value(quad.Left)}, {Value(quad.Right)}")],
-            Opcode.Call => [.. quad.Operands.Select(argument => $"param {Value(argument)}"), Assign(quad, $"call {NameOf(quad.Callee!)}, {quad.Operands.Length}")],
+            Opcode.Call => [.. quad.Operands.Select(argument => $"param {Value(argument)}"),
+                Assign(quad, $"call {NameOf(quad.Callee!)}, {quad.Operands.Length}")],
             Opcode.Jump => Goto(quad.Target, next),
             Opcode.Branch when quad.Target == next => [$"ifFalse {Condition(quad)} goto {Label(quad.Otherwise)}"],
             Opcode.Branch => [$"if {Condition(quad)} goto {Label(quad.Target)}", .. Goto(quad.Otherwise, next)],
@@ -87,7 +90,8 @@ internal sealed class ThreeAddressNotation : Notation
             _ => "or",
         };
 
-        private string Condition(Quad branch) => branch is { Relation: Relation.NotEqual, Right: Constant { Type.Kind: TypeKind.Bool, Integer: 0 } }
+        private string Condition(Quad branch) =>
+            branch is { Relation: Relation.NotEqual, Right: Constant { Type.Kind: TypeKind.Bool, Integer: 0 } }
             ? Value(branch.Left)
             : $"{Value(branch.Left)} {Relations[(int)branch.Relation]}_{NameOf(branch.Left.Type)} {Value(branch.Right)}";
 
@@ -95,7 +99,8 @@ internal sealed class ThreeAddressNotation : Notation
 
         private string Assign(Quad quad, string value) => quad.Result is null ? value : $"{Value(quad.Result)} = {value}";
 
-        private string Label(int block) => $"L{(_labels.TryGetValue(block, out var number) ? number : _labels[block] = ++_labelCount)}";
+        private string Label(int block) =>
+            $"L{(_labels.TryGetValue(block, out var number) ? number : _labels[block] = ++_labelCount)}";
 
         private string Value(Operand operand) => operand switch
         {

@@ -7,7 +7,12 @@ public sealed class Variable : Operand
 {
     private Address? _address;
 
-    internal Variable(VariableKind kind, TypeSymbol type, RoutineSymbol? owner, VariableSymbol? symbol = null, Constant? contents = null)
+    internal Variable(
+        VariableKind kind,
+        TypeSymbol type,
+        RoutineSymbol? owner,
+        VariableSymbol? symbol = null,
+        Constant? contents = null)
         : base(type) => (Kind, Owner, Symbol, Contents) = (kind, owner, symbol, contents);
 
     /// <summary>Where it lives.</summary>

@@ -26,10 +26,15 @@ internal static class Verifier
             foreach (var (number, block) in routine.Blocks.Index())
             {
                 foreach (var (index, quad) in block.Quads.Index())
-                    Require(number, quad, ScopeFault(program, routine, quad) ?? PlacementFault(routine, block, index) ?? (IsWellTyped(routine, quad) ? null : "has operands or a result of the wrong number or type"));
+                    Require(
+                        number,
+                        quad,
+                        ScopeFault(program, routine, quad) ?? PlacementFault(routine, block, index)
+                            ?? (IsWellTyped(routine, quad) ? null : "has operands or a result of the wrong number or type"));
             }
 
-            var definitions = routine.Blocks.Index().SelectMany(block => block.Item.Quads.Select((quad, index) => (quad.Result, Block: block.Index, Index: index)))
+            var definitions = routine.Blocks.Index()
+                .SelectMany(block => block.Item.Quads.Select((quad, index) => (quad.Result, Block: block.Index, Index: index)))
                 .Where(site => site.Result is { IsTemporary: true }).ToLookup(site => site.Result!);
             foreach (var number in routine.Graph.ReversePostorder)
             {
@@ -46,13 +51,16 @@ internal static class Verifier
     private static string? PlacementFault(Routine routine, Block block, int index)
     {
         var quad = block.Quads[index];
-        bool IsTarget(int target, bool isNeeded) => isNeeded ? target > 0 && target < routine.Blocks.Length : target == Quad.NoBlock;
+        bool IsTarget(int target, bool isNeeded) =>
+            isNeeded ? target > 0 && target < routine.Blocks.Length : target == Quad.NoBlock;
 
         if (quad.IsTerminator != (index == block.Quads.Length - 1))
             return quad.IsTerminator ? "is a terminator inside its block" : "ends its block but is no terminator";
-        if (!IsTarget(quad.Target, quad.Opcode is Opcode.Jump or Opcode.Branch) || !IsTarget(quad.Otherwise, quad.Opcode == Opcode.Branch) || !IsTarget(quad.Handler, quad.Handler != Quad.NoBlock))
+        if (!IsTarget(quad.Target, quad.Opcode is Opcode.Jump or Opcode.Branch)
+            || !IsTarget(quad.Otherwise, quad.Opcode == Opcode.Branch) || !IsTarget(quad.Handler, quad.Handler != Quad.NoBlock))
             return "goes to the entry, or to no block";
-        if (quad.Handler != Quad.NoBlock && !(quad.MayRaise && (quad.IsTerminator || index == block.Quads.Length - 2 && block.Terminator.Opcode == Opcode.Jump)))
+        if (quad.Handler != Quad.NoBlock
+            && !(quad.MayRaise && (quad.IsTerminator || index == block.Quads.Length - 2 && block.Terminator.Opcode == Opcode.Jump)))
             return "has a handler, but cannot raise or does not end its block";
         return null;
     }
@@ -69,7 +77,9 @@ internal static class Verifier
 
         if (!IsVisible(quad.Result) || !quad.Operands.All(operand => IsVisible(operand.Root)))
             return "mentions a variable of a routine that does not enclose it";
-        return quad.Opcode == Opcode.Call && (quad.Callee is null || !quad.Callee.IsLibrary && program.IndexOf(quad.Callee) < 0) ? "calls a routine that is not in the program" : null;
+        return quad.Opcode == Opcode.Call && (quad.Callee is null || !quad.Callee.IsLibrary && program.IndexOf(quad.Callee) < 0)
+            ? "calls a routine that is not in the program"
+            : null;
     }
 
     private static bool IsWellTyped(Routine routine, Quad quad)
@@ -82,7 +92,8 @@ internal static class Verifier
         {
             (Opcode.Copy, [var x]) => x == result && !x.IsOpenArray,
             (Opcode.WholeDivide, [var x, var y]) => x.Kind == TypeKind.Real && x == y && x == result,
-            ( >= Opcode.Add and <= Opcode.Remainder, [var x, var y]) => x.Kind is TypeKind.Int or TypeKind.Byte or TypeKind.Real && x == y && x == result,
+            ( >= Opcode.Add and <= Opcode.Remainder, [var x, var y]) =>
+                x.Kind is TypeKind.Int or TypeKind.Byte or TypeKind.Real && x == y && x == result,
             (Opcode.Negate, [var x]) => x.Kind == TypeKind.Real && x == result,
             (Opcode.Not, [var x]) => x.Kind is TypeKind.Byte or TypeKind.Bool && x == result,
             (Opcode.And or Opcode.Or, [var x, var y]) => x.Kind is TypeKind.Byte or TypeKind.Bool && x == y && x == result,
@@ -92,7 +103,8 @@ internal static class Verifier
             (Opcode.Load, [{ Kind: TypeKind.Pointer } x]) => x.Element == result,
             (Opcode.Store, [{ Kind: TypeKind.Pointer } x, var y]) => x.Element == y && result is null,
             (Opcode.CheckPointer, [{ Kind: TypeKind.Pointer }]) => result is null && quad.IsChecked,
-            (Opcode.Call, var arguments) => (result ?? TypeSymbol.Void) == quad.Callee!.ResultType && arguments.Length == quad.Callee.Parameters.Length
+            (Opcode.Call, var arguments) =>
+                (result ?? TypeSymbol.Void) == quad.Callee!.ResultType && arguments.Length == quad.Callee.Parameters.Length
                 && arguments.Zip(quad.Callee.Parameters).All(pair => Suits(pair.First, pair.Second)),
             (Opcode.Jump, []) => result is null,
             (Opcode.Fail, []) => result is null && quad.Error != RuntimeError.None,
@@ -104,5 +116,7 @@ internal static class Verifier
     }
 
     private static bool Suits(TypeSymbol argument, ParameterSymbol parameter) =>
-        parameter.Mode == PassingMode.Value ? argument == parameter.Type : argument.Kind == TypeKind.Pointer && parameter.Type.Accepts(argument.Element!);
+        parameter.Mode == PassingMode.Value
+            ? argument == parameter.Type
+            : argument.Kind == TypeKind.Pointer && parameter.Type.Accepts(argument.Element!);
 }

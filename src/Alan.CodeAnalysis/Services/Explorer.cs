@@ -7,7 +7,9 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Services;
 
-/// <summary>Makes one HTML page, which needs nothing else, of every stage of a compilation and every pass of the optimizer.</summary>
+/// <summary>
+/// Makes one HTML page, which needs nothing else, of every stage of a compilation and every pass of the optimizer.
+/// </summary>
 public static class Explorer
 {
     /// <summary>The page. Without libLLVM it has no assembly, and says why.</summary>
@@ -18,7 +20,11 @@ public static class Explorer
         var passes = new List<PassResult>();
         var optimized = (compilation.Options.Optimizer with { AfterPass = passes.Add }).Run(lowered, cancellationToken);
         var shown = compilation.Options.Optimize ? optimized : lowered;
-        var (llvm, assembly) = MachineCodeListings.Of(shown, new(compilation.Options.Optimize, DebugLevel.Lines, compilation.Options.Cpu, null), cancellationToken);
+        var (llvm, assembly) =
+            MachineCodeListings.Of(
+                shown,
+                new(compilation.Options.Optimize, DebugLevel.Lines, compilation.Options.Cpu, null),
+                cancellationToken);
 
         var data = new JsonObject
         {
@@ -38,13 +44,15 @@ public static class Explorer
         };
 
         // The JSON writer escapes `<`, so no text of the user's can end the element that holds it.
-        return Resource("page.html").Replace("/*STYLE*/", Resource("page.css"), StringComparison.Ordinal).Replace("/*SCRIPT*/", Resource("page.js"), StringComparison.Ordinal)
+        return Resource("page.html").Replace("/*STYLE*/", Resource("page.css"), StringComparison.Ordinal)
+            .Replace("/*SCRIPT*/", Resource("page.js"), StringComparison.Ordinal)
             .Replace("/*DATA*/", data.ToJsonString(), StringComparison.Ordinal);
     }
 
     internal static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 
-    internal static JsonArray Listing(IEnumerable<ListingLine> lines) => ArrayOf(lines, line => new JsonArray(line.Text, line.SourceLine));
+    internal static JsonArray Listing(IEnumerable<ListingLine> lines) =>
+        ArrayOf(lines, line => new JsonArray(line.Text, line.SourceLine));
 
     private static string Resource(string name)
     {
@@ -62,7 +70,8 @@ public static class Explorer
 
         return ArrayOf(Enumerable.Range(0, text.LineCount).Select(text.GetLineSpan).Where(line => line.Start < text.Length), line =>
         {
-            var starts = Enumerable.Range(line.Start, line.Length).Where(at => at == line.Start || kinds[at] != kinds[at - 1]).Append(line.End).ToArray();
+            var starts = Enumerable.Range(line.Start, line.Length).Where(at => at == line.Start || kinds[at] != kinds[at - 1])
+                .Append(line.End).ToArray();
             return ArrayOf(starts.Zip(starts.Skip(1)), run => new JsonArray(
                 string.Join('\t', text.ToString(TextSpan.FromBounds(run.First, run.Second)).Split('\t').Select(Printable.Escape)),
                 kinds[run.First]?.ToString().ToLowerInvariant() ?? ""));

@@ -12,7 +12,9 @@ public static class Formatter
 {
     private const int IndentSize = 4, LineWidth = 100;
 
-    /// <summary>The formatted text; null if the tree has syntax errors, since its layout may then be all that shows what was meant.</summary>
+    /// <summary>
+    /// The formatted text; null if the tree has syntax errors, since its layout may then be all that shows what was meant.
+    /// </summary>
     public static SourceText? Format(SyntaxTree tree, CancellationToken cancellationToken = default)
     {
         if (tree.GetDiagnostics().Any(diagnostic => diagnostic.IsError))
@@ -28,7 +30,9 @@ public static class Formatter
     internal static bool HaveSameShape(SyntaxTree first, SyntaxTree second)
     {
         static IEnumerable<int> Shape(SyntaxTree tree) =>
-            tree.GetRoot().DescendantNodes().Prepend(tree.GetRoot()).SelectMany(node => node.ChildNodesAndTokens().Select(child => child.Node?.RawKind ?? child.Token.RawKind).Append(-1));
+            tree.GetRoot().DescendantNodes().Prepend(tree.GetRoot())
+                .SelectMany(node =>
+                    node.ChildNodesAndTokens().Select(child => child.Node?.RawKind ?? child.Token.RawKind).Append(-1));
         return Shape(first).SequenceEqual(Shape(second));
     }
 
@@ -36,11 +40,15 @@ public static class Formatter
     private static List<Piece> Arrange(SyntaxTree tree)
     {
         var (pieces, startsLine) = (new List<Piece>(), true);
-        var pending = new Stack<(SyntaxElement Element, int Level, Placement Placement)>([(new(tree.GetRoot(), default), 0, Placement.Inline)]);
+        var pending = new Stack<(SyntaxElement Element, int Level, Placement Placement)>([(
+            new(tree.GetRoot(), default),
+            0,
+            Placement.Inline)]);
         while (pending.TryPop(out var next))
         {
             var (element, level, placement) = next;
-            if (element.FullSpan.Length == 0 && element.Token.RawKind != CommonKind.EndOfFile && element.Node?.Parent is not null || element.Token.RawKind == CommonKind.AutoEnd)
+            if (element.FullSpan.Length == 0 && element.Token.RawKind != CommonKind.EndOfFile && element.Node?.Parent is not null
+                || element.Token.RawKind == CommonKind.AutoEnd)
                 continue;
             startsLine |= placement != Placement.Inline;
             if (element.Node is not { } node)
@@ -66,7 +74,9 @@ public static class Formatter
     {
         private readonly StringBuilder _text = new();
         private readonly string _source = tree.Text.ToString();
-        private readonly string _lineEnd = tree.Text.LineCount > 1 ? tree.Text.ToString(TextSpan.FromBounds(tree.Text.GetLineSpan(0).End, tree.Text.GetLineSpan(1).Start)) : "\n";
+        private readonly string _lineEnd = tree.Text.LineCount > 1
+            ? tree.Text.ToString(TextSpan.FromBounds(tree.Text.GetLineSpan(0).End, tree.Text.GetLineSpan(1).Start))
+            : "\n";
         private int _lineStart;
 
         public string Write(List<Piece> pieces, CancellationToken cancellationToken)
@@ -79,15 +89,23 @@ public static class Formatter
                 // Comments before a closing token belong with what it closes. A continued line is two levels in.
                 var indent = piece.Level + (piece.StartsLine ? 0 : 2);
                 var closes = piece.Token.Text is "}" or "end" or "until" or "catch";
-                var (lineEnds, hasComment, mustBreak) = WriteComments([.. previous.Token.TrailingTrivia, .. piece.Token.LeadingTrivia], closes ? indent + 1 : indent, piece.StartsLine && !closes ? previous.Level : 0);
+                var (lineEnds, hasComment, mustBreak) =
+                    WriteComments(
+                        [.. previous.Token.TrailingTrivia, .. piece.Token.LeadingTrivia],
+                        closes ? indent + 1 : indent,
+                        piece.StartsLine && !closes ? previous.Level : 0);
                 if (piece.StartsLine || mustBreak || !hasComment && Overflows(pieces, i))
-                    StartLine(indent, afterBlank: lineEnds > 1 && piece.StartsLine && !closes && piece.Token.Text.Length > 0 && (hasComment || previous.Token.Text != "{"));
+                    StartLine(
+                        indent,
+                        afterBlank: lineEnds > 1 && piece.StartsLine && !closes && piece.Token.Text.Length > 0
+                            && (hasComment || previous.Token.Text != "{"));
                 else if (i > 0 && (hasComment || tree.Grammar.Style.IsSpaced(previous.Token, piece.Token)))
                     _text.Append(' ');
                 _text.Append(piece.Token.Text);
             }
 
-            return (_source.StartsWith('\uFEFF') ? "\uFEFF" : "") + _text + (_source.AsSpan().TrimEnd("\r\n").EndsWith('\x1A') ? "\x1A" : "");
+            return (_source.StartsWith('\uFEFF') ? "\uFEFF" : "") + _text
+                + (_source.AsSpan().TrimEnd("\r\n").EndsWith('\x1A') ? "\x1A" : "");
         }
 
         private static bool MayBreakBefore(List<Piece> pieces, int index) =>
@@ -107,9 +125,13 @@ public static class Formatter
 
         // Returns the line ends after the last comment, whether there was one, and whether the next token must start a line.
         // A comment that was written further in than that token stays at the level of the code above it.
-        private (int LineEnds, bool HasComment, bool MustBreak) WriteComments(ReadOnlySpan<SyntaxTrivia> gap, int indent, int levelAbove)
+        private (
+            int LineEnds,
+            bool HasComment,
+            bool MustBreak) WriteComments(ReadOnlySpan<SyntaxTrivia> gap, int indent, int levelAbove)
         {
-            static int MarginAfter(ReadOnlySpan<SyntaxTrivia> before) => before is [.., { Kind: TriviaKind.Whitespace } blank] ? blank.Text.Length : 0;
+            static int MarginAfter(ReadOnlySpan<SyntaxTrivia> before) =>
+                before is [.., { Kind: TriviaKind.Whitespace } blank] ? blank.Text.Length : 0;
             var (lineEnds, hasComment, mustBreak) = (0, false, false);
             for (var i = 0; i < gap.Length; i++)
             {
@@ -120,7 +142,9 @@ public static class Formatter
 
                 var startsLine = lineEnds > 0 || _text.Length == 0;
                 if (startsLine)
-                    StartLine(MarginAfter(gap[..i]) > MarginAfter(gap) ? Math.Max(indent, levelAbove) : indent, afterBlank: lineEnds > 1);
+                    StartLine(
+                        MarginAfter(gap[..i]) > MarginAfter(gap) ? Math.Max(indent, levelAbove) : indent,
+                        afterBlank: lineEnds > 1);
                 _text.Append(startsLine ? "" : " ").Append(trivia.Text);
                 (lineEnds, hasComment) = (0, true);
                 mustBreak |= startsLine || trivia.Kind == TriviaKind.LineComment || trivia.Text.AsSpan().ContainsAny('\n', '\r');

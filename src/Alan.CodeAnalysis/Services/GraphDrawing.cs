@@ -37,7 +37,8 @@ internal static class GraphDrawing
             var routine = program[source.Symbol];
             var liveness = analysis.GetLiveness(routine);
             string Live(string edge, ImmutableArray<Variable> variables) => $"live {edge}: " + (variables.IsEmpty ? "nothing"
-                : string.Join(" ", variables.Take(MostNamesShown).Select(v => v.IsTemporary ? names[v] : v.ToString())) + (variables.Length > MostNamesShown ? " ..." : ""));
+                : string.Join(" ", variables.Take(MostNamesShown).Select(v => v.IsTemporary ? names[v] : v.ToString()))
+                    + (variables.Length > MostNamesShown ? " ..." : ""));
             return Draw(routine, (block, next) => Graphviz.LabelOf(routine.Blocks[block], listing[(routine, block)], next), [.. routine.Blocks.Select((_, block) => (ListingLine[])
             [
                 new($"B{block}  {Live("in", liveness.LiveIn(block))}", 0),
@@ -51,7 +52,10 @@ internal static class GraphDrawing
     {
         var graph = new GeometryGraph();
         foreach (var lines in blocks)
-            graph.Nodes.Add(new(CurveFactory.CreateRectangle(lines.Max(line => line.Text.Length) * CharacterWidth + 2 * Padding, lines.Length * LineHeight + Padding, new())));
+            graph.Nodes.Add(new(CurveFactory.CreateRectangle(
+                lines.Max(line => line.Text.Length) * CharacterWidth + 2 * Padding,
+                lines.Length * LineHeight + Padding,
+                new())));
         var edges = new List<(Edge Edge, string? Label)>();
         for (var index = 0; index < blocks.Length; index++)
         {
@@ -65,9 +69,11 @@ internal static class GraphDrawing
             Stack(graph, edges.Select(edge => edge.Edge));
 
         // The layout's y goes up, and the page's goes down.
-        var bounds = new Rectangle(graph.Nodes.Select(node => node.BoundingBox).Concat(edges.Select(edge => edge.Edge.Curve.BoundingBox)));
+        var bounds = new Rectangle(graph.Nodes.Select(node => node.BoundingBox)
+            .Concat(edges.Select(edge => edge.Edge.Curve.BoundingBox)));
         bounds.Pad(Padding);
-        string At(Point point) => string.Create(CultureInfo.InvariantCulture, $"{point.X - bounds.Left:F1},{bounds.Top - point.Y:F1}");
+        string At(Point point) =>
+            string.Create(CultureInfo.InvariantCulture, $"{point.X - bounds.Left:F1},{bounds.Top - point.Y:F1}");
         string PathOf(ICurve curve) => curve switch
         {
             Curve parts => string.Concat(parts.Segments.Select(PathOf)),
@@ -94,7 +100,8 @@ internal static class GraphDrawing
     private static void LayOut(GeometryGraph graph, IEnumerable<Edge> edges)
     {
         var order = graph.Nodes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var drawn = edges.Select(edge => (Edge: edge, Downward: order[edge.Source] > order[edge.Target] ? new Edge(edge.Target, edge.Source) : edge)).ToList();
+        var drawn = edges.Select(edge =>
+            (Edge: edge, Downward: order[edge.Source] > order[edge.Target] ? new Edge(edge.Target, edge.Source) : edge)).ToList();
         foreach (var (_, downward) in drawn)
             graph.Edges.Add(downward);
         new LayeredLayout(graph, new() { LayerSeparation = 22, NodeSeparation = 18 }).Run();

@@ -7,15 +7,22 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Services;
 
-/// <summary>LLVM IR and assembly with the source line of each instruction. They are compiled with line tables, which are then read and taken out.</summary>
+/// <summary>
+/// LLVM IR and assembly with the source line of each instruction. They are compiled with line tables, which are then read
+/// and taken out.
+/// </summary>
 internal static partial class MachineCodeListings
 {
-    public static (List<ListingLine> Llvm, List<ListingLine> Assembly) Of(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
+    public static (
+        List<ListingLine> Llvm,
+        List<ListingLine> Assembly) Of(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
     {
         var ir = ModuleWriter.Write(program, options, cancellationToken);
         var lines = SourceLocation().Matches(ir).ToDictionary(match => match.Groups[1].Value, match => Number(match.Groups[2]));
         List<ListingLine> llvm = [.. ir.TrimEnd().Split('\n').Where(line => !line.StartsWith('!')).Select(line =>
-            Attachment().Match(line) is { Success: true } mark ? new ListingLine(line.Remove(mark.Index, mark.Length), lines.GetValueOrDefault(mark.Groups[1].Value)) : new(line, 0))];
+            Attachment().Match(line) is { Success: true } mark
+                ? new ListingLine(line.Remove(mark.Index, mark.Length), lines.GetValueOrDefault(mark.Groups[1].Value))
+                : new(line, 0))];
         try
         {
             return (llvm, [.. Instructions(CodeGenerator.Translate(ir, options))]);
@@ -30,13 +37,15 @@ internal static partial class MachineCodeListings
     private static IEnumerable<ListingLine> Instructions(string assembly)
     {
         var sourceLine = 0;
-        foreach (var line in assembly.Split('\n').TakeWhile(line => !line.StartsWith("\t.section\t.debug_", StringComparison.Ordinal)))
+        foreach (var line in assembly.Split('\n')
+            .TakeWhile(line => !line.StartsWith("\t.section\t.debug_", StringComparison.Ordinal)))
         {
             if (LineDirective().Match(line) is { Success: true } directive)
                 sourceLine = Number(directive.Groups[1]);
             else if (line is ['\t', not ('.' or '#'), ..])
                 yield return new(line, sourceLine);
-            else if (line.EndsWith(':') && (line.StartsWith(".LBB", StringComparison.Ordinal) || ModuleWriter.RoutineOf(line) >= 0 || line == "alan_main:"))
+            else if (line.EndsWith(':')
+                && (line.StartsWith(".LBB", StringComparison.Ordinal) || ModuleWriter.RoutineOf(line) >= 0 || line == "alan_main:"))
                 yield return new(line, line[0] == '.' ? 0 : sourceLine = 0);
         }
     }

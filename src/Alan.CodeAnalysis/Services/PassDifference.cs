@@ -10,10 +10,13 @@ namespace Alan.CodeAnalysis.Services;
 /// <summary>What a pass did to each routine, as the lines of a difference.</summary>
 internal static partial class PassDifference
 {
-    /// <summary>For each routine of the original program, its lines with their marks; null for one that the pass left alone.</summary>
+    /// <summary>
+    /// For each routine of the original program, its lines with their marks; null for one that the pass left alone.
+    /// </summary>
     public static JsonArray Of(PassResult pass, QuadProgram original)
     {
-        var (before, after) = (pass.Before.List().ToLookup(line => line.Routine.Symbol), pass.After.List().ToLookup(line => line.Routine.Symbol));
+        var (before, after) =
+            (pass.Before.List().ToLookup(line => line.Routine.Symbol), pass.After.List().ToLookup(line => line.Routine.Symbol));
         return Explorer.ArrayOf(original.Routines.Select(routine => routine.Symbol), symbol =>
         {
             QuadLine[] old = [.. before[symbol]], now = [.. after[symbol]];
@@ -29,7 +32,12 @@ internal static partial class PassDifference
                     lines.Add((JsonNode)new JsonArray(text[index], source[index].SourceLine, mark));
             }
 
-            foreach (var block in Differ.Instance.CreateDiffs(Comparable(oldText), Comparable(nowText), false, false, LineChunker.Instance).DiffBlocks)
+            foreach (var block in Differ.Instance.CreateDiffs(
+                Comparable(oldText),
+                Comparable(nowText),
+                false,
+                false,
+                LineChunker.Instance).DiffBlocks)
             {
                 Add(" ", now, nowText, done, block.InsertStartB - done);
                 Add("-", old, oldText, block.DeleteStartA, block.DeleteCountA);

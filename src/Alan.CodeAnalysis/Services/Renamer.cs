@@ -9,19 +9,27 @@ namespace Alan.CodeAnalysis.Services;
 public static class Renamer
 {
     /// <summary>Works out the edits, and tries them on a copy of the program.</summary>
-    public static RenameResult Rename(SemanticModel model, Symbol symbol, string newName, CancellationToken cancellationToken = default)
+    public static RenameResult Rename(
+        SemanticModel model,
+        Symbol symbol,
+        string newName,
+        CancellationToken cancellationToken = default)
     {
         var (compilation, tree) = (model.Compilation, model.Compilation.SyntaxTree);
         if (symbol.Location is null)
             return new([], $"{Printable.Quote(symbol.Name)} belongs to the library, and cannot be renamed");
-        if (new Lexer(tree.Grammar, SourceText.From(newName)).Next().Token is not { Kind: CommonKind.Name, ContainsErrors: false } token || token.Text != newName)
+        if (new Lexer(tree.Grammar, SourceText.From(newName))
+            .Next().Token is not { Kind: CommonKind.Name, ContainsErrors: false } token
+            || token.Text != newName)
             return new([], $"{Printable.Quote(newName)} cannot be a name in {compilation.Language}");
 
-        ImmutableArray<TextChange> changes = [.. model.FindReferences(symbol).Select(reference => new TextChange(reference.Span, newName))];
+        ImmutableArray<TextChange> changes =
+            [.. model.FindReferences(symbol).Select(reference => new TextChange(reference.Span, newName))];
         var renamed = Compilation.Create(tree.WithChanges(changes, cancellationToken), compilation.Options);
         if (!Formatter.HaveSameShape(tree, renamed.SyntaxTree))
             return new([], "a name of that length would move a keyword to another column, and so change the blocks");
-        if (!Meanings(model).SequenceEqual(Meanings(renamed.GetSemanticModel(cancellationToken))) || ErrorCount(renamed) > ErrorCount(compilation))
+        if (!Meanings(model).SequenceEqual(Meanings(renamed.GetSemanticModel(cancellationToken)))
+            || ErrorCount(renamed) > ErrorCount(compilation))
             return new([], $"{Printable.Quote(newName)} would clash with another declaration, hide one, or be hidden by one");
         return new(changes, null);
     }
@@ -33,6 +41,8 @@ public static class Renamer
     {
         var first = new Dictionary<Symbol, int>();
         return model.Compilation.SyntaxTree.GetRoot().DescendantTokens().Where(token => token.IsName)
-            .Select((name, index) => model.GetSymbol(name) is not { } symbol ? -1 : first.TryAdd(symbol, index) ? index : first[symbol]);
+            .Select((name, index) => model.GetSymbol(name) is not { } symbol ? -1
+                : first.TryAdd(symbol, index) ? index
+                : first[symbol]);
     }
 }

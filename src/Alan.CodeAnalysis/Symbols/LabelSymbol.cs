@@ -5,7 +5,8 @@ namespace Alan.CodeAnalysis.Symbols;
 /// <summary>A target of jumps: a Zeno label, the name of a Dana loop, or a point that the compiler names.</summary>
 public sealed class LabelSymbol : Symbol
 {
-    internal LabelSymbol(string name, Location? location = null, RoutineSymbol? containingRoutine = null) : base(name, location, containingRoutine)
+    internal LabelSymbol(string name, Location? location = null, RoutineSymbol? containingRoutine = null)
+        : base(name, location, containingRoutine)
     {
     }
 

@@ -6,7 +6,8 @@ namespace Alan.CodeAnalysis.Symbols;
 /// <summary>A function, a procedure, or the main program.</summary>
 public sealed class RoutineSymbol : Symbol
 {
-    internal RoutineSymbol(string name, Location? location, RoutineSymbol? containingRoutine, ImmutableArray<ParameterSymbol> parameters, TypeSymbol resultType, Builtin builtin = Builtin.None)
+    internal RoutineSymbol(string name, Location? location, RoutineSymbol? containingRoutine,
+        ImmutableArray<ParameterSymbol> parameters, TypeSymbol resultType, Builtin builtin = Builtin.None)
         : base(name, location, containingRoutine)
     {
         (ResultType, Builtin) = (resultType, builtin);
@@ -30,7 +31,9 @@ public sealed class RoutineSymbol : Symbol
 
     internal override string Noun => ResultType.IsVoid ? "procedure" : "function";
 
-    /// <summary>Takes on parameters. A routine that was declared ahead gets those of its definition, whose names may differ.</summary>
+    /// <summary>
+    /// Takes on parameters. A routine that was declared ahead gets those of its definition, whose names may differ.
+    /// </summary>
     internal void Adopt(ImmutableArray<ParameterSymbol> parameters)
     {
         Parameters = parameters;

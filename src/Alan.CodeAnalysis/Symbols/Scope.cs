@@ -9,7 +9,9 @@ internal sealed class Scope(Scope? parent, TextSpan span, RoutineSymbol? routine
 
     public TextSpan Span => span;
 
-    /// <summary>The routine whose text the scope is in; null for the library's scope and the one that holds the main routine.</summary>
+    /// <summary>
+    /// The routine whose text the scope is in; null for the library's scope and the one that holds the main routine.
+    /// </summary>
     public RoutineSymbol? Routine => routine;
 
     /// <summary>Whether no token of its own closes it.</summary>

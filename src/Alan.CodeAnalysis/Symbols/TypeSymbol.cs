@@ -70,7 +70,8 @@ public sealed class TypeSymbol : IEquatable<TypeSymbol>
     {
         for (; !ReferenceEquals(left, right); (left, right) = (left.Element, right.Element))
         {
-            if (left is null || right is null || (left.Kind, left.Length, left.FirstIndex) != (right.Kind, right.Length, right.FirstIndex))
+            if (left is null || right is null
+                || (left.Kind, left.Length, left.FirstIndex) != (right.Kind, right.Length, right.FirstIndex))
                 return false;
         }
 
@@ -105,6 +106,8 @@ public sealed class TypeSymbol : IEquatable<TypeSymbol>
         return type.Kind.ToString().ToLowerInvariant() + suffix;
     }
 
-    /// <summary>Whether a place of a type can stand where this is expected: it is the same, or an array that fills an open one.</summary>
+    /// <summary>
+    /// Whether a place of a type can stand where this is expected: it is the same, or an array that fills an open one.
+    /// </summary>
     internal bool Accepts(TypeSymbol type) => this == type || IsOpenArray && type.IsArray && Element == type.Element;
 }

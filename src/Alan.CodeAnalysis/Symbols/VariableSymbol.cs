@@ -5,7 +5,12 @@ namespace Alan.CodeAnalysis.Symbols;
 /// <summary>A variable, a constant or a parameter.</summary>
 public class VariableSymbol : Symbol
 {
-    internal VariableSymbol(string name, Location? location, RoutineSymbol? containingRoutine, TypeSymbol type, bool isReadOnly = false)
+    internal VariableSymbol(
+        string name,
+        Location? location,
+        RoutineSymbol? containingRoutine,
+        TypeSymbol type,
+        bool isReadOnly = false)
         : base(name, location, containingRoutine) => (Type, IsReadOnly) = (type, isReadOnly);
 
     /// <summary>The type.</summary>

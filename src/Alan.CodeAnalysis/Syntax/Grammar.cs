@@ -3,7 +3,9 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
 
-/// <summary>All that the shared syntax engine knows of a language. Half of each subclass is generated from a grammar file.</summary>
+/// <summary>
+/// All that the shared syntax engine knows of a language. Half of each subclass is generated from a grammar file.
+/// </summary>
 internal abstract class Grammar
 {
     private TokenTable? _tokens;
@@ -38,7 +40,10 @@ internal abstract class Grammar
     /// <summary>A keyword or symbol, with the spaces that keep it apart from any neighbour.</summary>
     public GreenToken CreateToken(int kind)
     {
-        var text = Spellings.ElementAtOrDefault(kind) ?? (kind is CommonKind.EndOfFile or CommonKind.AutoEnd ? "" : throw new ArgumentException($"A {NameOf(kind)} has no fixed text.", nameof(kind)));
+        var text = Spellings.ElementAtOrDefault(kind)
+            ?? (kind is CommonKind.EndOfFile or CommonKind.AutoEnd
+                ? ""
+                : throw new ArgumentException($"A {NameOf(kind)} has no fixed text.", nameof(kind)));
         var tight = text is "" or "(" or ")" or "[" or "]";
         return new(kind, text, null, tight || text is "," or ";" ? [] : [SyntaxTrivia.Space], tight ? [] : [SyntaxTrivia.Space]);
     }

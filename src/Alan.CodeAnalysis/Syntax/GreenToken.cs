@@ -6,7 +6,8 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>A token with the trivia around it. Trailing trivia runs to the end of the line.</summary>
 internal sealed class GreenToken : GreenNode
 {
-    public GreenToken(int kind, string text, object? value, ImmutableArray<SyntaxTrivia> leading, ImmutableArray<SyntaxTrivia> trailing, bool hasErrors = false)
+    public GreenToken(int kind, string text, object? value, ImmutableArray<SyntaxTrivia> leading,
+        ImmutableArray<SyntaxTrivia> trailing, bool hasErrors = false)
     {
         Kind = (ushort)kind;
         Text = text;

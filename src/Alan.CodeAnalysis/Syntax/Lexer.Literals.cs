@@ -59,20 +59,26 @@ internal sealed partial class Lexer
         var isPasted = _text[Position++] != quote;
         var bytes = new List<byte>();
         var errorsBefore = _errorCount;
-        while (Position < _text.Length && Peek() is not ('\n' or '\r') && Peek() != quote && !(isPasted && QuoteOf(Peek()) == quote))
+        while (Position < _text.Length && Peek() is not ('\n' or '\r') && Peek() != quote
+            && !(isPasted && QuoteOf(Peek()) == quote))
             ScanLiteralPart(bytes);
 
         var isClosed = QuoteOf(Peek()) == quote;
         Position += isClosed ? 1 : 0;
         var span = TextSpan.FromBounds(start, Position);
-        var pastedEnd = isClosed ? -1 : Array.FindLastIndex(_text.ToCharArray(start, span.Length), c => c != quote && QuoteOf(c) == quote);
+        var pastedEnd = isClosed
+            ? -1
+            : Array.FindLastIndex(_text.ToCharArray(start, span.Length), c => c != quote && QuoteOf(c) == quote);
         if (isPasted && isClosed || pastedEnd > 0)
         {
             // Both quotes are one mistake, with one fix.
             Position = isClosed ? Position : start + pastedEnd + 1;
             var odd = isPasted ? start : Position - 1;
             var mended = $"{quote}{_text[(start + 1)..(Position - 1)]}{quote}";
-            Report(new(odd, 1), SyntaxMessages.LookAlike(_text[odd], LookAlikes.Find(_text[odd])?.Name ?? "a quote", quote.ToString()), SuggestedFix.Replace(TextSpan.FromBounds(start, Position), mended));
+            Report(
+                new(odd, 1),
+                SyntaxMessages.LookAlike(_text[odd], LookAlikes.Find(_text[odd])?.Name ?? "a quote", quote.ToString()),
+                SuggestedFix.Replace(TextSpan.FromBounds(start, Position), mended));
         }
         else if (!isClosed && isPasted)
         {
@@ -109,7 +115,10 @@ internal sealed partial class Lexer
         if (first != '\\')
         {
             if (char.IsControl(first) && first != '\t' && !_rules.LiteralsHoldControlCharacters)
-                Report(new(start, 1), SyntaxMessages.ControlCharacter(first), SuggestedFix.Replace(new(start, 1), $"\\x{(int)first:x2}"));
+                Report(
+                    new(start, 1),
+                    SyntaxMessages.ControlCharacter(first),
+                    SuggestedFix.Replace(new(start, 1), $"\\x{(int)first:x2}"));
             bytes.Add((byte)first);
             return;
         }

@@ -60,7 +60,8 @@ internal sealed partial class Lexer
         Position = IsOverwhelmed ? _text.Length : Position + (char.IsSurrogatePair(first, Peek(1)) ? 2 : 1);
 
         // A string, in a language that has none, is one mistake.
-        if (first == '"' && !_rules.ReportsEveryCharacter && Rest.IndexOfAny('"', '\n', '\r') is >= 0 and var length && Rest[length] == '"')
+        if (first == '"' && !_rules.ReportsEveryCharacter && Rest.IndexOfAny('"', '\n', '\r') is >= 0 and var length
+            && Rest[length] == '"')
             Position += length + 1;
         return TriviaKind.SkippedText;
     }
@@ -112,17 +113,27 @@ internal sealed partial class Lexer
             return TriviaKind.BlockComment;
         }
 
-        var isDashes = _rules.LineComment == "--" && Peek() >= 128 && (Peek(1) == Peek() || source.ToString().AsSpan(0, start).TrimEnd(" \t") is [] or [.., '\n' or '\r' or ';' or '{' or '}']);
-        var length = Rest.StartsWith("//") || isDashes && Peek(1) == Peek() ? 2 : isDashes || Peek() == '#' && Peek(1) == ' ' && !_rules.ReportsEveryCharacter ? 1 : 0;
+        var isDashes = _rules.LineComment == "--" && Peek() >= 128
+            && (Peek(1) == Peek()
+                || source.ToString().AsSpan(0, start).TrimEnd(" \t") is [] or [.., '\n' or '\r' or ';' or '{' or '}']);
+        var length = Rest.StartsWith("//") || isDashes && Peek(1) == Peek() ? 2
+            : isDashes || Peek() == '#' && Peek(1) == ' ' && !_rules.ReportsEveryCharacter ? 1
+            : 0;
         if (length == 0)
             return null;
 
         ScanToLineEnd();
         body = _text[(start + length)..Position];
         if (isDashes)
-            Report(new(start, length), SyntaxMessages.LookAlike(_text[start], LookAlikes.Find(_text[start])!.Value.Name, "--"), SuggestedFix.Replace(new(start, length), "--"));
+            Report(
+                new(start, length),
+                SyntaxMessages.LookAlike(_text[start], LookAlikes.Find(_text[start])!.Value.Name, "--"),
+                SuggestedFix.Replace(new(start, length), "--"));
         else
-            Mend(_text.Substring(start, length), _rules.LineComment ?? open, _rules.LineComment is { } marker ? marker + body : $"{open}{body} {close}");
+            Mend(
+                _text.Substring(start, length),
+                _rules.LineComment ?? open,
+                _rules.LineComment is { } marker ? marker + body : $"{open}{body} {close}");
         return TriviaKind.LineComment;
 
         void Mend(string written, string meant, string replacement) => Report(
@@ -143,7 +154,9 @@ internal sealed partial class Lexer
         for (var i = 0; i < pieces.Length; i++)
         {
             var (kind, start, end) = _trivia[from + i];
-            pieces[i] = new(kind, _text.AsSpan(start, end - start) switch { " " => " ", "\n" => "\n", var other => other.ToString() });
+            pieces[i] = new(
+                kind,
+                _text.AsSpan(start, end - start) switch { " " => " ", "\n" => "\n", var other => other.ToString() });
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(pieces);

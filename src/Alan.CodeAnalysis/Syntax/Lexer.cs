@@ -14,7 +14,8 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
     private readonly List<(TriviaKind Kind, int Start, int End)> _trivia = [];
 
     /// <summary>Tokens by their text with trivia. Most of a program repeats, so most tokens are never allocated.</summary>
-    private readonly Dictionary<string, GreenToken>.AlternateLookup<ReadOnlySpan<char>> _seen = new Dictionary<string, GreenToken>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, GreenToken>.AlternateLookup<ReadOnlySpan<char>> _seen =
+        new Dictionary<string, GreenToken>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     private DiagnosticBag? _diagnostics;
     private int _errorCount;
@@ -41,7 +42,8 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
         if (_diagnostics is not null || !_seen.TryGetValue(fullText, out var token))
         {
             var text = _text[start..end];
-            token = new(kind, text, value ?? ValueOf(kind, text), Trivia(0, leadingCount), Trivia(leadingCount, _trivia.Count), _diagnostics is not null);
+            token = new(kind, text, value ?? ValueOf(kind, text), Trivia(0, leadingCount), Trivia(leadingCount, _trivia.Count),
+                _diagnostics is not null);
             if (_diagnostics is null)
                 _seen[fullText] = token;
         }
@@ -52,7 +54,8 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
     private static object? ValueOf(int kind, string text) => kind switch
     {
         CommonKind.Name => text,
-        CommonKind.Integer => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : long.MaxValue,
+        CommonKind.Integer =>
+            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : long.MaxValue,
         _ => null,
     };
 
@@ -111,7 +114,10 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
     }
 
     private void ReportSlip(TextSpan span, string meant) =>
-        Report(span, SyntaxMessages.ForeignSymbol(source.ToString(span), meant), SuggestedFix.Replace(span, char.IsAsciiLetter(meant[0]) ? $" {meant} " : meant) with { Title = $"write `{meant}`" });
+        Report(
+            span,
+            SyntaxMessages.ForeignSymbol(source.ToString(span), meant),
+            SuggestedFix.Replace(span, char.IsAsciiLetter(meant[0]) ? $" {meant} " : meant) with { Title = $"write `{meant}`" });
 
     private void ReportCharacter(int position)
     {

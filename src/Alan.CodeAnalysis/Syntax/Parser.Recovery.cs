@@ -20,7 +20,9 @@ internal abstract partial class Parser<TKind>
     /// <summary>Tokens that give a program its shape, and so are not thrown away to get past an error.</summary>
     protected abstract TokenSet<TKind> Anchors { get; }
 
-    /// <summary>Whether a token missing at the end of a line is reported there, or else at the token that is found instead.</summary>
+    /// <summary>
+    /// Whether a token missing at the end of a line is reported there, or else at the token that is found instead.
+    /// </summary>
     protected virtual bool ReportsAtLineEnd => true;
 
     protected bool HasErrors => _damagedLines.Count > 0;
@@ -82,7 +84,9 @@ internal abstract partial class Parser<TKind>
         {
             // Without the `+` of `x += 1` the program would compile, but mean something else.
             var isMeaningless = CurrentText is "," or ")" or "]" || CurrentText == text.ToString(PreviousSpan);
-            ReportExpected(grammar.Describe(Raw(kind)), isMeaningless ? SuggestedFix.Remove(CurrentSpan, Printable.Quote(CurrentText)) : null);
+            ReportExpected(
+                grammar.Describe(Raw(kind)),
+                isMeaningless ? SuggestedFix.Remove(CurrentSpan, Printable.Quote(CurrentText)) : null);
             Skip();
             return Expect(kind);
         }
@@ -94,7 +98,11 @@ internal abstract partial class Parser<TKind>
         }
         else
         {
-            ReportExpected(grammar.Describe(Raw(kind)), spelling is null ? null : SuggestedFix.Insert(PreviousSpan.End, char.IsAsciiLetter(spelling[0]) ? $" {spelling} " : spelling));
+            ReportExpected(
+                grammar.Describe(Raw(kind)),
+                spelling is null
+                    ? null
+                    : SuggestedFix.Insert(PreviousSpan.End, char.IsAsciiLetter(spelling[0]) ? $" {spelling} " : spelling));
         }
 
         // A terminator left off the end of a line says nothing against the lines that follow.
@@ -129,8 +137,13 @@ internal abstract partial class Parser<TKind>
         }
 
         // A name alone in the place of a type is a type that is misspelt, or from another language.
-        var isWrongWord = Raw(Current) == CommonKind.Name && (ReportsAtLineEnd ? !StartsLine : Raw(Peek()) == CommonKind.Name || !StartsLine);
-        var meant = isWrongWord ? Spelling.Nearest(CurrentText, grammar.Tokens.Keywords.Where(word => kinds.Contains(Kind(grammar.Tokens.KindOf(word))))) : null;
+        var isWrongWord = Raw(Current) == CommonKind.Name
+            && (ReportsAtLineEnd ? !StartsLine : Raw(Peek()) == CommonKind.Name || !StartsLine);
+        var meant = isWrongWord
+            ? Spelling.Nearest(
+                CurrentText,
+                grammar.Tokens.Keywords.Where(word => kinds.Contains(Kind(grammar.Tokens.KindOf(word)))))
+            : null;
         ReportExpected(what, meant is null ? null : SuggestedFix.Replace(CurrentSpan, meant));
         if (isWrongWord)
             Skip();
@@ -149,10 +162,14 @@ internal abstract partial class Parser<TKind>
         var count = _diagnostics.Count;
         ExpectLast(kind);
         if (_diagnostics.Count > count)
-            _diagnostics[^1] = _diagnostics[^1] with { Related = [new(new(text, opener), "the block that is still open starts here")] };
+            _diagnostics[^1] =
+                _diagnostics[^1] with { Related = [new(new(text, opener), "the block that is still open starts here")] };
     }
 
-    /// <summary>Consumes a token that ends something long. After an error that may have unbalanced the blocks, its absence is no news.</summary>
+    /// <summary>
+    /// Consumes a token that ends something long. After an error that may have unbalanced the blocks, its absence is no
+    /// news.
+    /// </summary>
     protected void ExpectLast(TKind kind)
     {
         if (!At(kind) && _derailedAt is not null)
@@ -172,7 +189,10 @@ internal abstract partial class Parser<TKind>
     {
         var both = TextSpan.FromBounds(CurrentSpan.Start, PeekSpan(1).End);
         var isSimple = grammar.Spellings[Raw(Peek(2))] is not ("[" or "(" or "=");
-        Report(both, SyntaxMessages.ForeignDeclaration(form), isSimple ? SuggestedFix.Replace(both, rewrite(CurrentText, text.ToString(PeekSpan(1)))) : null);
+        Report(
+            both,
+            SyntaxMessages.ForeignDeclaration(form),
+            isSimple ? SuggestedFix.Replace(both, rewrite(CurrentText, text.ToString(PeekSpan(1)))) : null);
         Skip();
     }
 
@@ -266,8 +286,12 @@ internal abstract partial class Parser<TKind>
     private SyntaxTree Finish(GreenBranch root, bool isEmpty)
     {
         if (_diagnostics.HasErrors && (isEmpty || text.ToString().Contains('\0')) && !text.IsTooLarge)
-            _refusal = isEmpty ? new(SyntaxMessages.Empty(), new(text, default)) : LooksBinary() ? new(SyntaxMessages.NotText(), new(text, default)) : _refusal;
-        ImmutableArray<Diagnostic> diagnostics = _refusal is null ? [.. _diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)] : [_refusal];
+            _refusal = isEmpty ? new(SyntaxMessages.Empty(), new(text, default))
+                : LooksBinary() ? new(SyntaxMessages.NotText(), new(text, default))
+                : _refusal;
+        ImmutableArray<Diagnostic> diagnostics = _refusal is null
+            ? [.. _diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]
+            : [_refusal];
         return new(grammar, text, root, diagnostics, new([.. _damagedLines], _derailedAt, _refusal is not null));
     }
 

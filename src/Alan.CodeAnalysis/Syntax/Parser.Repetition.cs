@@ -105,7 +105,9 @@ internal abstract partial class Parser<TKind>
         Complete(marker, node);
     }
 
-    /// <summary>Reads one or more items. A token in <paramref name="starts"/> on the same line shows that a separator was left out.</summary>
+    /// <summary>
+    /// Reads one or more items. A token in <paramref name="starts"/> on the same line shows that a separator was left out.
+    /// </summary>
     protected void Separated(TKind separator, Action item, TokenSet<TKind> starts = default)
     {
         var marker = Start();

@@ -9,7 +9,11 @@ namespace Alan.CodeAnalysis.Syntax;
 /// part of its production, and wraps them with <c>Complete</c>. No rule fails: what is absent becomes a
 /// missing token, and what is in the way becomes trivia.
 /// </summary>
-internal abstract partial class Parser<TKind>(Grammar grammar, SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
+internal abstract partial class Parser<TKind>(
+    Grammar grammar,
+    SourceText text,
+    ReusableNodes? reusable,
+    CancellationToken cancellationToken)
     where TKind : unmanaged, Enum
 {
     private readonly Lexer _lexer = new(grammar, text);
@@ -120,7 +124,8 @@ internal abstract partial class Parser<TKind>(Grammar grammar, SourceText text, 
     }
 
     /// <summary>Asks <see cref="EndsBlock"/> again, after the layout state has changed.</summary>
-    protected void Reclassify() => Current = Kind(EndsBlock(_token.Token.Kind == CommonKind.EndOfFile) ? CommonKind.AutoEnd : _token.Token.Kind);
+    protected void Reclassify() =>
+        Current = Kind(EndsBlock(_token.Token.Kind == CommonKind.EndOfFile) ? CommonKind.AutoEnd : _token.Token.Kind);
 
     private static int Raw(TKind kind) => Unsafe.BitCast<TKind, int>(kind);
 
@@ -135,7 +140,9 @@ internal abstract partial class Parser<TKind>(Grammar grammar, SourceText text, 
 
     private void Complete(int marker, int kind)
     {
-        var node = kind == CommonKind.List && marker == _slots.Count ? GreenBranch.EmptyList : new(kind, CollectionsMarshal.AsSpan(_slots)[marker..].ToArray());
+        var node = kind == CommonKind.List && marker == _slots.Count
+            ? GreenBranch.EmptyList
+            : new(kind, CollectionsMarshal.AsSpan(_slots)[marker..].ToArray());
         CollectionsMarshal.SetCount(_slots, marker);
         _slots.Add(node);
         if (node.Height > SyntaxLimits.Height)

@@ -7,7 +7,8 @@ internal readonly record struct SlotShape(int[] Kinds, bool IsOptional = false, 
     {
         var kinds = Kinds;
         return slot is null ? IsOptional
-            : IsList ? slot is GreenBranch { Kind: CommonKind.List } list && list.Slots.OfType<GreenBranch>().All(item => kinds.Contains(item.Kind))
+            : IsList ? slot is GreenBranch { Kind: CommonKind.List } list
+                && list.Slots.OfType<GreenBranch>().All(item => kinds.Contains(item.Kind))
             : kinds.Contains(slot.Kind);
     }
 }

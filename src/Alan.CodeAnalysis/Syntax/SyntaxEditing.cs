@@ -7,15 +7,24 @@ public static class SyntaxEditing
     public static TRoot ReplaceNode<TRoot>(this TRoot root, SyntaxNode oldNode, SyntaxNode newNode) where TRoot : SyntaxNode =>
         root.ReplaceNodes([oldNode], _ => newNode);
 
-    /// <summary>A copy of <paramref name="root"/> with descendants replaced. The callback gets each with its own descendants already replaced.</summary>
-    public static TRoot ReplaceNodes<TRoot>(this TRoot root, IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode?> replace) where TRoot : SyntaxNode
+    /// <summary>
+    /// A copy of <paramref name="root"/> with descendants replaced. The callback gets each with its own descendants already
+    /// replaced.
+    /// </summary>
+    public static TRoot ReplaceNodes<TRoot>(
+        this TRoot root,
+        IEnumerable<SyntaxNode> nodes,
+        Func<SyntaxNode, SyntaxNode?> replace) where TRoot
+        : SyntaxNode
     {
         var targets = nodes.ToHashSet();
-        return new Replacer(targets, (old, rewritten) => targets.Contains(old) ? replace(rewritten) : rewritten, token => token).Apply(root);
+        return new Replacer(targets, (old, rewritten) => targets.Contains(old) ? replace(rewritten) : rewritten, token => token)
+            .Apply(root);
     }
 
     /// <summary>A copy of <paramref name="root"/> without some list items or optional parts, and without their trivia.</summary>
-    public static TRoot RemoveNodes<TRoot>(this TRoot root, params IEnumerable<SyntaxNode> nodes) where TRoot : SyntaxNode => root.ReplaceNodes(nodes, _ => null);
+    public static TRoot RemoveNodes<TRoot>(this TRoot root, params IEnumerable<SyntaxNode> nodes) where TRoot : SyntaxNode =>
+        root.ReplaceNodes(nodes, _ => null);
 
     /// <summary>A copy of <paramref name="root"/> with one of its tokens replaced.</summary>
     public static TRoot ReplaceToken<TRoot>(this TRoot root, SyntaxToken oldToken, SyntaxToken newToken) where TRoot : SyntaxNode =>
@@ -33,7 +42,11 @@ public static class SyntaxEditing
     }
 
     // Descends only along the paths to its targets.
-    private sealed class Replacer(HashSet<SyntaxNode> targets, Func<SyntaxNode, SyntaxNode, SyntaxNode?> replaceNode, Func<SyntaxToken, SyntaxToken> replaceToken) : SyntaxRewriter
+    private sealed class Replacer(
+        HashSet<SyntaxNode> targets,
+        Func<SyntaxNode, SyntaxNode, SyntaxNode?> replaceNode,
+        Func<SyntaxToken, SyntaxToken> replaceToken)
+        : SyntaxRewriter
     {
         private readonly HashSet<SyntaxNode> _paths = [];
 
@@ -53,6 +66,7 @@ public static class SyntaxEditing
 
         public override SyntaxToken VisitToken(SyntaxToken token) => replaceToken(token);
 
-        private protected override SyntaxNode? Dispatch(SyntaxNode node) => _paths.Contains(node) ? replaceNode(node, VisitChildren(node)) : node;
+        private protected override SyntaxNode? Dispatch(SyntaxNode node) =>
+            _paths.Contains(node) ? replaceNode(node, VisitChildren(node)) : node;
     }
 }

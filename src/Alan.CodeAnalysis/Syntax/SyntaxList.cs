@@ -16,10 +16,12 @@ public readonly struct SyntaxList<T> : IReadOnlyList<T> where T : SyntaxNode
     public int Count => _list is null ? 0 : (_list.Green.Slots.Length + _stride - 1) / _stride;
 
     /// <summary>The tokens between the items, such as commas.</summary>
-    public IEnumerable<SyntaxToken> Separators => _list?.ChildNodesAndTokens().Where(child => child.Node is null).Select(child => child.Token) ?? [];
+    public IEnumerable<SyntaxToken> Separators =>
+        _list?.ChildNodesAndTokens().Where(child => child.Node is null).Select(child => child.Token) ?? [];
 
     /// <inheritdoc/>
-    public T this[int index] => (uint)index < Count ? (T)_list!.ChildAt(index * _stride)! : throw new ArgumentOutOfRangeException(nameof(index));
+    public T this[int index] =>
+        (uint)index < Count ? (T)_list!.ChildAt(index * _stride)! : throw new ArgumentOutOfRangeException(nameof(index));
 
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator()

@@ -21,18 +21,22 @@ internal static class SyntaxMessages
     public static Message UnknownCharacter(Rune character) =>
         Error(101, $"the character {Quote(character.ToString())}{(character.IsAscii ? "" : $" (U+{character.Value:X4})")} cannot be used here");
 
-    public static Message LookAlike(char character, string name, string twin) => Error(102, $"`{character}` is {name} (U+{(int)character:X4}), not the ASCII `{twin}`");
+    public static Message LookAlike(char character, string name, string twin) =>
+        Error(102, $"`{character}` is {name} (U+{(int)character:X4}), not the ASCII `{twin}`");
 
     public static Message UnclosedComment(string close) => Error(103, $"this comment is never closed with `{close}`");
 
     public static Message UnclosedLiteral(char quote) => Error(104, $"this literal is not closed with `{quote}` on its line");
 
     public static Message BadEscape(string escape, string known) =>
-        Error(105, escape == "\\x" && known.Contains('x') ? "`\\x` needs exactly two hexadecimal digits" : $"{Quote(escape)} is not an escape; there are {string.Join(' ', known.Select(c => c == 'x' ? "\\xHH" : $"\\{c}"))}");
+        Error(105, escape == "\\x" && known.Contains('x')
+            ? "`\\x` needs exactly two hexadecimal digits"
+            : $"{Quote(escape)} is not an escape; there are {string.Join(' ', known.Select(c => c == 'x' ? "\\xHH" : $"\\{c}"))}");
 
     public static Message NotOneByte(int count) => Error(106, $"a character literal holds exactly one byte, but this has {count}");
 
-    public static Message ControlCharacter(char character) => Error(107, $"the control character U+{(int)character:X4} must be written as an escape");
+    public static Message ControlCharacter(char character) =>
+        Error(107, $"the control character U+{(int)character:X4} must be written as an escape");
 
     public static Message NameTooLong(int limit) => Error(108, $"a name may have at most {limit} characters");
 
@@ -40,9 +44,11 @@ internal static class SyntaxMessages
 
     public static Message RealTooLarge() => Error(110, "this number is too large for a real");
 
-    public static Message ForeignSymbol(string written, string meant) => Error(111, $"`{written}` is written `{meant}` in this language");
+    public static Message ForeignSymbol(string written, string meant) =>
+        Error(111, $"`{written}` is written `{meant}` in this language");
 
-    public static Message ForeignComment(string written, string meant) => Error(112, $"a comment starts with `{meant}` in this language, not with `{written}`");
+    public static Message ForeignComment(string written, string meant) =>
+        Error(112, $"a comment starts with `{meant}` in this language, not with `{written}`");
 
     public static Message Expected(string what, string found) => Error(201, $"expected {what}, but found {found}");
 
@@ -50,7 +56,8 @@ internal static class SyntaxMessages
 
     public static Message ChainedComparison() => Error(203, "comparisons do not chain; compare twice, and join the two conditions");
 
-    public static Message WrongOperator(string written, string meant, string purpose) => Error(204, $"{purpose} is written `{meant}`, not `{written}`");
+    public static Message WrongOperator(string written, string meant, string purpose) =>
+        Error(204, $"{purpose} is written `{meant}`, not `{written}`");
 
     public static Message ForeignDeclaration(string form) => Error(205, $"a declaration is written `{form}` in this language");
 

@@ -2,12 +2,15 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
 
-/// <summary>An immutable node of a lossless syntax tree: every character of the source is in one token or one piece of trivia.</summary>
+/// <summary>
+/// An immutable node of a lossless syntax tree: every character of the source is in one token or one piece of trivia.
+/// </summary>
 public abstract class SyntaxNode
 {
     private SyntaxNode?[]? _children;
 
-    private protected SyntaxNode(GreenBranch green, SyntaxNode? parent, int position) => (Green, Parent, Position) = (green, parent, position);
+    private protected SyntaxNode(GreenBranch green, SyntaxNode? parent, int position) =>
+        (Green, Parent, Position) = (green, parent, position);
 
     /// <summary>The node that holds this one; null for a root.</summary>
     public SyntaxNode? Parent { get; }
@@ -62,7 +65,8 @@ public abstract class SyntaxNode
     public IEnumerable<SyntaxNode> DescendantNodes() => Descendants().Select(element => element.Node).OfType<SyntaxNode>();
 
     /// <summary>All tokens below, in the order of the text.</summary>
-    public IEnumerable<SyntaxToken> DescendantTokens() => Descendants().Where(element => element.Node is null).Select(element => element.Token);
+    public IEnumerable<SyntaxToken> DescendantTokens() =>
+        Descendants().Where(element => element.Node is null).Select(element => element.Token);
 
     /// <summary>The parent, its parent, and so on to the root.</summary>
     public IEnumerable<SyntaxNode> Ancestors()
@@ -134,7 +138,9 @@ public abstract class SyntaxNode
         for (var i = 0; i < slots.Length; position += slots[i++]?.FullWidth ?? 0)
         {
             if (slots[i] is GreenBranch branch)
-                children[i] = branch.Kind == CommonKind.List ? new ListNode(branch, this, position) : grammar.CreateNode(branch, Holder, position);
+                children[i] = branch.Kind == CommonKind.List
+                    ? new ListNode(branch, this, position)
+                    : grammar.CreateNode(branch, Holder, position);
         }
 
         return Interlocked.CompareExchange(ref _children, children, null) ?? children;

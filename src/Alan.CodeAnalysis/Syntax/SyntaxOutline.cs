@@ -26,16 +26,20 @@ internal static class SyntaxOutline
         {
             var (node, token) = (next.Element.Node, next.Element.Token);
             var span = node?.Span ?? token.Span;
-            yield return new($"{Indent(next.Depth)}{node?.KindName ?? Describe(tree, token, ' ')} @{Position(tree, span)}", tree.Text.GetLinePosition(span.Start).Line + 1);
+            yield return new(
+                $"{Indent(next.Depth)}{node?.KindName ?? Describe(tree, token, ' ')} @{Position(tree, span)}",
+                tree.Text.GetLinePosition(span.Start).Line + 1);
             foreach (var child in node?.ChildNodesAndTokens().Reverse() ?? [])
                 pending.Push((child, next.Depth + 1));
         }
     }
 
-    public static string Indent(int depth) => depth <= DeepestIndent ? new(' ', 2 * depth) : $"{new string(' ', 2 * DeepestIndent)}[{depth}] ";
+    public static string Indent(int depth) =>
+        depth <= DeepestIndent ? new(' ', 2 * depth) : $"{new string(' ', 2 * DeepestIndent)}[{depth}] ";
 
     private static string Describe(SyntaxTree tree, SyntaxToken token, char gap) =>
-        tree.Grammar.NameOf(token.RawKind) + (token.IsMissing ? " (missing)" : token.Text.Length > 0 ? gap + Printable.Escape(token.Text) : "");
+        tree.Grammar.NameOf(token.RawKind)
+            + (token.IsMissing ? " (missing)" : token.Text.Length > 0 ? gap + Printable.Escape(token.Text) : "");
 
     private static string Position(SyntaxTree tree, TextSpan span)
     {

@@ -10,7 +10,8 @@ public abstract class SyntaxRewriter
     public virtual SyntaxToken VisitToken(SyntaxToken token) => token;
 
     /// <summary>Returns the node with each of its children rewritten.</summary>
-    /// <exception cref="InvalidOperationException">A child was replaced by something that the grammar does not allow there.</exception>
+    /// <exception cref="InvalidOperationException">A child was replaced by something that the grammar does not allow
+    /// there.</exception>
     protected SyntaxNode VisitChildren(SyntaxNode node)
     {
         var slots = RewriteSlots(node);
@@ -30,7 +31,9 @@ public abstract class SyntaxRewriter
             {
                 ListNode list => RewriteSlots(list) is { } items ? WithoutRemoved(items) : list.Green,
                 { } child => Visit(child)?.Green,
-                _ => slots[i] is GreenToken token ? VisitToken(new(token, node is ListNode ? node.Parent : node, position)).Green : null,
+                _ => slots[i] is GreenToken token
+                    ? VisitToken(new(token, node is ListNode ? node.Parent : node, position)).Green
+                    : null,
             };
             if (rewritten != slots[i])
                 (changed ??= [.. slots])[i] = rewritten;

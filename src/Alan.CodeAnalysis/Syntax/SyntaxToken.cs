@@ -6,7 +6,8 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>A token in a tree. The default value stands for an optional token that is absent.</summary>
 public readonly record struct SyntaxToken
 {
-    internal SyntaxToken(GreenToken? green, SyntaxNode? parent, int position) => (Green, Parent, Position) = (green, parent, position);
+    internal SyntaxToken(GreenToken? green, SyntaxNode? parent, int position) =>
+        (Green, Parent, Position) = (green, parent, position);
 
     /// <summary>The node that holds the token; null for one that is in no tree.</summary>
     public SyntaxNode? Parent { get; }
@@ -49,13 +50,16 @@ public readonly record struct SyntaxToken
     internal string Name => Value as string ?? Text;
 
     /// <summary>A copy, in no tree, with other leading trivia.</summary>
-    public SyntaxToken WithLeadingTrivia(params IEnumerable<SyntaxTrivia> trivia) => new(Green?.WithTrivia([.. trivia], TrailingTrivia), null, 0);
+    public SyntaxToken WithLeadingTrivia(params IEnumerable<SyntaxTrivia> trivia) =>
+        new(Green?.WithTrivia([.. trivia], TrailingTrivia), null, 0);
 
     /// <summary>A copy, in no tree, with other trailing trivia.</summary>
-    public SyntaxToken WithTrailingTrivia(params IEnumerable<SyntaxTrivia> trivia) => new(Green?.WithTrivia(LeadingTrivia, [.. trivia]), null, 0);
+    public SyntaxToken WithTrailingTrivia(params IEnumerable<SyntaxTrivia> trivia) =>
+        new(Green?.WithTrivia(LeadingTrivia, [.. trivia]), null, 0);
 
     /// <summary>A copy, in no tree, with the trivia of another token.</summary>
-    public SyntaxToken WithTriviaFrom(SyntaxToken other) => new(Green?.WithTrivia(other.LeadingTrivia, other.TrailingTrivia), null, 0);
+    public SyntaxToken WithTriviaFrom(SyntaxToken other) =>
+        new(Green?.WithTrivia(other.LeadingTrivia, other.TrailingTrivia), null, 0);
 
     /// <summary>The characters, with trivia.</summary>
     public string ToFullString() => Green?.ToFullString() ?? "";

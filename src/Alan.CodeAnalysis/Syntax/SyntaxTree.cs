@@ -13,7 +13,12 @@ public sealed class SyntaxTree
     private readonly ImmutableArray<Diagnostic> _diagnostics;
     private readonly Lazy<ImmutableArray<Diagnostic>> _vetted;
 
-    internal SyntaxTree(Grammar grammar, SourceText text, GreenBranch root, ImmutableArray<Diagnostic> diagnostics, SyntaxDamage damage)
+    internal SyntaxTree(
+        Grammar grammar,
+        SourceText text,
+        GreenBranch root,
+        ImmutableArray<Diagnostic> diagnostics,
+        SyntaxDamage damage)
     {
         _root = grammar.CreateNode(root, null, 0);
         _diagnostics = diagnostics;
@@ -35,7 +40,10 @@ public sealed class SyntaxTree
     /// <summary>The lexical and syntax diagnostics.</summary>
     public ImmutableArray<Diagnostic> GetDiagnostics() => _vetted.Value;
 
-    /// <summary>The tree of the changed text. It equals a fresh parse, but reuses the statements and declarations that did not change.</summary>
+    /// <summary>
+    /// The tree of the changed text. It equals a fresh parse, but reuses the statements and declarations that did not
+    /// change.
+    /// </summary>
     public SyntaxTree WithChanges(IEnumerable<TextChange> changes, CancellationToken cancellationToken = default)
     {
         TextChange[] all = [.. changes];
@@ -46,7 +54,9 @@ public sealed class SyntaxTree
         return Grammar.Parse(text, new ReusableNodes(this, changed, text.Length - Text.Length), cancellationToken);
     }
 
-    /// <summary>The tree of an edited root, with the same path and encoding. Its text is parsed again, so it means what it reads as.</summary>
+    /// <summary>
+    /// The tree of an edited root, with the same path and encoding. Its text is parsed again, so it means what it reads as.
+    /// </summary>
     public SyntaxTree WithRoot(SyntaxNode root, CancellationToken cancellationToken = default) =>
         Grammar.Parse(Text.WithContent(root.ToFullString()), null, cancellationToken);
 
@@ -61,6 +71,8 @@ public sealed class SyntaxTree
     {
         var trials = Math.Clamp(MostTextVetted / (Text.Length + 1), 0, MostFixesVetted);
         return [.. _diagnostics.Select(diagnostic => diagnostic is { Fix: { } fix, Code: "AL0201" or "AL0204" or "AL0220" }
-            && !(trials-- > 0 && WithChanges([fix.Change])._diagnostics.Length < _diagnostics.Length) ? diagnostic with { Fix = null } : diagnostic)];
+            && !(trials-- > 0 && WithChanges([fix.Change])._diagnostics.Length < _diagnostics.Length)
+                ? diagnostic with { Fix = null }
+                : diagnostic)];
     }
 }

@@ -26,7 +26,8 @@ internal sealed class TokenTable
     public IEnumerable<string> Keywords => _kinds.Keys.Where(text => char.IsAsciiLetter(text[0]));
 
     /// <summary>The kind of a keyword or symbol; <see cref="CommonKind.None"/> for any other text.</summary>
-    public int KindOf(ReadOnlySpan<char> text) => _kinds.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var kind) ? kind : CommonKind.None;
+    public int KindOf(ReadOnlySpan<char> text) =>
+        _kinds.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var kind) ? kind : CommonKind.None;
 
     /// <summary>The longest symbol, or slip for one, with which a text starts; of length 0 if there is none.</summary>
     public (int Length, int Kind) MatchSymbol(ReadOnlySpan<char> text)

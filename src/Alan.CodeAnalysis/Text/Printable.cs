@@ -7,7 +7,8 @@ namespace Alan.CodeAnalysis.Text;
 internal static class Printable
 {
     /// <summary>The text, with each control or invisible formatting character spelled as an escape.</summary>
-    public static string Escape(string text) => text.All(c => c is >= ' ' and <= '~') ? text : string.Concat(text.EnumerateRunes().Select(Escape));
+    public static string Escape(string text) =>
+        text.All(c => c is >= ' ' and <= '~') ? text : string.Concat(text.EnumerateRunes().Select(Escape));
 
     public static string Escape(Rune rune) => Rune.GetUnicodeCategory(rune) switch
     {

@@ -36,7 +36,11 @@ internal sealed class SourceEncoding
 
         var preamble = bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[..3] : [];
         var rest = bytes[preamble.Length..];
-        return new(preamble, System.Text.Unicode.Utf8.IsValid(rest) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(GuessCodePage(rest)));
+        return new(
+            preamble,
+            System.Text.Unicode.Utf8.IsValid(rest)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(GuessCodePage(rest)));
     }
 
     public string Decode(ReadOnlySpan<byte> bytes)

@@ -51,7 +51,9 @@ public sealed class SourceText
         return new(encoding.Decode(bytes), path, encoding, bytes.Length > MaxSize);
     }
 
-    /// <summary>Reads and decodes a stream. It stops just past <see cref="MaxSize"/>, so that an endless one gets a diagnostic too.</summary>
+    /// <summary>
+    /// Reads and decodes a stream. It stops just past <see cref="MaxSize"/>, so that an endless one gets a diagnostic too.
+    /// </summary>
     public static SourceText From(Stream stream, string path = "")
     {
         ArgumentNullException.ThrowIfNull(stream);

@@ -2,13 +2,15 @@ namespace Alan.Fuzzing.Generation;
 
 internal sealed class AlanDialect : Dialect
 {
-    public override Features Features => Features.Loops | Features.Returns | Features.References | Features.Remainder | Features.InputAndOutput | Features.Arrays | Features.Bytes;
+    public override Features Features =>
+        Features.Loops | Features.Returns | Features.References | Features.Remainder | Features.InputAndOutput | Features.Arrays | Features.Bytes;
 
     public override string Comment(string text) => $"-- {text}";
 
     public override string Operator(string op) => op switch { "&&" => "&", "||" => "|", _ => op };
 
-    public override List<string> Program(Parts main, string checksum) => Routine(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] });
+    public override List<string> Program(Parts main, string checksum) =>
+        Routine(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] });
 
     public override List<string> Routine(Parts parts) =>
     [

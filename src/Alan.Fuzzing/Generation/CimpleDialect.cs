@@ -5,11 +5,13 @@ internal sealed class CimpleDialect(Random random) : Dialect
 {
     private readonly bool _bracesEncloseDeclarations = random.Next(2) == 0;
 
-    public override Features Features => Features.Loops | Features.Returns | Features.References | Features.InputAndOutput | Features.Cases;
+    public override Features Features =>
+        Features.Loops | Features.Returns | Features.References | Features.InputAndOutput | Features.Cases;
 
     public override string Comment(string text) => $"# {text} #";
 
-    public override string Operator(string op) => op switch { "&&" => "and", "||" => "or", "!" => "not ", "==" => "=", "!=" => "<>", _ => op };
+    public override string Operator(string op) =>
+        op switch { "&&" => "and", "||" => "or", "!" => "not ", "==" => "=", "!=" => "<>", _ => op };
 
     public override string Truth(bool holds) => holds ? "1 = 1" : "1 = 0";
 
@@ -19,7 +21,8 @@ internal sealed class CimpleDialect(Random random) : Dialect
 
     public override string Assign(string target, string value) => $"{target} := {value};";
 
-    public override string CallStatement(string name, IReadOnlyList<string> arguments) => "call " + base.CallStatement(name, arguments);
+    public override string CallStatement(string name, IReadOnlyList<string> arguments) =>
+        "call " + base.CallStatement(name, arguments);
 
     public override string? Return(string? value) => value is null ? null : $"return ({value});";
 
@@ -27,11 +30,14 @@ internal sealed class CimpleDialect(Random random) : Dialect
 
     public override string Read(string variable) => $"input({variable});";
 
-    public override List<string> If(string condition, List<string> body, List<string>? otherwise) => Ended(base.If(condition, body, otherwise));
+    public override List<string> If(string condition, List<string> body, List<string>? otherwise) =>
+        Ended(base.If(condition, body, otherwise));
 
-    public override List<string> While(string condition, List<string> body, string name) => Ended(base.While(condition, body, name));
+    public override List<string> While(string condition, List<string> body, string name) =>
+        Ended(base.While(condition, body, name));
 
-    public static List<string> Cases(string keyword, IEnumerable<(string Condition, List<string> Body)> cases, List<string>? otherwise) => Ended(
+    public static List<string> Cases(string keyword, IEnumerable<(string Condition, List<string> Body)> cases,
+        List<string>? otherwise) => Ended(
     [
         keyword,
         .. Indent(cases.SelectMany(arm => (string[])[$"case ({arm.Condition}) {{", .. Indent(arm.Body), "}"])),
@@ -39,7 +45,8 @@ internal sealed class CimpleDialect(Random random) : Dialect
     ]);
 
     public override List<string> Program(Parts main, string checksum) =>
-        Ended([$"program {main.Signature.Name}", .. Block(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] })], ".");
+        Ended([$"program {main.Signature.Name}",
+            .. Block(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] })], ".");
 
     public override List<string> Routine(Parts parts) =>
         [$"{(parts.Result is null ? "procedure" : "function")} {parts.Signature.Name}({Join(parts.Signature.Parameters, parameter => Argument(parameter, parameter.Name))})", .. Block(parts)];

@@ -44,7 +44,8 @@ internal abstract class Dialect
     public virtual List<string> If(string condition, List<string> body, List<string>? otherwise) =>
         [$"if ({condition}) {{", .. Indent(body), .. otherwise is null ? [] : (string[])["} else {", .. Indent(otherwise)], "}"];
 
-    public virtual List<string> While(string condition, List<string> body, string name) => [$"while ({condition}) {{", .. Indent(body), "}"];
+    public virtual List<string> While(string condition, List<string> body, string name) =>
+        [$"while ({condition}) {{", .. Indent(body), "}"];
 
     /// <summary>Null if the language cannot leave a routine of that kind early.</summary>
     public virtual string? Return(string? value) => value is null ? "return;" : $"return {value};";

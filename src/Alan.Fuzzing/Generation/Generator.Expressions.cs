@@ -4,24 +4,36 @@ namespace Alan.Fuzzing.Generation;
 
 internal sealed partial class Generator
 {
-    /// <summary>A portable variable is below this, and any portable value within plus or minus <see cref="PortableMagnitude"/>.</summary>
+    /// <summary>
+    /// A portable variable is below this, and any portable value within plus or minus <see cref="PortableMagnitude"/>.
+    /// </summary>
     private const int PortableBound = 100, PortableMagnitude = 32767;
 
-    /// <summary>Int expressions that can be written again here, which gives common subexpressions their chance to be wrong.</summary>
+    /// <summary>
+    /// Int expressions that can be written again here, which gives common subexpressions their chance to be wrong.
+    /// </summary>
     private List<Term> _recent = [];
 
     private Term Constant(long value) => value >= 0 ? new($"{value}", Tightness.Atom, value, value)
-        : (value == int.MinValue ? Combine(Constant(-int.MaxValue), "-", Constant(1)) : _dialect.Negate(Constant(-value))) with { Low = value, High = value };
+        : (value == int.MinValue
+            ? Combine(Constant(-int.MaxValue), "-", Constant(1))
+            : _dialect.Negate(Constant(-value))) with
+        { Low = value, High = value };
 
     private Term Number() => Constant(_isPortable ? Chance(70) ? _random.Next(6) : _random.Next(PortableBound)
-        : Chance(80) ? Pick(0, 0, 1, 1, 2, 2, 3, 4, 5, 7, 8, -1, -2) : Pick(int.MaxValue, int.MinValue, int.MaxValue - 1, 1 << 30, 65536, 32768, -32768, 255, 256, _random.Next()));
+        : Chance(80)
+            ? Pick(0, 0, 1, 1, 2, 2, 3, 4, 5, 7, 8, -1, -2)
+            : Pick(int.MaxValue, int.MinValue, int.MaxValue - 1, 1 << 30, 65536, 32768, -32768, 255, 256, _random.Next()));
 
     private Term Literal(Scalar type) => type switch
     {
         Scalar.Int => Number(),
-        Scalar.Byte => new(_isPortable || Has(Features.Rich) ? $"'{(char)_random.Next('a', 'd')}'" : $"'\\x{Pick(0, 0, 1, 2, 3, 97, 127, 128, 200, 255):x2}'"),
+        Scalar.Byte => new(_isPortable || Has(Features.Rich)
+            ? $"'{(char)_random.Next('a', 'd')}'"
+            : $"'\\x{Pick(0, 0, 1, 2, 3, 97, 127, 128, 200, 255):x2}'"),
         Scalar.Bool => new(_dialect.Truth(Chance(50))),
-        Scalar.Real => new(Pick("0.0", "0.5", "1.0", "2.0", "3.25", "0.1", "1.0e308", "1.0e-308", "(-0.0)", "(-7.5)", "(1.0e308 * 10.0)", "(1.0e308 * 10.0 * 0.0)")),
+        Scalar.Real => new(Pick("0.0", "0.5", "1.0", "2.0", "3.25", "0.1", "1.0e308", "1.0e-308", "(-0.0)", "(-7.5)",
+            "(1.0e308 * 10.0)", "(1.0e308 * 10.0 * 0.0)")),
         _ => new(Pick("\"\"", "\"a\"", "\"ab\"", "\"a\\0b\"", "\"b\"")),
     };
 
@@ -49,7 +61,8 @@ internal sealed partial class Generator
 
     private Term Leaf(Scalar type, int depth)
     {
-        if (type == Scalar.Int && Chance(20) && PickOrDefault(_visible.Where(slot => slot.Range is not null)) is { Range: var (low, high) } counter)
+        if (type == Scalar.Int && Chance(20)
+            && PickOrDefault(_visible.Where(slot => slot.Range is not null)) is { Range: var (low, high) } counter)
             return new(counter.Name, Tightness.Atom, low, high);
         if (depth > 0 && Chance(25) && Call(new(type), depth) is { } call)
             return new(call);
@@ -71,7 +84,8 @@ internal sealed partial class Generator
             9 => _dialect.Negate(left) with { Low = _isPortable ? -left.High : int.MinValue, High = _isPortable ? -left.Low : int.MaxValue },
             10 when Has(Features.Bytes) => new($"extend({Value(Scalar.Byte, depth - 1)})", Tightness.Atom, 0, 255),
             10 or 11 when Has(Features.IfExpressions) => IfExpression(left, depth),
-            11 when Has(Features.Rich) && !_isPortable && Place(Shape.Int, depth, isWritten: true) is { } place => new($"{Pick("inc", "decr")} {place}", Tightness.Loose),
+            11 when Has(Features.Rich) && !_isPortable && Place(Shape.Int, depth, isWritten: true) is { } place =>
+                new($"{Pick("inc", "decr")} {place}", Tightness.Loose),
             _ => Combine(Chance(50) ? left : Number(), Pick("+", "-", "*"), Chance(50) ? left : Number()),
         };
         if (term.Text.Length < 60)
@@ -82,14 +96,24 @@ internal sealed partial class Generator
     private Term IfExpression(Term first, int depth)
     {
         var (effect, second) = (_isPortable || Chance(50) ? "" : Assignment(depth - 1)[0] + " ", Integer(depth - 1));
-        return new($"if ({Condition(depth - 1)}) {{ {effect}{first} }} else {{ {second} }}", Tightness.Loose, Math.Min(first.Low, second.Low), Math.Max(first.High, second.High));
+        return new(
+            $"if ({Condition(depth - 1)}) {{ {effect}{first} }} else {{ {second} }}",
+            Tightness.Loose,
+            Math.Min(first.Low, second.Low),
+            Math.Max(first.High, second.High));
     }
 
     private Term Byte(int depth) => _isPortable ? new($"shrink({Reduce(Integer(depth - 1), PortableBound)})") : _random.Next(8) switch
     {
         < 2 => new($"shrink({Integer(depth - 1)})"),
-        2 => Combine(Value(Scalar.Byte, depth - 1), Pick("/", "%"), Chance(_risk) ? Value(Scalar.Byte, 0) : new(Pick("'\\x01'", "'\\x03'", "'\\xff'"))),
-        3 when Has(Features.ByteLogic) => new($"{Value(Scalar.Byte, depth - 1).Within(Tightness.Atom)} {Pick("&", "|")} {Value(Scalar.Byte, depth - 1).Within(Tightness.Atom)}", Tightness.Loose),
+        2 => Combine(
+            Value(Scalar.Byte, depth - 1),
+            Pick("/", "%"),
+            Chance(_risk) ? Value(Scalar.Byte, 0) : new(Pick("'\\x01'", "'\\x03'", "'\\xff'"))),
+        3 when Has(Features.ByteLogic) =>
+            new(
+                $"{Value(Scalar.Byte, depth - 1).Within(Tightness.Atom)} {Pick("&", "|")} {Value(Scalar.Byte, depth - 1).Within(Tightness.Atom)}",
+                Tightness.Loose),
         4 when Has(Features.ByteLogic) => new($"!{Value(Scalar.Byte, depth - 1).Within(Tightness.Atom)}", Tightness.Loose),
         _ => Combine(Value(Scalar.Byte, depth - 1), Pick("+", "-", "*"), Value(Scalar.Byte, depth - 1)),
     };
@@ -97,8 +121,13 @@ internal sealed partial class Generator
     private Term Real(int depth) => _random.Next(6) switch
     {
         0 => _dialect.Negate(Value(Scalar.Real, depth - 1)),
-        1 => Combine(Value(Scalar.Real, depth - 1), Pick("/", "div", "%"), Chance(_risk * 4) ? Value(Scalar.Real, 0) : new(Pick("0.3", "2.0", "(-1.5)"))),
-        _ => Value(Scalar.Real, depth - 1) is var left ? Combine(left, Pick("+", "-", "*"), Chance(20) ? left : Value(Scalar.Real, depth - 1)) : left,
+        1 => Combine(
+            Value(Scalar.Real, depth - 1),
+            Pick("/", "div", "%"),
+            Chance(_risk * 4) ? Value(Scalar.Real, 0) : new(Pick("0.3", "2.0", "(-1.5)"))),
+        _ => Value(Scalar.Real, depth - 1) is var left
+            ? Combine(left, Pick("+", "-", "*"), Chance(20) ? left : Value(Scalar.Real, depth - 1))
+            : left,
     };
 
     private string Condition(int depth)
@@ -117,7 +146,10 @@ internal sealed partial class Generator
                 var type = AnyScalar() is var any && any == Scalar.Bool ? Scalar.Int : any;
                 var left = Value(type, depth - 1);
                 var right = Chance(10) ? left : Value(type, depth - 1);
-                return _dialect.Compare(left.Within(Tightness.Sum), Pick("==", "!=", "<", "<=", ">", ">="), right.Within(Tightness.Sum));
+                return _dialect.Compare(
+                    left.Within(Tightness.Sum),
+                    Pick("==", "!=", "<", "<=", ">", ">="),
+                    right.Within(Tightness.Sum));
         }
     }
 
@@ -143,7 +175,12 @@ internal sealed partial class Generator
     {
         if (_isPortable)
             return Combine(Reduce(left, PortableMagnitude), op, Combine(Reduce(right, 9), "+", Constant(1)));
-        return Combine(left, op, Chance(_risk * 3) ? right : Chance(50) ? Constant(Pick(1, -1, 2, 3, 7, -4, 16, int.MinValue)) : Combine(Combine(right, "*", Constant(2)), Pick("+", "-"), Constant(1)));
+        return Combine(
+            left,
+            op,
+            Chance(_risk * 3) ? right
+                : Chance(50) ? Constant(Pick(1, -1, 2, 3, 7, -4, 16, int.MinValue))
+                : Combine(Combine(right, "*", Constant(2)), Pick("+", "-"), Constant(1)));
     }
 
     /// <summary>In a portable program, a value from 0 to below a bound that depends on a term.</summary>
@@ -159,13 +196,16 @@ internal sealed partial class Generator
 
     private Term Modulo(Term natural, int bound) => (Has(Features.Remainder)
         ? new Term($"{natural.Within(Tightness.Product)} {_dialect.Operator("%")} {bound}", Tightness.Product)
-        : new Term($"{natural.Within(Tightness.Sum)} - {natural.Within(Tightness.Product)} / {bound} * {bound}", Tightness.Sum)) with
+        : new Term(
+            $"{natural.Within(Tightness.Sum)} - {natural.Within(Tightness.Product)} / {bound} * {bound}",
+            Tightness.Sum)) with
     { Low = 0, High = bound - 1 };
 
     private string Index(int length, int depth)
     {
         var first = _dialect.FirstIndex;
-        if (Chance(60) && PickOrDefault(_visible.Where(slot => slot.Range is var (low, high) && (Chance(_risk * 5) || high - low < length))) is { Range: var (start, _) } counter)
+        if (Chance(60) && PickOrDefault(_visible.Where(slot =>
+            slot.Range is var (low, high) && (Chance(_risk * 5) || high - low < length))) is { Range: var (start, _) } counter)
             return Shifted(new(counter.Name), first - start + (Chance(_risk * 2) ? Pick(-1, 1) : 0));
         if (Chance(_risk))
             return Chance(50) ? Integer(depth - 1).Text : $"{first + length}";
@@ -179,15 +219,19 @@ internal sealed partial class Generator
         return Shifted(Chance(_risk * 3) ? once : Combine(Combine(once, "+", Constant(length)), "%", Constant(length)), first);
     }
 
-    private static string Shifted(Term term, long amount) => amount == 0 ? term.Text : $"{term.Within(Tightness.Sum)} {(amount > 0 ? '+' : '-')} {Math.Abs(amount)}";
+    private static string Shifted(Term term, long amount) =>
+        amount == 0 ? term.Text : $"{term.Within(Tightness.Sum)} {(amount > 0 ? '+' : '-')} {Math.Abs(amount)}";
 
     /// <summary>A variable, element, row or target of a pointer that has a shape; null if none is in sight.</summary>
     private string? Place(Shape shape, int depth, bool isWritten, int deepest = int.MaxValue)
     {
         // A statement cannot safely start with a parenthesis, so an array behind a pointer is only read by element.
         bool Leads(Slot slot) => slot.Range is null && slot.Depth <= deepest && (slot.IsWritable || !isWritten) && (slot.Shape.IsPointer
-            ? deepest == int.MaxValue && (shape == slot.Shape with { IsPointer = false } || !isWritten && shape.IsScalar && shape.Scalar == slot.Shape.Scalar)
-            : shape.Accepts(slot.Shape) || slot.Shape.Length > 0 && shape.Accepts(slot.Shape.Element) || shape.IsScalar && shape.Scalar == slot.Shape.Scalar);
+            ? deepest == int.MaxValue
+                && (shape == slot.Shape with { IsPointer = false }
+                    || !isWritten && shape.IsScalar && shape.Scalar == slot.Shape.Scalar)
+            : shape.Accepts(slot.Shape) || slot.Shape.Length > 0 && shape.Accepts(slot.Shape.Element)
+                || shape.IsScalar && shape.Scalar == slot.Shape.Scalar);
         if (PickOrDefault(_visible.Where(Leads).TakeLast(Chance(50) ? 4 : int.MaxValue)) is not { } slot)
             return null;
 
@@ -199,16 +243,21 @@ internal sealed partial class Generator
 
     // Only of what lives at least as long as the pointer.
     private string? AddressFor(Slot pointer) =>
-        Chance(25) && PickOrDefault(_visible.Where(slot => slot.Shape == pointer.Shape && slot.Depth < pointer.Depth)) is { } other ? other.Name
+        Chance(25) && PickOrDefault(_visible.Where(slot => slot.Shape == pointer.Shape && slot.Depth < pointer.Depth)) is { } other
+            ? other.Name
         : Place(pointer.Shape with { IsPointer = false }, 1, isWritten: true, pointer.Depth) is { } place ? "&" + place : null;
 
     /// <summary>A call inside an expression, which a portable program never has: the order of its effects would matter.</summary>
     private string? Call(Shape result, int depth) =>
-        !_isPortable && depth > 0 && Callee(routine => routine.Result == result) is { } callee && Arguments(callee, depth) is { } arguments ? $"{callee.Name}({string.Join(", ", arguments)})" : null;
+        !_isPortable && depth > 0 && Callee(routine => routine.Result == result) is { } callee
+            && Arguments(callee, depth) is { } arguments
+            ? $"{callee.Name}({string.Join(", ", arguments)})"
+            : null;
 
     // The courses agree on calling a child, oneself and a sibling; reaching further out is a ruling.
     private Signature? Callee(Func<Signature, bool> suits) => _frame.MayCall
-        ? PickOrDefault(_callable.Where(routine => suits(routine) && (!_isPortable || routine.Parent == _frame.Signature || routine.Parent == _frame.Signature.Parent)))
+        ? PickOrDefault(_callable.Where(routine =>
+            suits(routine) && (!_isPortable || routine.Parent == _frame.Signature || routine.Parent == _frame.Signature.Parent)))
         : null;
 
     private List<string>? Arguments(Signature callee, int depth)

@@ -40,7 +40,10 @@ internal sealed partial class Generator
     {
         var generator = new Generator(language, seed, isPortable);
         var lines = generator._dialect.Program(generator.Main(), Checksum);
-        return new(language, string.Concat(lines.Select(line => line + "\n")), string.Concat(generator._input.Select(line => line + "\n")));
+        return new(
+            language,
+            string.Concat(lines.Select(line => line + "\n")),
+            string.Concat(generator._input.Select(line => line + "\n")));
     }
 
     private bool Has(Features features) => _dialect.Features.HasFlag(features);
@@ -49,7 +52,8 @@ internal sealed partial class Generator
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
-    private T? PickOrDefault<T>(IEnumerable<T> choices) => choices.ToList() is { Count: > 0 } all ? all[_random.Next(all.Count)] : default;
+    private T? PickOrDefault<T>(IEnumerable<T> choices) =>
+        choices.ToList() is { Count: > 0 } all ? all[_random.Next(all.Count)] : default;
 
     private string NewName(string prefix) => $"{prefix}{++_names}";
 
@@ -68,13 +72,17 @@ internal sealed partial class Generator
         _depth++;
         var isMain = frame.Signature.Parent is null;
         _visible.AddRange(frame.Signature.Parameters);
-        List<Slot> variables = [NewVariable(Shape.Int), .. Enumerable.Range(0, _random.Next(isMain ? 2 : 0, isMain ? 7 : 4)).Select(_ => NewVariable(AnyShape()))];
+        List<Slot> variables =
+            [NewVariable(Shape.Int),
+                .. Enumerable.Range(0, _random.Next(isMain ? 2 : 0, isMain ? 7 : 4)).Select(_ => NewVariable(AnyShape()))];
         var (announced, routines) = NestedRoutines(isMain);
 
         var code = Initialize(variables, isMain);
         var work = Statements(statements, nesting: 0);
         work.AddRange(variables.Concat(frame.Signature.Parameters).Where(_ => Chance(isMain ? 85 : 40)).SelectMany(Observe));
-        code.AddRange(isMain || !frame.MayCall ? work : _dialect.If(_dialect.Compare(Fuel, ">", "0"), [_dialect.Assign(Fuel, $"{Fuel} - 1"), .. work], null));
+        code.AddRange(isMain || !frame.MayCall
+            ? work
+            : _dialect.If(_dialect.Compare(Fuel, ">", "0"), [_dialect.Assign(Fuel, $"{Fuel} - 1"), .. work], null));
 
         // The result is outside the test of the fuel, so it calls nothing.
         (_frame, _recent) = (frame with { MayCall = false }, []);
@@ -109,13 +117,20 @@ internal sealed partial class Generator
         var parameters = Enumerable.Range(0, Pick(0, 1, 2, 2, 3, 3, 6)).Select(_ =>
         {
             // Arrays are passed with the shape of one that is in sight, so that there is an argument.
-            var shape = Chance(25) && PickOrDefault(_visible.Where(slot => slot.Shape.Length > 0)) is { } array ? array.Shape : Chance(60) ? Shape.Int : AnyShape(arrays: false);
+            var shape = Chance(25) && PickOrDefault(_visible.Where(slot => slot.Shape.Length > 0)) is { } array ? array.Shape
+                : Chance(60) ? Shape.Int
+                : AnyShape(arrays: false);
             var mode = shape.IsPointer || !Has(Features.References) ? Mode.Value
                 : Has(Features.Rich) ? Pick(Mode.Value, Mode.Value, Mode.Reference, Mode.Reference, Mode.ValueResult, Mode.Constant)
                 : shape.Length > 0 || Chance(45) ? Mode.Reference : Mode.Value;
             if (shape.Length > 0 && Has(Features.Bytes) && (!Has(Features.Matrices) || Chance(60)))
                 shape = shape with { IsOpen = true, Length = 2 };
-            return new Slot(NewName("p"), shape, _depth + 1, _isPortable && mode == Mode.ValueResult ? Mode.Reference : mode, mode != Mode.Constant);
+            return new Slot(
+                NewName("p"),
+                shape,
+                _depth + 1,
+                _isPortable && mode == Mode.ValueResult ? Mode.Reference : mode,
+                mode != Mode.Constant);
         });
         var result = Chance(40) ? null : Chance(70) ? Shape.Int : AnyShape(arrays: Has(Features.Rich)) with { IsPointer = false };
         return new(NewName("f"), [.. parameters], result, _frame.Signature);
@@ -133,7 +148,11 @@ internal sealed partial class Generator
     {
         var length = arrays && Has(Features.Arrays) && Chance(30) ? _random.Next(2, 6) : 0;
         var isPointer = Has(Features.Rich) && !_isPortable && Chance(20);
-        return new(isPointer ? Scalar.Int : AnyScalar(), length, length > 0 && Has(Features.Matrices) && Chance(30) ? _random.Next(2, 4) : 0, IsPointer: isPointer);
+        return new(
+            isPointer ? Scalar.Int : AnyScalar(),
+            length,
+            length > 0 && Has(Features.Matrices) && Chance(30) ? _random.Next(2, 4) : 0,
+            IsPointer: isPointer);
     }
 
     private Slot NewVariable(Shape shape)
@@ -146,7 +165,8 @@ internal sealed partial class Generator
     private List<string> Initialize(List<Slot> variables, bool mayRead)
     {
         var code = new List<string>();
-        foreach (var variable in variables.Where(variable => _isPortable || Has(Features.NeedsInitialization) || Chance(variable.Shape.IsPointer ? 97 : 65)))
+        foreach (var variable in variables.Where(variable =>
+            _isPortable || Has(Features.NeedsInitialization) || Chance(variable.Shape.IsPointer ? 97 : 65)))
         {
             if (variable.Shape.IsPointer)
             {
@@ -170,7 +190,8 @@ internal sealed partial class Generator
         (IEnumerable<string>)[slot.Name],
         (names, size) => names.SelectMany(name => Enumerable.Range(_dialect.FirstIndex, size).Select(index => $"{name}[{index}]")));
 
-    private IEnumerable<string> Observe(Slot slot) => CellsOf(slot).TakeLast(4).SelectMany(cell => Observe(slot.Shape.Scalar, Stored(cell)));
+    private IEnumerable<string> Observe(Slot slot) =>
+        CellsOf(slot).TakeLast(4).SelectMany(cell => Observe(slot.Shape.Scalar, Stored(cell)));
 
     // Makes a value show in the output, directly or through the checksum.
     private List<string> Observe(Scalar type, Term value)

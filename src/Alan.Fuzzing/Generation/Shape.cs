@@ -1,6 +1,8 @@
 namespace Alan.Fuzzing.Generation;
 
-/// <summary>A type: a scalar, an array of one or two dimensions, or a pointer to either. An open array has at least its length.</summary>
+/// <summary>
+/// A type: a scalar, an array of one or two dimensions, or a pointer to either. An open array has at least its length.
+/// </summary>
 internal sealed record Shape(Scalar Scalar, int Length = 0, int RowLength = 0, bool IsOpen = false, bool IsPointer = false)
 {
     public static Shape Int { get; } = new(Scalar.Int);
@@ -11,5 +13,6 @@ internal sealed record Shape(Scalar Scalar, int Length = 0, int RowLength = 0, b
 
     public Shape Element => new(Scalar, RowLength);
 
-    public bool Accepts(Shape other) => this == other || IsOpen && other is { Length: > 0, IsPointer: false } && other.Element == Element;
+    public bool Accepts(Shape other) =>
+        this == other || IsOpen && other is { Length: > 0, IsPointer: false } && other.Element == Element;
 }

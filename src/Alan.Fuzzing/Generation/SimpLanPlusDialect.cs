@@ -6,7 +6,8 @@ internal sealed class SimpLanPlusDialect : Dialect
 
     public override string Comment(string text) => $"// {text}";
 
-    public override string Compare(string left, string op, string right) => op == "!=" ? Not($"{left} == {right}") : base.Compare(left, op, right);
+    public override string Compare(string left, string op, string right) =>
+        op == "!=" ? Not($"{left} == {right}") : base.Compare(left, op, right);
 
     public override Term Negate(Term operand) => new($"0 - {operand.Within(Tightness.Product)}", Tightness.Sum);
 

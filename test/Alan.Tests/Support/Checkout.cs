@@ -18,8 +18,10 @@ internal static class Checkout
     public static string Read(string relative) => File.ReadAllText(PathOf(relative));
 
     /// <summary>The programs below a folder, as paths from the root.</summary>
-    public static IEnumerable<string> Programs(string folder) => Directory.EnumerateFiles(PathOf(folder), "*", SearchOption.AllDirectories)
-        .Where(file => Language.All.Any(language => language.Extensions.Contains(Path.GetExtension(file)))).Select(file => Path.GetRelativePath(Root, file)).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Programs(string folder) =>
+        Directory.EnumerateFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+        .Where(file => Language.All.Any(language => language.Extensions.Contains(Path.GetExtension(file))))
+        .Select(file => Path.GetRelativePath(Root, file)).Order(StringComparer.Ordinal);
 
     public static SyntaxTree Parse(string relative)
     {

@@ -7,8 +7,10 @@ internal static class Mutations
 {
     private static readonly string[] Fragments =
     [
-        "(", ")", "{", "}", "[", "]", ";", ":", ",", ".", "\"", "'", "\\", "\n", "\r", "\t", " ", "    ", "(*", "*)", "/*", "*/", "#", "--", "//", "%", "=", ":=", "@", "&", "-", "!",
-        "0", "2147483648", "99999999999999999999", "1.5e999", "x", "\u201C", "\u2212", "\u0391", "\u00A0", "\0", "\u001A", "\uD83D", "\uD83D\uDE00",
+        "(", ")", "{", "}", "[", "]", ";", ":", ",", ".", "\"", "'", "\\", "\n", "\r", "\t", " ", "    ", "(*", "*)", "/*", "*/",
+            "#", "--", "//", "%", "=", ":=", "@", "&", "-", "!",
+        "0", "2147483648", "99999999999999999999", "1.5e999", "x", "\u201C", "\u2212", "\u0391", "\u00A0", "\0", "\u001A", "\uD83D",
+            "\uD83D\uDE00",
     ];
 
     public static TextChange Next(string text, Random random)
@@ -27,7 +29,9 @@ internal static class Mutations
         };
     }
 
-    public static string Apply(string text, Random random) => Enumerable.Range(0, random.Next(1, 4)).Aggregate(text, (now, _) => SourceText.From(now).WithChanges(Next(now, random)).ToString());
+    public static string Apply(string text, Random random) =>
+        Enumerable.Range(0, random.Next(1, 4))
+            .Aggregate(text, (now, _) => SourceText.From(now).WithChanges(Next(now, random)).ToString());
 
     private static TextSpan WordAt(string text, int position)
     {

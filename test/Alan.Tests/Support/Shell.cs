@@ -9,7 +9,8 @@ internal sealed class Shell : IDisposable
 
     public string this[string name] => _folder[name];
 
-    public IEnumerable<string> Files => Directory.EnumerateFileSystemEntries(_folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Files =>
+        Directory.EnumerateFileSystemEntries(_folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal);
 
     public Shell With(string name, string text)
     {
@@ -18,7 +19,11 @@ internal sealed class Shell : IDisposable
     }
 
     public Outcome Run(string script, string input = "") =>
-        Processes.Run(["/bin/bash", "-c", $"ROOT=$1; PATH=\"$1/bin:$PATH\"; {script}", "bash", Checkout.Root], _folder.Path, input, TimeSpan.FromMinutes(3));
+        Processes.Run(
+            ["/bin/bash", "-c", $"ROOT=$1; PATH=\"$1/bin:$PATH\"; {script}", "bash", Checkout.Root],
+            _folder.Path,
+            input,
+            TimeSpan.FromMinutes(3));
 
     /// <summary>The output of a command that must succeed.</summary>
     public string Output(string script, string input = "")

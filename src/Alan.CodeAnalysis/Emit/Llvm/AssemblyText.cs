@@ -29,7 +29,9 @@ internal static class AssemblyText
                 if (ModuleWriter.RoutineOf(line) >= 0 || line is "alan_main:")
                     routine = line[..^1].ToString();
                 else if (line.StartsWith(".Lfunc_end") && ModuleWriter.RoutineOf(routine) is var index)
-                    table.Append(CultureInfo.InvariantCulture, $"\t.quad\t{routine}, {line[..^1]}, {(index < 0 ? program.Main : program.Routines[index]).Line}\n");
+                    table.Append(
+                        CultureInfo.InvariantCulture,
+                        $"\t.quad\t{routine}, {line[..^1]}, {(index < 0 ? program.Main : program.Routines[index]).Line}\n");
                 continue;
             }
 
@@ -43,7 +45,8 @@ internal static class AssemblyText
         }
 
         if (table.Length > 0)
-            text.Append("\t.data\n\t.p2align\t3\n\t.globl\talan_routines\nalan_routines:").Append(table).Append("\t.quad\t0, 0, 0\n");
+            text.Append("\t.data\n\t.p2align\t3\n\t.globl\talan_routines\nalan_routines:").Append(table)
+                .Append("\t.quad\t0, 0, 0\n");
         return text.ToString();
     }
 }

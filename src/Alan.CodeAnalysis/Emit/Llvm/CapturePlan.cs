@@ -6,8 +6,10 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// How routines reach the variables of those around them. Each captures only what it, or something that it calls, uses.
 /// <list type="bullet">
 /// <item>A variable of a routine that runs once is <i>static</i>.</item>
-/// <item>Any other is <i>lifted</i>: it becomes an extra argument, its value if the callee cannot change it and else its address.</item>
-/// <item>If that would make too many arguments it is <i>published</i>: its owner keeps its address in a global for the time of a call.
+/// <item>Any other is <i>lifted</i>: it becomes an extra argument, its value if the callee cannot change it and else its
+/// address.</item>
+/// <item>If that would make too many arguments it is <i>published</i>: its owner keeps its address in a global for the time
+/// of a call.
 /// Routines are not values, so the latest call of the owner is always the one that is meant.</item>
 /// </list>
 /// </summary>
@@ -26,7 +28,9 @@ internal sealed class CapturePlan
         var calls = program.Calls;
         _lifted = [.. program.Routines.Select(_ => new List<Variable>())];
         Mentioned = [.. program.Routines.Select((routine, index) => calls.IsReachable(index) ? routine.MentionedVariables() : [])];
-        var users = Mentioned.SelectMany((variables, index) => variables.Where(v => v.Owner is not null && v.Owner != program.Routines[index].Symbol).Select(v => (Variable: v, index)))
+        var users = Mentioned.SelectMany((variables, index) =>
+            variables.Where(v => v.Owner is not null && v.Owner != program.Routines[index].Symbol)
+                .Select(v => (Variable: v, index)))
             .ToLookup(use => use.Variable, use => use.index);
 
         var staticBytes = 0L;
@@ -35,10 +39,12 @@ internal sealed class CapturePlan
         {
             // A debugger wants to see every variable from inside, used there or not.
             var isWatched = forDebugger && parents.Contains(routine.Symbol);
-            foreach (var variable in routine.Parameters.Concat(routine.Locals).Concat(Mentioned[index].Where(v => v.IsTemporary && v.Type.IsArray)))
+            foreach (var variable in routine.Parameters.Concat(routine.Locals)
+                .Concat(Mentioned[index].Where(v => v.IsTemporary && v.Type.IsArray)))
             {
                 var isShared = users.Contains(variable) || isWatched && !variable.IsTemporary;
-                if (calls.RunsOnce(index) && variable.Kind is VariableKind.Local or VariableKind.Temporary && (isShared || variable.Type.IsArray) && (staticBytes += variable.Type.Size) <= MostStaticBytes)
+                if (calls.RunsOnce(index) && variable.Kind is VariableKind.Local or VariableKind.Temporary
+                    && (isShared || variable.Type.IsArray) && (staticBytes += variable.Type.Size) <= MostStaticBytes)
                     _static.Add(variable);
                 else if (isShared && (isWatched || !TryLift(variable, index, users[variable], calls)))
                     _published.Add(variable);

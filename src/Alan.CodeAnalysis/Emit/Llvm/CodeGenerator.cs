@@ -6,21 +6,28 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
-/// <summary>Has libLLVM parse, verify, optimise and translate a module, in this process. Each call has a context of its own.</summary>
+/// <summary>
+/// Has libLLVM parse, verify, optimise and translate a module, in this process. Each call has a context of its own.
+/// </summary>
 internal static unsafe class CodeGenerator
 {
     private const int ReturnStatus = 2, AssemblyFile = 0, StaticRelocation = 1, PicRelocation = 2;
 
-    /// <summary>LLVM ends the process on a processor that it does not know, so only these, which all versions have, are passed on.</summary>
+    /// <summary>
+    /// LLVM ends the process on a processor that it does not know, so only these, which all versions have, are passed on.
+    /// </summary>
     private static readonly string[] KnownCpus =
     [
-        "x86-64", "x86-64-v2", "x86-64-v3", "x86-64-v4", "core2", "nehalem", "westmere", "sandybridge", "ivybridge", "haswell", "broadwell", "skylake",
-        "skylake-avx512", "cascadelake", "icelake-client", "icelake-server", "tigerlake", "alderlake", "sapphirerapids", "k8", "btver2", "znver1", "znver2", "znver3",
+        "x86-64", "x86-64-v2", "x86-64-v3", "x86-64-v4", "core2", "nehalem", "westmere", "sandybridge", "ivybridge", "haswell",
+            "broadwell", "skylake",
+        "skylake-avx512", "cascadelake", "icelake-client", "icelake-server", "tigerlake", "alderlake", "sapphirerapids", "k8",
+            "btver2", "znver1", "znver2", "znver3",
     ];
 
     public static string Translate(string ir, LlvmOptions options)
     {
-        if (options.Cpu is not (null or "native") && (!KnownCpus.Contains(options.Cpu) || RuntimeInformation.ProcessArchitecture != Architecture.X64))
+        if (options.Cpu is not (null or "native")
+            && (!KnownCpus.Contains(options.Cpu) || RuntimeInformation.ProcessArchitecture != Architecture.X64))
             throw new ToolchainException($"the processor {Printable.Quote(options.Cpu)} is not known; use native, or on x86-64 one of {string.Join(", ", KnownCpus)}");
         var library = LlvmLibrary.Require();
         options.Log?.Invoke($"libLLVM: {library}");
@@ -35,8 +42,11 @@ internal static unsafe class CodeGenerator
     {
         var triple = Take(LLVM.GetDefaultTargetTriple());
         Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
-        var (cpu, features) = options.Cpu == "native" ? (Take(LLVM.GetHostCPUName()), Take(LLVM.GetHostCPUFeatures())) : (options.Cpu ?? (RuntimeInformation.ProcessArchitecture == Architecture.X64 ? "x86-64" : ""), "");
-        var machine = LLVM.CreateTargetMachine(target, triple, cpu, features, options.Optimize ? 2 : 0, Linker.IsFreestanding ? StaticRelocation : PicRelocation, 0);
+        var (cpu, features) = options.Cpu == "native"
+            ? (Take(LLVM.GetHostCPUName()), Take(LLVM.GetHostCPUFeatures()))
+            : (options.Cpu ?? (RuntimeInformation.ProcessArchitecture == Architecture.X64 ? "x86-64" : ""), "");
+        var machine = LLVM.CreateTargetMachine(target, triple, cpu, features, options.Optimize ? 2 : 0,
+            Linker.IsFreestanding ? StaticRelocation : PicRelocation, 0);
         var context = LLVM.ContextCreate();
         try
         {
@@ -62,7 +72,13 @@ internal static unsafe class CodeGenerator
         var bytes = Encoding.UTF8.GetBytes(ir + '\0');
         fixed (byte* text = bytes)
         {
-            Require(LLVM.ParseIRInContext(context, LLVM.CreateMemoryBufferWithMemoryRange(text, (nuint)bytes.Length - 1, "program", 1), out var module, out var message), message);
+            Require(
+                LLVM.ParseIRInContext(
+                    context,
+                    LLVM.CreateMemoryBufferWithMemoryRange(text, (nuint)bytes.Length - 1, "program", 1),
+                    out var module,
+                    out var message),
+                message);
             Require(LLVM.VerifyModule(module, ReturnStatus, out message), message);
             return module;
         }
@@ -74,7 +90,9 @@ internal static unsafe class CodeGenerator
         LLVM.PassBuilderOptionsSetSLPVectorization(settings, 1);
         var error = LLVM.RunPasses(module, "default<O2>", machine, settings);
         LLVM.DisposePassBuilderOptions(settings);
-        return error == 0 ? module : throw new ToolchainException($"LLVM could not optimise the program: {Marshal.PtrToStringUTF8(LLVM.GetErrorMessage(error))}");
+        return error == 0
+            ? module
+            : throw new ToolchainException($"LLVM could not optimise the program: {Marshal.PtrToStringUTF8(LLVM.GetErrorMessage(error))}");
     }
 
     private static string Emit(LLVMModuleRef module, LLVMTargetMachineRef machine)

@@ -49,7 +49,8 @@ internal sealed class DebugInfoWriter
 
     private string Share(string node) => _metadata.Share(node);
 
-    private string Declaration(Variable variable, string scope) => $"name: \"{IrValue.Escape(variable.Symbol!.Name)}\", scope: {scope}, file: {_file}, line: {LineOf(variable.Symbol)}";
+    private string Declaration(Variable variable, string scope) =>
+        $"name: \"{IrValue.Escape(variable.Symbol!.Name)}\", scope: {scope}, file: {_file}, line: {LineOf(variable.Symbol)}";
 
     private string TypeOf(TypeSymbol type, string? count = null) => type.Kind switch
     {
@@ -59,16 +60,19 @@ internal sealed class DebugInfoWriter
         TypeKind.Byte => Basic(type, "DW_ATE_unsigned_char"),
         TypeKind.Bool => Basic(type, "DW_ATE_boolean"),
         TypeKind.Real => Basic(type, "DW_ATE_float"),
-        TypeKind.Array => Share($"!DICompositeType(tag: DW_TAG_array_type, baseType: {TypeOf(type.Element!)}, elements: !{{!DISubrange(count: {count ?? $"{type.Length}"}, lowerBound: {type.FirstIndex})}})"),
+        TypeKind.Array =>
+            Share($"!DICompositeType(tag: DW_TAG_array_type, baseType: {TypeOf(type.Element!)}, elements: !{{!DISubrange(count: {count ?? $"{type.Length}"}, lowerBound: {type.FirstIndex})}})"),
         TypeKind.Pointer => PointerTo(TypeOf(type.Element!)),
         _ => PointerTo(Share($"!DICompositeType(tag: DW_TAG_structure_type, name: \"string\", size: 32, elements: !{{{Member("length", TypeOf(TypeSymbol.Int), 0)}, {Member("bytes", TypeOf(TypeSymbol.Byte.MakeArray(null), "-1"), 32)}}})")),
     };
 
-    private string Basic(TypeSymbol type, string encoding) => Share($"!DIBasicType(name: \"{type}\", size: {8 * type.Size}, encoding: {encoding})");
+    private string Basic(TypeSymbol type, string encoding) =>
+        Share($"!DIBasicType(name: \"{type}\", size: {8 * type.Size}, encoding: {encoding})");
 
     private string PointerTo(string type) => Share($"!DIDerivedType(tag: DW_TAG_pointer_type, baseType: {type}, size: 64)");
 
-    private string Member(string name, string type, int offset) => Share($"!DIDerivedType(tag: DW_TAG_member, name: \"{name}\", baseType: {type}, offset: {offset})");
+    private string Member(string name, string type, int offset) =>
+        Share($"!DIDerivedType(tag: DW_TAG_member, name: \"{name}\", baseType: {type}, offset: {offset})");
 
     /// <summary>The debug information of one routine.</summary>
     internal sealed class Function
@@ -84,24 +88,32 @@ internal sealed class DebugInfoWriter
         public Function(DebugInfoWriter info, Routine routine, IrWriter code)
         {
             (_info, _routine, _code) = (info, routine, code);
-            var signature = info.Share($"!DISubroutineType(types: !{{{info.TypeOf(routine.Symbol.ResultType.IsArray ? TypeSymbol.Void : routine.Symbol.ResultType)}}})");
+            var signature =
+                info.Share($"!DISubroutineType(types: !{{{info.TypeOf(routine.Symbol.ResultType.IsArray ? TypeSymbol.Void : routine.Symbol.ResultType)}}})");
             _subprogram = info.Add($"distinct !DISubprogram(name: \"{IrValue.Escape(routine.Symbol.Name)}\", scope: {info._file}, file: {info._file}, line: {routine.Line}, "
                 + $"type: {signature}, scopeLine: {routine.Line}, flags: DIFlagPrototyped, spFlags: DISPFlagDefinition | DISPFlagLocalToUnit, unit: {info._unit})");
 
-            foreach (var symbol in routine.Locals.Select(local => local.Symbol!).Where(symbol => IsInner(symbol.Scope!)).DistinctBy(symbol => symbol.Scope))
+            foreach (var symbol in routine.Locals.Select(local => local.Symbol!).Where(symbol => IsInner(symbol.Scope!))
+                .DistinctBy(symbol => symbol.Scope))
             {
                 var lines = new Location(symbol.Location!.Value.Text, symbol.Scope!.Span);
-                _blocks[symbol.Scope] = (info.Add($"distinct !DILexicalBlock(scope: {ScopeOf(symbol.Scope.Parent)}, file: {info._file}, line: {lines.Start.Line + 1})"), lines.Start.Line + 1, lines.End.Line + 1);
+                _blocks[symbol.Scope] =
+                    (info.Add($"distinct !DILexicalBlock(scope: {ScopeOf(symbol.Scope.Parent)}, file: {info._file}, line: {lines.Start.Line + 1})"),
+                        lines.Start.Line + 1, lines.End.Line + 1);
             }
 
             // The nearest declaration of each name that is visible where the routine is declared.
-            var hidden = routine.Parameters.Concat(routine.Locals.Where(local => !IsInner(local.Symbol!.Scope!))).Select(variable => variable.Symbol!.Name).ToHashSet();
+            var hidden = routine.Parameters.Concat(routine.Locals.Where(local => !IsInner(local.Symbol!.Scope!)))
+                .Select(variable => variable.Symbol!.Name).ToHashSet();
             var start = routine.Symbol.Location?.Span.Start ?? int.MaxValue;
-            for (var outer = routine.Symbol.ContainingRoutine; outer is not null && info._hasVariables; outer = outer.ContainingRoutine)
+            for (var outer = routine.Symbol.ContainingRoutine; outer is not null
+                && info._hasVariables; outer = outer.ContainingRoutine)
             {
                 var enclosing = info._program[outer];
                 EnclosingVariables.AddRange(enclosing.Parameters.Concat(enclosing.Locals).Reverse()
-                    .Where(variable => variable.Symbol!.Location!.Value.Span.Start < start && variable.Symbol.Scope!.Span.Contains(start) && hidden.Add(variable.Symbol.Name)));
+                    .Where(variable =>
+                        variable.Symbol!.Location!.Value.Span.Start < start && variable.Symbol.Scope!.Span.Contains(start)
+                            && hidden.Add(variable.Symbol.Name)));
             }
         }
 
@@ -109,11 +121,17 @@ internal sealed class DebugInfoWriter
 
         public List<Variable> EnclosingVariables { get; } = [];
 
-        public IEnumerable<Variable> Variables => _info._hasVariables ? [.. _routine.Parameters, .. _routine.Locals, .. EnclosingVariables] : [];
+        public IEnumerable<Variable> Variables =>
+            _info._hasVariables ? [.. _routine.Parameters, .. _routine.Locals, .. EnclosingVariables] : [];
 
-        /// <summary>Gives the instructions that follow a line. Those before the first call are the prologue, which a breakpoint skips.</summary>
+        /// <summary>
+        /// Gives the instructions that follow a line. Those before the first call are the prologue, which a breakpoint
+        /// skips.
+        /// </summary>
         public void MoveTo(int line) =>
-            _code.Location = At(line, _blocks.Values.LastOrDefault(block => block.FirstLine <= line && line <= block.LastLine).Node ?? _subprogram);
+            _code.Location =
+                At(line, _blocks.Values.LastOrDefault(block => block.FirstLine <= line && line <= block.LastLine).Node
+                    ?? _subprogram);
 
         public void Declare(ModuleWriter module, Variable variable, IrValue address, IrValue length)
         {
@@ -124,7 +142,8 @@ internal sealed class DebugInfoWriter
             void Describe(IrValue slot, string node, string expression)
             {
                 _code.Location = At(_routine.Line, scope);
-                module.CallExternal(_code, IrValue.Void, "llvm.dbg.declare", "", new("metadata", slot.ToString()), new("metadata", node), new("metadata", $"!DIExpression({expression})"));
+                module.CallExternal(_code, IrValue.Void, "llvm.dbg.declare", "", new("metadata", slot.ToString()),
+                    new("metadata", node), new("metadata", $"!DIExpression({expression})"));
                 _code.Location = "";
             }
 
@@ -137,11 +156,19 @@ internal sealed class DebugInfoWriter
 
             string? count = null;
             if (variable.Type.IsOpenArray)
-                Describe(Spill(length), count = _info.Add($"!DILocalVariable(name: \"{IrValue.Escape(variable.Symbol.Name)}.length\", scope: {scope}, type: {_info.TypeOf(TypeSymbol.Int)}, flags: DIFlagArtificial)"), "");
+                Describe(
+                    Spill(length),
+                    count = _info.Add($"!DILocalVariable(name: \"{IrValue.Escape(variable.Symbol.Name)}.length\", scope: {scope}, type: {_info.TypeOf(TypeSymbol.Int)}, flags: DIFlagArtificial)"),
+                    "");
 
-            var position = _routine.Parameters.IndexOf(variable) is >= 0 and var index and < ushort.MaxValue ? $", arg: {index + 1}" : "";
+            var position = _routine.Parameters.IndexOf(variable) is >= 0 and var index and < ushort.MaxValue
+                ? $", arg: {index + 1}"
+                : "";
             var isInFrame = variable.Owner == _routine.Symbol && !variable.IsReference && !module.Captures.IsStatic(variable);
-            Describe(isInFrame ? address : Spill(address), _info.Add($"!DILocalVariable({_info.Declaration(variable, scope)}{position}, type: {_info.TypeOf(variable.Type, count)})"), isInFrame ? "" : "DW_OP_deref");
+            Describe(
+                isInFrame ? address : Spill(address),
+                _info.Add($"!DILocalVariable({_info.Declaration(variable, scope)}{position}, type: {_info.TypeOf(variable.Type, count)})"),
+                isInFrame ? "" : "DW_OP_deref");
         }
 
         private static bool IsInner(Scope scope) => scope.Parent!.Routine == scope.Routine;

@@ -26,7 +26,12 @@ internal sealed partial class FunctionWriter
 
         var isProtected = quad.Handler != Quad.NoBlock;
         CountCatchers(isProtected, 1);
-        var result = callee.IsLibrary ? CallLibrary(quad, callee, arguments) : _code.Call(ResultTypeOf(callee), callee == _routine.Symbol ? NameOfCopy(NextCopy) : module.NameOf(callee), arguments.Concat(CapturesFor(callee)).ToList());
+        var result = callee.IsLibrary
+            ? CallLibrary(quad, callee, arguments)
+            : _code.Call(
+                ResultTypeOf(callee),
+                callee == _routine.Symbol ? NameOfCopy(NextCopy) : module.NameOf(callee),
+                arguments.Concat(CapturesFor(callee)).ToList());
         CountCatchers(isProtected, -1);
         if (isProtected || Unwinds && quad.MayRaise)
             PassOnError(quad);
@@ -37,23 +42,35 @@ internal sealed partial class FunctionWriter
     // A literal stands in one place in the text. If that place only reads it, it never changes, and its length is known.
     private bool TryWithKnownString(Quad quad, Builtin builtin)
     {
-        if (builtin is not (Builtin.WriteBytes or Builtin.Strcpy) || quad.Handler != Quad.NoBlock || quad.Operands[^1].Root is not { Contents: { } contents } literal || !module.IsMentionedOnce(literal))
+        if (builtin is not (Builtin.WriteBytes or Builtin.Strcpy) || quad.Handler != Quad.NoBlock
+            || quad.Operands[^1].Root is not { Contents: { } contents } literal || !module.IsMentionedOnce(literal))
             return false;
 
         var length = contents.Bytes.IndexOf(0) is >= 0 and var end ? end : contents.Bytes.Length;
         var text = module.ConstantBytes(literal, [.. contents.Bytes[..length], 0]);
         if (builtin == Builtin.Strcpy)
         {
-            Check(quad, _code.Compare("sgt", LengthOf(quad.Left), IrValue.Of(length)), RuntimeError.ArrayOverrun, IrValue.Of(0), LengthOf(quad.Left));
+            Check(
+                quad,
+                _code.Compare("sgt", LengthOf(quad.Left), IrValue.Of(length)),
+                RuntimeError.ArrayOverrun,
+                IrValue.Of(0),
+                LengthOf(quad.Left));
             Write(ValueOf(quad.Left), text, TypeSymbol.Byte.MakeArray(length + 1));
         }
         else if (length == 1)
         {
-            module.CallExternal(_code, IrValue.Void, ModuleWriter.RuntimeNameOf(Builtin.WriteChar), module.AttributesOf(Builtin.WriteChar), IrValue.Of(contents.Bytes[0]));
+            module.CallExternal(
+                _code,
+                IrValue.Void,
+                ModuleWriter.RuntimeNameOf(Builtin.WriteChar),
+                module.AttributesOf(Builtin.WriteChar),
+                IrValue.Of(contents.Bytes[0]));
         }
         else
         {
-            module.CallExternal(_code, IrValue.Void, "alan_write_known", module.AttributesOf(Builtin.WriteChar), text, IrValue.Of(length));
+            module.CallExternal(_code, IrValue.Void, "alan_write_known", module.AttributesOf(Builtin.WriteChar), text,
+                IrValue.Of(length));
         }
 
         return true;
@@ -72,11 +89,18 @@ internal sealed partial class FunctionWriter
     // Bytes cross into C as ints, so that no platform's rule for widening them matters.
     private IrValue CallLibrary(Quad quad, RoutineSymbol callee, List<IrValue> arguments)
     {
-        arguments = arguments.ConvertAll(argument => argument.Type == IrValue.Byte ? _code.Cast("zext", argument, IrValue.Int) : argument);
+        arguments = arguments.ConvertAll(argument => argument.Type == IrValue.Byte
+            ? _code.Cast("zext", argument, IrValue.Int)
+            : argument);
         if (callee.Builtin.MayFail())
             arguments.Add(IrValue.Of(quad.Line));
         var isByte = callee.ResultType.Kind == TypeKind.Byte;
-        var result = module.CallExternal(_code, isByte ? IrValue.Int : ResultTypeOf(callee), ModuleWriter.RuntimeNameOf(callee.Builtin), module.AttributesOf(callee.Builtin), [.. arguments]);
+        var result = module.CallExternal(
+            _code,
+            isByte ? IrValue.Int : ResultTypeOf(callee),
+            ModuleWriter.RuntimeNameOf(callee.Builtin),
+            module.AttributesOf(callee.Builtin),
+            [.. arguments]);
         return isByte ? _code.Cast("trunc", result, IrValue.Byte) : result;
     }
 
@@ -102,7 +126,8 @@ internal sealed partial class FunctionWriter
         });
     }
 
-    private void Check(Quad quad, IrValue isFine, RuntimeError error, params IrValue[] details) => Unless(isFine, () => Raise(quad, error, details));
+    private void Check(Quad quad, IrValue isFine, RuntimeError error, params IrValue[] details) =>
+        Unless(isFine, () => Raise(quad, error, details));
 
     private void Unless(IrValue isFine, Action otherwise)
     {
@@ -115,7 +140,8 @@ internal sealed partial class FunctionWriter
 
     private void Raise(Quad quad, RuntimeError error, params IrValue[] details)
     {
-        IrValue[] arguments = [IrValue.Of((int)error), IrValue.Of(quad.Line), .. details.Length > 0 ? details : [IrValue.Of(0), IrValue.Of(0)]];
+        IrValue[] arguments =
+            [IrValue.Of((int)error), IrValue.Of(quad.Line), .. details.Length > 0 ? details : [IrValue.Of(0), IrValue.Of(0)]];
         if (quad.Handler != Quad.NoBlock)
         {
             _code.Jump(LabelOf(quad.Handler));

@@ -24,12 +24,20 @@ internal sealed partial class FunctionWriter
         _code.Start($"choose{header}");
         _debug?.MoveTo(_routine.Blocks[header].Terminator.Line);
         var isSafe = new LoopTest(this, counted).Write();
-        _code.Branch(module.CallExternal(_code, IrValue.Flag, "llvm.expect.i1", "", isSafe, IrValue.Of(1, IrValue.Flag)), $"fast{header}", $"b{header}");
+        _code.Branch(
+            module.CallExternal(_code, IrValue.Flag, "llvm.expect.i1", "", isSafe, IrValue.Of(1, IrValue.Flag)),
+            $"fast{header}",
+            $"b{header}");
 
         _fastCopyOf = counted;
         var proved = counted.Quads.Select(linear => linear.Quad).ToHashSet(ReferenceEqualityComparer.Instance);
         foreach (var block in counted.Loop.Blocks)
-            WriteBlock(block, $"fast{block}", quad => !proved.Contains(quad) ? quad : quad.Opcode == Opcode.Element ? quad.WithoutCheck() : quad with { NeverWraps = true });
+            WriteBlock(
+                block,
+                $"fast{block}",
+                quad => !proved.Contains(quad) ? quad
+                    : quad.Opcode == Opcode.Element ? quad.WithoutCheck()
+                    : quad with { NeverWraps = true });
         _fastCopyOf = null;
     }
 
@@ -52,7 +60,8 @@ internal sealed partial class FunctionWriter
         public IrValue Write()
         {
             var (isUp, first) = (loop.CountsUp, Evaluate(LinearTerm.Of(loop.Counter), default));
-            var (step, offset, bound) = (Evaluate(loop.Step, default), Evaluate(loop.Offset, default), Evaluate(loop.Bound, default));
+            var (step, offset, bound) =
+                (Evaluate(loop.Step, default), Evaluate(loop.Offset, default), Evaluate(loop.Bound, default));
             Require(isUp ? "sgt" : "slt", step, Long(0));
 
             // The counter's last value that passes the loop's test, and the last that it has at all.
@@ -62,7 +71,9 @@ internal sealed partial class FunctionWriter
             if (loop.Relation is not (Relation.LessOrEqual or Relation.GreaterOrEqual))
                 passing = _code.Binary("add", passing, Long(isUp ? -1 : 1));
             var beyond = _code.Binary("add", passing, step);
-            var last = _code.Compute(IrValue.Long, $"select {_code.Compare(isUp ? "sgt" : "slt", first, beyond)}, {first}, {beyond}");
+            var last = _code.Compute(
+                IrValue.Long,
+                $"select {_code.Compare(isUp ? "sgt" : "slt", first, beyond)}, {first}, {beyond}");
             RequireInt(last);
             RequireInt(_code.Binary("add", first, offset));
             RequireInt(_code.Binary("add", last, offset));
@@ -72,7 +83,10 @@ internal sealed partial class FunctionWriter
                 foreach (var value in (IrValue[])[Evaluate(term, first), Evaluate(term, isAfterTest ? passing : last)])
                 {
                     if (quad.IsChecked)
-                        Require("ult", Shifted(value, quad.Left.Type.Element!.FirstIndex), Widen(function.LengthOf(quad.Left), "zext"));
+                        Require(
+                            "ult",
+                            Shifted(value, quad.Left.Type.Element!.FirstIndex),
+                            Widen(function.LengthOf(quad.Left), "zext"));
                 }
             }
 
@@ -81,9 +95,11 @@ internal sealed partial class FunctionWriter
 
         private static IrValue Long(long number) => IrValue.Of(number, IrValue.Long);
 
-        private IrValue Shifted(IrValue value, int firstIndex) => firstIndex == 0 ? value : _code.Binary("sub", value, Long(firstIndex));
+        private IrValue Shifted(IrValue value, int firstIndex) =>
+            firstIndex == 0 ? value : _code.Binary("sub", value, Long(firstIndex));
 
-        private IrValue Widen(IrValue value, string extension) => value.Name[0] == '%' ? _code.Cast(extension, value, IrValue.Long) : value with { Type = IrValue.Long };
+        private IrValue Widen(IrValue value, string extension) =>
+            value.Name[0] == '%' ? _code.Cast(extension, value, IrValue.Long) : value with { Type = IrValue.Long };
 
         private IrValue Evaluate(LinearTerm term, IrValue counter)
         {

@@ -33,7 +33,11 @@ internal sealed partial class FunctionWriter
                 _code.Jump(LabelOf(quad.Target), LoopHint(quad.Target));
                 break;
             case Opcode.Branch:
-                _code.Branch(Compare(quad), LabelOf(quad.Target), LabelOf(quad.Otherwise), LoopHint(quad.Target) is { Length: > 0 } hint ? hint : LoopHint(quad.Otherwise));
+                _code.Branch(
+                    Compare(quad),
+                    LabelOf(quad.Target),
+                    LabelOf(quad.Otherwise),
+                    LoopHint(quad.Target) is { Length: > 0 } hint ? hint : LoopHint(quad.Otherwise));
                 break;
             case Opcode.Return:
                 if (quad.Operands is [var result])
@@ -52,7 +56,8 @@ internal sealed partial class FunctionWriter
     private IrValue Compute(Quad quad, IrValue x, IrValue y)
     {
         var type = quad.Result!.Type;
-        string Arithmetic(string operation) => type.Kind == TypeKind.Real ? "f" + operation : quad.NeverWraps ? operation + " nsw" : operation;
+        string Arithmetic(string operation) =>
+            type.Kind == TypeKind.Real ? "f" + operation : quad.NeverWraps ? operation + " nsw" : operation;
         IrValue Truth(IrValue value) => _code.Compare("ne", value, IrValue.Of(0));
         return quad.Opcode switch
         {
@@ -62,7 +67,8 @@ internal sealed partial class FunctionWriter
             Opcode.Multiply => _code.Binary(Arithmetic("mul"), x, y),
             Opcode.Negate => _code.Compute(x.Type, $"fneg {x}"),
             Opcode.Not => _code.Cast("zext", _code.Compare("eq", x, IrValue.Of(0)), IrValue.Byte),
-            Opcode.And or Opcode.Or => _code.Cast("zext", _code.Binary(quad.Opcode == Opcode.And ? "and" : "or", Truth(x), Truth(y)), IrValue.Byte),
+            Opcode.And or Opcode.Or =>
+                _code.Cast("zext", _code.Binary(quad.Opcode == Opcode.And ? "and" : "or", Truth(x), Truth(y)), IrValue.Byte),
             Opcode.Convert => _code.Cast(type.Kind == TypeKind.Int ? "zext" : "trunc", x, IrValue.TypeOf(type)),
             Opcode.Load => Read(x, type),
             Opcode.Element => Element(quad, x, y),
@@ -76,27 +82,39 @@ internal sealed partial class FunctionWriter
         if (quad.Right is Constant { Integer: var known } && known >= type.FirstIndex && known - type.FirstIndex < type.Length)
             return Offset(type, array, IrValue.Of(known - type.FirstIndex, IrValue.Long));
 
-        var offset = type.FirstIndex == 0 ? subscript : _code.Binary(quad.IsChecked ? "sub" : "sub nsw", subscript, IrValue.Of(type.FirstIndex));
+        var offset = type.FirstIndex == 0
+            ? subscript
+            : _code.Binary(quad.IsChecked ? "sub" : "sub nsw", subscript, IrValue.Of(type.FirstIndex));
         if (quad.IsChecked)
-            Check(quad, _code.Compare("ult", offset, LengthOf(quad.Left)), RuntimeError.IndexOutOfBounds, subscript, LengthOf(quad.Left));
+            Check(
+                quad,
+                _code.Compare("ult", offset, LengthOf(quad.Left)),
+                RuntimeError.IndexOutOfBounds,
+                subscript,
+                LengthOf(quad.Left));
 
         // A valid offset is not negative, so either widening is right. After a check, the unsigned one is free.
         return Offset(type, array, _code.Cast(quad.IsChecked ? "zext" : "sext", offset, IrValue.Long));
     }
 
-    private IrValue Offset(TypeSymbol type, IrValue array, IrValue offset) => _code.Compute(IrValue.Pointer, $"getelementptr inbounds {IrValue.TypeOf(type.Element!)}, {array}, {offset}");
+    private IrValue Offset(TypeSymbol type, IrValue array, IrValue offset) =>
+        _code.Compute(IrValue.Pointer, $"getelementptr inbounds {IrValue.TypeOf(type.Element!)}, {array}, {offset}");
 
     private IrValue Divide(Quad quad, IrValue x, IrValue y)
     {
         var (type, isRemainder) = (quad.Left.Type, quad.Opcode == Opcode.Remainder);
         var isKnown = quad.Right is Constant { Integer: not (0 or -1), Type.IsInteger: true };
         if (quad.IsChecked && !isKnown)
-            Check(quad, _code.Compare(type.Kind == TypeKind.Real ? "une" : "ne", y, module.ValueOf(Constant.Zero(type))), RuntimeError.DivisionByZero);
+            Check(
+                quad,
+                _code.Compare(type.Kind == TypeKind.Real ? "une" : "ne", y, module.ValueOf(Constant.Zero(type))),
+                RuntimeError.DivisionByZero);
 
         if (type.Kind == TypeKind.Real)
         {
             return isRemainder ? module.CallExternal(_code, x.Type, "alan_remainder", Pure, x, y)
-                : quad.Opcode == Opcode.WholeDivide ? module.CallExternal(_code, x.Type, "alan_truncate", Pure, _code.Binary("fdiv", x, y))
+                : quad.Opcode == Opcode.WholeDivide
+                    ? module.CallExternal(_code, x.Type, "alan_truncate", Pure, _code.Binary("fdiv", x, y))
                 : _code.Binary("fdiv", x, y);
         }
 
@@ -105,7 +123,9 @@ internal sealed partial class FunctionWriter
             return _code.Binary(operation, x, y);
 
         // The least int divided by -1 must wrap, where the processor would trap. A branch keeps the usual case quick.
-        var (divide, done, negated, from) = (_code.NewLabel("divide"), _code.NewLabel("divided"), isRemainder ? IrValue.Of(0) : _code.Binary("sub", IrValue.Of(0), x), _code.Block);
+        var (divide, done, negated, from) =
+            (_code.NewLabel("divide"), _code.NewLabel("divided"),
+                isRemainder ? IrValue.Of(0) : _code.Binary("sub", IrValue.Of(0), x), _code.Block);
         _code.Branch(_code.Compare("ne", y, IrValue.Of(-1)), divide, done);
         _code.Start(divide);
         var quotient = _code.Binary(operation, x, y);
@@ -121,7 +141,11 @@ internal sealed partial class FunctionWriter
         {
             TypeKind.Int => _code.Compare(SignedPredicates[relation], x, y),
             TypeKind.Real => _code.Compare(RealPredicates[relation], x, y),
-            TypeKind.String => _code.Compare(SignedPredicates[relation], module.CallExternal(_code, IrValue.Int, "alan_compare_strings", "readonly willreturn", x, y), IrValue.Of(0)),
+            TypeKind.String =>
+                _code.Compare(
+                    SignedPredicates[relation],
+                    module.CallExternal(_code, IrValue.Int, "alan_compare_strings", "readonly willreturn", x, y),
+                    IrValue.Of(0)),
             _ => _code.Compare(UnsignedPredicates[relation], x, y),
         };
     }

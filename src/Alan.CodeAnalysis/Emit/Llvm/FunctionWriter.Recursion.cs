@@ -34,7 +34,10 @@ internal sealed partial class FunctionWriter
         }
 
         var levels = 0;
-        for (long bodies = calls, total = 1 + calls; levels < MostLevels && total * Size <= MostQuadsUnrolled; bodies *= calls, total += bodies)
+        for (
+            long bodies = calls,
+            total = 1 + calls; levels < MostLevels && total * Size <= MostQuadsUnrolled; bodies *= calls,
+            total += bodies)
             levels++;
         return levels;
     }

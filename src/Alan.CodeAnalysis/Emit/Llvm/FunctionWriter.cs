@@ -5,7 +5,9 @@ using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
-/// <summary>Writes one routine as an LLVM function. Variables are stack slots, which LLVM's optimiser turns into registers.</summary>
+/// <summary>
+/// Writes one routine as an LLVM function. Variables are stack slots, which LLVM's optimiser turns into registers.
+/// </summary>
 /// <param name="module">The module.</param>
 /// <param name="index">The routine.</param>
 /// <param name="copy">Which copy of a routine that calls itself this is; 0 for the one that others call.</param>
@@ -30,7 +32,8 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     private bool _exits;
 
     /// <summary>An array is returned through an address that the caller passes first.</summary>
-    public static string ResultTypeOf(RoutineSymbol routine) => routine.ResultType.IsArray ? IrValue.Void : IrValue.TypeOf(routine.ResultType);
+    public static string ResultTypeOf(RoutineSymbol routine) =>
+        routine.ResultType.IsArray ? IrValue.Void : IrValue.TypeOf(routine.ResultType);
 
     public void WriteTo(StringBuilder text)
     {
@@ -85,7 +88,8 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
             {
                 foreach (var operand in quad.Operands)
                 {
-                    if (operand.Root is { IsTemporary: true } read && (operand is Address || setIn.GetValueOrDefault(read, Quad.NoBlock) != block))
+                    if (operand.Root is { IsTemporary: true } read
+                        && (operand is Address || setIn.GetValueOrDefault(read, Quad.NoBlock) != block))
                         inMemory.Add(read);
                 }
 
@@ -101,7 +105,9 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     {
         var symbol = _routine.Symbol;
         if (!symbol.ResultType.IsVoid)
-            _result = symbol.ResultType.IsArray ? Parameter(IrValue.Pointer, "result") : _code.Allocate(ResultTypeOf(symbol), "result");
+            _result = symbol.ResultType.IsArray
+                ? Parameter(IrValue.Pointer, "result")
+                : _code.Allocate(ResultTypeOf(symbol), "result");
 
         foreach (var parameter in _routine.Parameters)
         {
@@ -112,9 +118,14 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         }
 
         foreach (var captured in module.Captures.LiftedInto(index))
-            _homes[captured] = module.PassesValue(symbol, captured) ? new(Value: Parameter(IrValue.TypeOf(captured.Type), captured)) : AddressParameter(captured);
-        foreach (var outer in module.Captures.Mentioned[index].Union(_debug?.EnclosingVariables ?? []).Where(v => v.Owner != symbol && module.Captures.IsPublished(v)))
-            _homes[outer] = module.CellsOf(outer) is var cells ? new(_code.Load(IrValue.Pointer, cells[0]), cells.Length > 1 ? _code.Load(IrValue.Int, cells[1]) : default) : default;
+            _homes[captured] = module.PassesValue(symbol, captured)
+                ? new(Value: Parameter(IrValue.TypeOf(captured.Type), captured))
+                : AddressParameter(captured);
+        foreach (var outer in module.Captures.Mentioned[index].Union(_debug?.EnclosingVariables ?? [])
+            .Where(v => v.Owner != symbol && module.Captures.IsPublished(v)))
+            _homes[outer] = module.CellsOf(outer) is var cells
+                ? new(_code.Load(IrValue.Pointer, cells[0]), cells.Length > 1 ? _code.Load(IrValue.Int, cells[1]) : default)
+                : default;
 
         foreach (var local in _routine.Locals.Where(local => !module.Captures.IsStatic(local)))
             Clear(HomeOf(local).Address, local.Type);
@@ -153,12 +164,19 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     private Home AddressParameter(Variable variable)
     {
         var size = variable.Type.IsOpenArray ? variable.Type.Element!.Size : variable.Type.Size;
-        var attributes = !module.Options.Optimize ? "" : $"{(module.IsUnaliased(_routine.Symbol, variable) ? "noalias " : "")}align {variable.Type.Cell.Size} dereferenceable({size}) ";
-        return new(Parameter(IrValue.Pointer, variable, attributes), variable.Type.IsOpenArray ? Parameter(IrValue.Int, "length") : default);
+        var attributes = !module.Options.Optimize
+            ? ""
+            : $"{(module.IsUnaliased(_routine.Symbol, variable) ? "noalias " : "")}align {variable.Type.Cell.Size} dereferenceable({size}) ";
+        return new(
+            Parameter(IrValue.Pointer, variable, attributes),
+            variable.Type.IsOpenArray ? Parameter(IrValue.Int, "length") : default);
     }
 
     private Home HomeOf(Variable variable) => _homes.TryGetValue(variable, out var home) ? home
-        : _homes[variable] = new(module.Captures.IsStatic(variable) ? module.StaticOf(variable) : _code.Allocate(IrValue.TypeOf(variable.Type), variable));
+        : _homes[variable] =
+            new(module.Captures.IsStatic(variable)
+                ? module.StaticOf(variable)
+                : _code.Allocate(IrValue.TypeOf(variable.Type), variable));
 
     /// <summary>The value of a scalar, or the address of an array.</summary>
     private IrValue ValueOf(Operand operand) => operand switch
@@ -168,7 +186,8 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         _ => HomeOf((Variable)operand) is var home && home.Value != default ? home.Value : Read(home.Address, operand.Type),
     };
 
-    private IrValue LengthOf(Operand array) => array.Type.Element!.Length is { } length ? IrValue.Of(length) : HomeOf(array.Root!).Length;
+    private IrValue LengthOf(Operand array) =>
+        array.Type.Element!.Length is { } length ? IrValue.Of(length) : HomeOf(array.Root!).Length;
 
     private IrValue Read(IrValue address, TypeSymbol type) => type.IsArray ? address : _code.Load(IrValue.TypeOf(type), address);
 
@@ -183,7 +202,8 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     private void Write(IrValue address, IrValue value, TypeSymbol type)
     {
         if (type.IsArray)
-            module.CallExternal(_code, IrValue.Void, "llvm.memmove.p0.p0.i64", "", address, value, IrValue.Of(type.Size, IrValue.Long), IrValue.Of(0, IrValue.Flag));
+            module.CallExternal(_code, IrValue.Void, "llvm.memmove.p0.p0.i64", "", address, value,
+                IrValue.Of(type.Size, IrValue.Long), IrValue.Of(0, IrValue.Flag));
         else
             _code.Store(value, address);
     }
@@ -191,7 +211,8 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     private void Clear(IrValue address, TypeSymbol type)
     {
         if (type.IsArray)
-            module.CallExternal(_code, IrValue.Void, "llvm.memset.p0.i64", "", address, IrValue.Of(0, IrValue.Byte), IrValue.Of(type.Size, IrValue.Long), IrValue.Of(0, IrValue.Flag));
+            module.CallExternal(_code, IrValue.Void, "llvm.memset.p0.i64", "", address, IrValue.Of(0, IrValue.Byte),
+                IrValue.Of(type.Size, IrValue.Long), IrValue.Of(0, IrValue.Flag));
         else
             _code.Store(module.ValueOf(Constant.Zero(type)), address);
     }

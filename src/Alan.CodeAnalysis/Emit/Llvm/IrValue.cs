@@ -23,12 +23,17 @@ internal readonly record struct IrValue(string Type, string Name)
 
     /// <summary>Bytes as the inside of a quoted string. Only letters, digits and a few marks stand for themselves.</summary>
     public static string Escape(ReadOnlySpan<byte> bytes) =>
-        string.Concat(bytes.ToArray().Select(b => b is >= 32 and < 127 and not (byte)'"' and not (byte)'\\' ? ((char)b).ToString() : $"\\{b:X2}"));
+        string.Concat(bytes.ToArray()
+            .Select(b => b is >= 32 and < 127 and not (byte)'"' and not (byte)'\\' ? ((char)b).ToString() : $"\\{b:X2}"));
 
     public static string Escape(string text) => Escape(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>A source name as part of an LLVM name. It always follows a prefix with a dot, so it can never be a name of C or the runtime.</summary>
-    public static string Suffix(object name) => name.ToString() is { Length: <= 64 } text && text.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? text : "_";
+    /// <summary>
+    /// A source name as part of an LLVM name. It always follows a prefix with a dot, so it can never be a name of C or the
+    /// runtime.
+    /// </summary>
+    public static string Suffix(object name) =>
+        name.ToString() is { Length: <= 64 } text && text.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? text : "_";
 
     public override string ToString() => $"{Type} {Name}";
 }

@@ -31,12 +31,14 @@ internal sealed class IrWriter(ObjectPool<StringBuilder> buffers)
 
     public void Store(IrValue value, IrValue address) => Emit($"store {value.Type} {value.Name}, ptr {address.Name}");
 
-    public IrValue Binary(string operation, IrValue left, IrValue right) => Compute(left.Type, $"{operation} {left.Type} {left.Name}, {right.Name}");
+    public IrValue Binary(string operation, IrValue left, IrValue right) =>
+        Compute(left.Type, $"{operation} {left.Type} {left.Name}, {right.Name}");
 
     public IrValue Compare(string predicate, IrValue left, IrValue right) =>
         Compute(IrValue.Flag, $"{(left.Type == "double" ? "fcmp" : "icmp")} {predicate} {left.Type} {left.Name}, {right.Name}");
 
-    public IrValue Cast(string operation, IrValue value, string type) => Compute(type, $"{operation} {value.Type} {value.Name} to {type}");
+    public IrValue Cast(string operation, IrValue value, string type) =>
+        Compute(type, $"{operation} {value.Type} {value.Name} to {type}");
 
     public IrValue Call(string type, string callee, params IEnumerable<IrValue> arguments)
     {
@@ -49,7 +51,8 @@ internal sealed class IrWriter(ObjectPool<StringBuilder> buffers)
 
     public void Jump(string label, string metadata = "") => Emit($"br label %{label}{metadata}");
 
-    public void Branch(IrValue condition, string whenTrue, string whenFalse, string metadata = "") => Emit($"br i1 {condition.Name}, label %{whenTrue}, label %{whenFalse}{metadata}");
+    public void Branch(IrValue condition, string whenTrue, string whenFalse, string metadata = "") =>
+        Emit($"br i1 {condition.Name}, label %{whenTrue}, label %{whenFalse}{metadata}");
 
     public IrValue Compute(string type, string instruction)
     {

@@ -15,7 +15,11 @@ internal static unsafe partial class LLVM
     public static partial void ContextDispose(LLVMContextRef context);
 
     [LibraryImport(Library, EntryPoint = "LLVMCreateMemoryBufferWithMemoryRange", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial LLVMMemoryBufferRef CreateMemoryBufferWithMemoryRange(byte* data, nuint length, string name, int isTerminated);
+    public static partial LLVMMemoryBufferRef CreateMemoryBufferWithMemoryRange(
+        byte* data,
+        nuint length,
+        string name,
+        int isTerminated);
 
     [LibraryImport(Library, EntryPoint = "LLVMGetBufferStart")]
     public static partial byte* GetBufferStart(LLVMMemoryBufferRef buffer);
@@ -27,7 +31,11 @@ internal static unsafe partial class LLVM
     public static partial void DisposeMemoryBuffer(LLVMMemoryBufferRef buffer);
 
     [LibraryImport(Library, EntryPoint = "LLVMParseIRInContext")]
-    public static partial int ParseIRInContext(LLVMContextRef context, LLVMMemoryBufferRef buffer, out LLVMModuleRef module, out nint message);
+    public static partial int ParseIRInContext(
+        LLVMContextRef context,
+        LLVMMemoryBufferRef buffer,
+        out LLVMModuleRef module,
+        out nint message);
 
     [LibraryImport(Library, EntryPoint = "LLVMVerifyModule")]
     public static partial int VerifyModule(LLVMModuleRef module, int action, out nint message);
@@ -45,7 +53,8 @@ internal static unsafe partial class LLVM
     public static partial int GetTargetFromTriple(string triple, out LLVMTargetRef target, out nint message);
 
     [LibraryImport(Library, EntryPoint = "LLVMCreateTargetMachine", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial LLVMTargetMachineRef CreateTargetMachine(LLVMTargetRef target, string triple, string cpu, string features, int level, int relocation, int codeModel);
+    public static partial LLVMTargetMachineRef CreateTargetMachine(LLVMTargetRef target, string triple, string cpu, string features,
+        int level, int relocation, int codeModel);
 
     [LibraryImport(Library, EntryPoint = "LLVMDisposeTargetMachine")]
     public static partial void DisposeTargetMachine(LLVMTargetMachineRef machine);
@@ -72,13 +81,22 @@ internal static unsafe partial class LLVM
     public static partial void DisposePassBuilderOptions(LLVMPassBuilderOptionsRef options);
 
     [LibraryImport(Library, EntryPoint = "LLVMRunPasses", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint RunPasses(LLVMModuleRef module, string passes, LLVMTargetMachineRef machine, LLVMPassBuilderOptionsRef options);
+    public static partial nint RunPasses(
+        LLVMModuleRef module,
+        string passes,
+        LLVMTargetMachineRef machine,
+        LLVMPassBuilderOptionsRef options);
 
     [LibraryImport(Library, EntryPoint = "LLVMGetErrorMessage")]
     public static partial nint GetErrorMessage(nint error);
 
     [LibraryImport(Library, EntryPoint = "LLVMTargetMachineEmitToMemoryBuffer")]
-    public static partial int TargetMachineEmitToMemoryBuffer(LLVMTargetMachineRef machine, LLVMModuleRef module, int fileType, out nint message, out LLVMMemoryBufferRef buffer);
+    public static partial int TargetMachineEmitToMemoryBuffer(
+        LLVMTargetMachineRef machine,
+        LLVMModuleRef module,
+        int fileType,
+        out nint message,
+        out LLVMMemoryBufferRef buffer);
 
     [LibraryImport(Library, EntryPoint = "LLVMDisposeMessage")]
     public static partial void DisposeMessage(nint message);

@@ -9,13 +9,18 @@ internal static class Linker
 {
     private const string RuntimeObject = "Alan.Runtime.o", RuntimeSource = "Alan.Runtime.c";
 
-    /// <summary>Whether the runtime that was compiled with this library serves, so that <c>as</c> and <c>ld</c> are enough.</summary>
-    public static bool IsFreestanding => Compiler is null && OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64
+    /// <summary>
+    /// Whether the runtime that was compiled with this library serves, so that <c>as</c> and <c>ld</c> are enough.
+    /// </summary>
+    public static bool IsFreestanding =>
+        Compiler is null && OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64
         && typeof(Linker).Assembly.GetManifestResourceInfo(RuntimeObject) is not null;
 
     private static string? Compiler => Environment.GetEnvironmentVariable("ALAN_CC") is { Length: > 0 } name ? name : null;
 
-    /// <summary>The tools work in a folder of their own, on names of ours, so no path of the user's is ever on a command line.</summary>
+    /// <summary>
+    /// The tools work in a folder of their own, on names of ours, so no path of the user's is ever on a command line.
+    /// </summary>
     public static byte[] Link(string assembly, Action<string>? log, CancellationToken cancellationToken)
     {
         var folder = CreateScratchFolder();
@@ -28,7 +33,8 @@ internal static class Linker
                 resource.CopyTo(file);
 
             string[][] commands = IsFreestanding
-                ? [["as", "-o", "program.o", "program.s"], ["ld", "-static", "-z", "noexecstack", "-o", "program", runtime, "program.o"]]
+                ? [["as", "-o", "program.o", "program.s"],
+                    ["ld", "-static", "-z", "noexecstack", "-o", "program", runtime, "program.o"]]
                 : [[Compiler ?? "cc", "-O2", "-ffp-contract=off", "-pthread", "-o", "program", runtime, "program.s"]];
             foreach (var command in commands)
                 Run(command, folder, log, cancellationToken);
@@ -60,7 +66,10 @@ internal static class Linker
         Process process;
         try
         {
-            process = Process.Start(new ProcessStartInfo(Find(command[0]) ?? throw missing, command[1..]) { WorkingDirectory = folder, RedirectStandardError = true })!;
+            process = Process.Start(new ProcessStartInfo(
+                Find(command[0]) ?? throw missing,
+                command[1..])
+            { WorkingDirectory = folder, RedirectStandardError = true })!;
         }
         catch (System.ComponentModel.Win32Exception)
         {
@@ -81,5 +90,6 @@ internal static class Linker
     // .NET would look in the current folder first, where a submission could have left a program called `ld`.
     private static string? Find(string tool) => tool.Contains('/')
         ? Path.GetFullPath(tool)
-        : (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin").Split(Path.PathSeparator).Where(Path.IsPathRooted).Select(folder => Path.Join(folder, tool)).FirstOrDefault(File.Exists);
+        : (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin").Split(Path.PathSeparator).Where(Path.IsPathRooted)
+            .Select(folder => Path.Join(folder, tool)).FirstOrDefault(File.Exists);
 }

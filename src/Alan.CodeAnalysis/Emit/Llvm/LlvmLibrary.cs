@@ -20,7 +20,8 @@ internal static unsafe class LlvmLibrary
         foreach (var name in string.IsNullOrEmpty(chosen) ? Candidates() : [chosen])
         {
             // Opaque pointers came with version 15, as did this function.
-            if (!NativeLibrary.TryLoad(name, out var library) || !NativeLibrary.TryGetExport(library, "LLVMPointerTypeInContext", out _) || !InitializeTarget(library))
+            if (!NativeLibrary.TryLoad(name, out var library)
+                || !NativeLibrary.TryGetExport(library, "LLVMPointerTypeInContext", out _) || !InitializeTarget(library))
                 continue;
 
             NativeLibrary.SetDllImportResolver(typeof(LLVM).Assembly, (wanted, _, _) => wanted == LLVM.Library ? library : 0);
@@ -30,7 +31,9 @@ internal static unsafe class LlvmLibrary
             return ($"{name} (LLVM {major})", null);
         }
 
-        var problem = string.IsNullOrEmpty(chosen) ? $"no libLLVM {Oldest} or later was found" : $"ALAN_LLVM names {Printable.Escape(chosen)}, which is not a usable libLLVM {Oldest} or later";
+        var problem = string.IsNullOrEmpty(chosen)
+            ? $"no libLLVM {Oldest} or later was found"
+            : $"ALAN_LLVM names {Printable.Escape(chosen)}, which is not a usable libLLVM {Oldest} or later";
         return (null, $"{problem}; install one (on Debian: apt-get install libllvm19), or name its file in ALAN_LLVM");
     }
 
@@ -39,7 +42,9 @@ internal static unsafe class LlvmLibrary
         if (OperatingSystem.IsMacOS())
             return ["/opt/homebrew/opt/llvm/lib/libLLVM.dylib", "/usr/local/opt/llvm/lib/libLLVM.dylib", "libLLVM.dylib"];
         return Enumerable.Range(Oldest, Newest - Oldest + 1).Reverse()
-            .SelectMany(version => (string[])(version >= 18 ? [$"libLLVM.so.{version}.1"] : [$"libLLVM-{version}.so.1", $"libLLVM-{version}.so"])).Append("libLLVM.so");
+            .SelectMany(version =>
+                (string[])(version >= 18 ? [$"libLLVM.so.{version}.1"] : [$"libLLVM-{version}.so.1", $"libLLVM-{version}.so"]))
+            .Append("libLLVM.so");
     }
 
     private static bool InitializeTarget(nint library)

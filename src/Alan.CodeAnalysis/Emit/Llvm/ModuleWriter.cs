@@ -14,14 +14,16 @@ internal sealed partial class ModuleWriter
     private readonly StringBuilder _globals = new();
     private readonly Dictionary<(object, string), IrValue> _names = [];
     private readonly SortedDictionary<string, string> _declarations = new(StringComparer.Ordinal);
-    private readonly ObjectPool<StringBuilder> _buffers = new DefaultObjectPoolProvider().CreateStringBuilderPool(initialCapacity: 1 << 12, maximumRetainedCapacity: 1 << 16);
+    private readonly ObjectPool<StringBuilder> _buffers = new DefaultObjectPoolProvider()
+        .CreateStringBuilderPool(initialCapacity: 1 << 12, maximumRetainedCapacity: 1 << 16);
     private readonly Metadata _metadata = new();
     private readonly bool _hasHandlers;
     private Dictionary<Variable, int>? _literalMentions;
 
     private ModuleWriter(QuadProgram program, LlvmOptions options)
     {
-        (Program, Options, Analysis, Captures) = (program, options, new(program), new(program, forDebugger: options.Debug == DebugLevel.Full));
+        (Program, Options, Analysis, Captures) =
+            (program, options, new(program), new(program, forDebugger: options.Debug == DebugLevel.Full));
         Debug = options.Debug == DebugLevel.None ? null : new(program, options, _metadata);
         _hasHandlers = program.Routines.Any(routine => routine.Blocks.Any(block => block.Handler != Quad.NoBlock));
     }
@@ -40,7 +42,9 @@ internal sealed partial class ModuleWriter
 
     public static string Write(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
     {
-        program = options is { Optimize: true, Debug: not DebugLevel.Full } ? Inlining.Prepare(program, cancellationToken) : program;
+        program = options is { Optimize: true, Debug: not DebugLevel.Full }
+            ? Inlining.Prepare(program, cancellationToken)
+            : program;
         var module = new ModuleWriter(program, options);
         var text = new StringBuilder($"source_filename = \"{IrValue.Escape(program.Path)}\"\n\n");
         for (var index = 0; index < program.Routines.Length; index++)
@@ -64,7 +68,10 @@ internal sealed partial class ModuleWriter
 
     /// <summary>The routine whose code a symbol of the assembly is; -1 for any other symbol.</summary>
     public static int RoutineOf(ReadOnlySpan<char> symbol) =>
-        symbol is ['r', .. var rest] && rest.IndexOf('.') is > 0 and var dot && int.TryParse(rest[..dot], NumberStyles.None, null, out var index) ? index : -1;
+        symbol is ['r', .. var rest] && rest.IndexOf('.') is > 0 and var dot
+            && int.TryParse(rest[..dot], NumberStyles.None, null, out var index)
+            ? index
+            : -1;
 
     public IrWriter NewWriter() => new(_buffers);
 
@@ -72,7 +79,8 @@ internal sealed partial class ModuleWriter
 
     /// <summary>Whether a lifted variable can be handed to a routine as a value: it cannot change while the routine runs.</summary>
     public bool PassesValue(RoutineSymbol routine, Variable variable) =>
-        Options.Optimize && !variable.IsReference && !variable.Type.IsArray && !Effects.Aliases.IsAddressed(variable) && !Effects.Touches(routine, variable, writes: true);
+        Options.Optimize && !variable.IsReference && !variable.Type.IsArray && !Effects.Aliases.IsAddressed(variable)
+            && !Effects.Touches(routine, variable, writes: true);
 
     /// <summary>Whether, while a routine runs, no other name that it uses can conflict with one of its pointer arguments.</summary>
     public bool IsUnaliased(RoutineSymbol routine, Variable variable)
@@ -88,9 +96,11 @@ internal sealed partial class ModuleWriter
 
     public bool IsMentionedOnce(Variable literal) =>
         (_literalMentions ??= Program.Routines.SelectMany(routine => routine.Quads).SelectMany(quad => quad.Operands).Select(operand => operand.Root)
-            .OfType<Variable>().Where(variable => variable.Kind == VariableKind.Literal).CountBy(variable => variable).ToDictionary())[literal] == 1;
+            .OfType<Variable>().Where(variable => variable.Kind == VariableKind.Literal).CountBy(variable => variable)
+            .ToDictionary())[literal] == 1;
 
-    public IrValue ConstantBytes(object key, byte[] bytes) => Global(key, "c", () => $"private constant [{bytes.Length} x i8] c\"{IrValue.Escape(bytes)}\"");
+    public IrValue ConstantBytes(object key, byte[] bytes) =>
+        Global(key, "c", () => $"private constant [{bytes.Length} x i8] c\"{IrValue.Escape(bytes)}\"");
 
     public IrValue StaticOf(Variable variable) => Global(variable, "v", () =>
     {
@@ -111,14 +121,18 @@ internal sealed partial class ModuleWriter
         TypeKind.Int or TypeKind.Bool => IrValue.Of(constant.Bits, IrValue.TypeOf(constant.Type)),
         TypeKind.Array => Global(constant, "z", () => $"internal global {IrValue.TypeOf(constant.Type)} zeroinitializer"),
         _ when constant.Bytes.IsEmpty => new(IrValue.Pointer, "null"),
-        _ => Global(constant, "s", () => $"private constant {{ i32, [{constant.Bytes.Length} x i8] }} {{ i32 {constant.Bytes.Length}, [{constant.Bytes.Length} x i8] c\"{IrValue.Escape(constant.Bytes.AsSpan())}\" }}"),
+        _ => Global(
+            constant,
+            "s",
+            () => $"private constant {{ i32, [{constant.Bytes.Length} x i8] }} {{ i32 {constant.Bytes.Length}, [{constant.Bytes.Length} x i8] c\"{IrValue.Escape(constant.Bytes.AsSpan())}\" }}"),
     };
 
     /// <summary>Calls a routine of the runtime or an intrinsic, declaring it from the arguments.</summary>
     public IrValue CallExternal(IrWriter code, string result, string name, string attributes, params IrValue[] arguments)
     {
         if (!_declarations.ContainsKey(name))
-            _declarations[name] = $"declare {result} @{name}({string.Join(", ", arguments.Select(a => a.Type == IrValue.Pointer ? "ptr nocapture" : a.Type))}) nounwind {attributes}".TrimEnd() + "\n";
+            _declarations[name] =
+                $"declare {result} @{name}({string.Join(", ", arguments.Select(a => a.Type == IrValue.Pointer ? "ptr nocapture" : a.Type))}) nounwind {attributes}".TrimEnd() + "\n";
         return code.Call(result, "@" + name, arguments);
     }
 
@@ -129,9 +143,13 @@ internal sealed partial class ModuleWriter
         return new(IrValue.Pointer, "@" + name);
     }
 
-    public static string RuntimeNameOf(Builtin builtin) => "alan" + Capital().Replace(builtin.ToString(), match => "_" + match.Value.ToLowerInvariant());
+    public static string RuntimeNameOf(Builtin builtin) =>
+        "alan" + Capital().Replace(builtin.ToString(), match => "_" + match.Value.ToLowerInvariant());
 
-    /// <summary>The runtime touches only its own memory and its arguments, except that raising an error sets a flag which handlers read.</summary>
+    /// <summary>
+    /// The runtime touches only its own memory and its arguments, except that raising an error sets a flag which handlers
+    /// read.
+    /// </summary>
     public string AttributesOf(Builtin builtin) => builtin.MayFail() && _hasHandlers ? "" : "inaccessiblemem_or_argmemonly";
 
     [GeneratedRegex("[A-Z]")]
@@ -148,7 +166,11 @@ internal sealed partial class ModuleWriter
 
     private void WriteMessages()
     {
-        var messages = Enum.GetValues<RuntimeError>().Select(error => ConstantBytes(error, Encoding.UTF8.GetBytes(Program.Conventions.Template(error, Program.Path) + '\0'))).ToArray();
-        _globals.Append(CultureInfo.InvariantCulture, $"@alan_messages = constant [{messages.Length} x ptr] [{string.Join(", ", messages)}]\n");
+        var messages = Enum.GetValues<RuntimeError>()
+            .Select(error => ConstantBytes(error, Encoding.UTF8.GetBytes(Program.Conventions.Template(error, Program.Path) + '\0')))
+            .ToArray();
+        _globals.Append(
+            CultureInfo.InvariantCulture,
+            $"@alan_messages = constant [{messages.Length} x ptr] [{string.Join(", ", messages)}]\n");
     }
 }

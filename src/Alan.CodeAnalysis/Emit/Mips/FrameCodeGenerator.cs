@@ -5,7 +5,8 @@ namespace Alan.CodeAnalysis.Emit.Mips;
 
 /// <summary>
 /// MIPS code by the scheme of the Ioannina course: quad by quad, with every value in its frame.
-/// $sp is the highest word of the running frame, and the stack grows upwards; $s0 is the main frame, $s1 the limit, and $fp the frame being filled.
+/// $sp is the highest word of the running frame, and the stack grows upwards; $s0 is the main frame, $s1 the limit, and $fp
+/// the frame being filled.
 /// </summary>
 internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
 {

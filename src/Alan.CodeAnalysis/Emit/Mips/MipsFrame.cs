@@ -19,11 +19,16 @@ internal sealed class MipsFrame
     {
         var routine = program.Routines[index];
         Registers = LinearScan.Allocate(routine, analysis, File, quad => quad.Callee is { IsLibrary: false })
-            .ToDictionary(pair => pair.Key, pair => pair.Value < File.CallerSaved ? $"$t{pair.Value}" : $"$s{pair.Value - File.CallerSaved}");
+            .ToDictionary(
+                pair => pair.Key,
+                pair => pair.Value < File.CallerSaved ? $"$t{pair.Value}" : $"$s{pair.Value - File.CallerSaved}");
 
         var mentioned = routine.MentionedVariables();
-        Size = 4 * routine.Quads.Max(quad => quad.Opcode == Opcode.Call ? Math.Max(quad.Operands.Length - RegisterArguments, 0) : 0);
-        foreach (var variable in IoanninaNotation.SlotsOf(routine).Where(v => !Registers.ContainsKey(v) && (mentioned.Contains(v) || analysis.Effects.Aliases.IsCaptured(v))))
+        Size = 4 * routine.Quads.Max(quad => quad.Opcode == Opcode.Call
+            ? Math.Max(quad.Operands.Length - RegisterArguments, 0)
+            : 0);
+        foreach (var variable in IoanninaNotation.SlotsOf(routine)
+            .Where(v => !Registers.ContainsKey(v) && (mentioned.Contains(v) || analysis.Effects.Aliases.IsCaptured(v))))
         {
             if (program.Calls.IsRecursive(index))
                 (Offsets[variable], Size) = (Size, Size + 4);
@@ -34,7 +39,10 @@ internal sealed class MipsFrame
         // Routines are not values, so nested ones always mean the latest frame, which is kept in a static word.
         Display = Offsets.Keys.Any(analysis.Effects.Aliases.IsCaptured) ? $"frame{index}" : null;
         var calls = routine.Quads.Any(quad => quad.Callee is { } callee && callee.Builtin != Builtin.WriteLine);
-        Saved = routine == program.Main ? [] : [.. Registers.Values.Where(register => register[1] == 's').Distinct().Order(StringComparer.Ordinal), .. calls ? ["$ra"] : (string[])[]];
+        Saved = routine == program.Main
+            ? []
+            : [.. Registers.Values.Where(register => register[1] == 's').Distinct().Order(StringComparer.Ordinal),
+                .. calls ? ["$ra"] : (string[])[]];
         SavedAt = Size;
         Size += 4 * (Saved.Length + (Display is null ? 0 : 1));
     }

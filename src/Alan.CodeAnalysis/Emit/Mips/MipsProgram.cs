@@ -83,7 +83,8 @@ internal sealed class MipsProgram
     }
 
     /// <summary>Fails if a relation holds. The test is always near, as the code that fails may be far.</summary>
-    public void FailIf(Relation relation, string left, string right, RuntimeError error, int line) => Unless(relation.Negated(), left, right, () => Fail(error, line));
+    public void FailIf(Relation relation, string left, string right, RuntimeError error, int line) =>
+        Unless(relation.Negated(), left, right, () => Fail(error, line));
 
     public void Fail(RuntimeError error, int line) => Emit("j", FailureLabel(error, line));
 
@@ -168,7 +169,8 @@ internal sealed class MipsProgram
         foreach (var error in _failures.Keys.Select(failure => failure.Error).Distinct())
         {
             var bytes = Encoding.UTF8.GetBytes(program.Conventions.Template(error, program.Path) + "\n\0");
-            Data.AddRange([new($"message_{(int)error}:"), .. bytes.Chunk(24).Select(chunk => new MipsLine(".byte", [.. chunk.Select(b => Number((sbyte)b))]))]);
+            Data.AddRange([new($"message_{(int)error}:"),
+                .. bytes.Chunk(24).Select(chunk => new MipsLine(".byte", [.. chunk.Select(b => Number((sbyte)b))]))]);
         }
 
         var (text, hasLabel) = (new StringBuilder(), false);
@@ -177,10 +179,12 @@ internal sealed class MipsProgram
             if (line.IsLabel)
                 text.Append(hasLabel ? "\tnop\n" : "").Append(line.Mnemonic);
             else
-                text.Append('\t').Append(line.Mnemonic).Append(line.Operands.Length > 0 ? "\t" : "").AppendJoin(',', line.Operands).Append('\n');
+                text.Append('\t').Append(line.Mnemonic).Append(line.Operands.Length > 0 ? "\t" : "").AppendJoin(',', line.Operands)
+                    .Append('\n');
             hasLabel = line.IsLabel;
         }
 
-        return text.Append(hasLabel ? "\tnop\n" : "").Append(_reads ? MipsRuntime.ReadNumber : "").Append(_failures.Count > 0 ? MipsRuntime.Fail : "").ToString();
+        return text.Append(hasLabel ? "\tnop\n" : "").Append(_reads ? MipsRuntime.ReadNumber : "")
+            .Append(_failures.Count > 0 ? MipsRuntime.Fail : "").ToString();
     }
 }

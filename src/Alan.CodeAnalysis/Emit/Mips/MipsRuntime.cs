@@ -78,5 +78,6 @@ internal static class MipsRuntime
         syscall
         """);
 
-    private static string Tabulate(string code) => string.Concat(code.Split('\n').Select(line => (line.Contains(':') ? "" : "\t") + line.Replace(' ', '\t') + "\n"));
+    private static string Tabulate(string code) =>
+        string.Concat(code.Split('\n').Select(line => (line.Contains(':') ? "" : "\t") + line.Replace(' ', '\t') + "\n"));
 }

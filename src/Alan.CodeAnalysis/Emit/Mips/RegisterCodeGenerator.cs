@@ -64,14 +64,16 @@ internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mip
             mips.Emit("sw", "$sp", display);
         }
 
-        foreach (var (position, parameter) in _routine.Parameters.Index().Where(pair => _frame.Registers.ContainsKey(pair.Item) || IsInMemory(pair.Item)))
+        foreach (var (position, parameter) in _routine.Parameters.Index()
+            .Where(pair => _frame.Registers.ContainsKey(pair.Item) || IsInMemory(pair.Item)))
         {
             if (position >= MipsFrame.RegisterArguments)
                 mips.Emit("lw", "$t8", mips.Word("$sp", _frame.Size + 4 * (position - MipsFrame.RegisterArguments)));
             Put(position < MipsFrame.RegisterArguments ? $"$a{position}" : "$t8", parameter);
         }
 
-        foreach (var local in _routine.Locals.Where(local => IsInMemory(local) && _routine != program.Main).Concat(live.Where(variable => variable.Kind == VariableKind.Local)))
+        foreach (var local in _routine.Locals.Where(local => IsInMemory(local) && _routine != program.Main)
+            .Concat(live.Where(variable => variable.Kind == VariableKind.Local)))
             Put("$zero", local);
     }
 
@@ -107,8 +109,15 @@ internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mip
                 mips.Fail(quad.Error, quad.Line);
                 break;
             default:
-                var (left, right) = quad is { Left: Constant, Opcode: Opcode.Add or Opcode.Multiply } ? (quad.Right, quad.Left) : (quad.Left, quad.Right);
-                mips.Compute(quad, "$t8", ValueOf(left, "$t8"), ValueOf(right, "$t9"), knowsDivisor: right is Constant { Integer: not (0 or -1) });
+                var (left, right) = quad is { Left: Constant, Opcode: Opcode.Add or Opcode.Multiply }
+                    ? (quad.Right, quad.Left)
+                    : (quad.Left, quad.Right);
+                mips.Compute(
+                    quad,
+                    "$t8",
+                    ValueOf(left, "$t8"),
+                    ValueOf(right, "$t9"),
+                    knowsDivisor: right is Constant { Integer: not (0 or -1) });
                 Assign(quad.Result!, "$t8");
                 break;
         }

@@ -44,7 +44,8 @@ internal sealed class SvmWriter(QuadProgram program)
         Emit(routine == program.Main ? ["pushr FP", "pushr AL"] : [$"{LabelOf(routine.Symbol)}:", "pushr RA"]);
         var below = offset += routine == program.Main ? 0 : 1;
 
-        var declarations = routine.Locals.Select(local => (Symbol: (Symbol)local.Symbol!, Variable: (Variable?)local)).Concat(children.Select(child => ((Symbol)child.Symbol, (Variable?)null)));
+        var declarations = routine.Locals.Select(local => (Symbol: (Symbol)local.Symbol!, Variable: (Variable?)local))
+            .Concat(children.Select(child => ((Symbol)child.Symbol, (Variable?)null)));
         foreach (var (symbol, variable) in declarations.OrderBy(declaration => declaration.Item1.Location!.Value.Span.Start))
         {
             offset++;
@@ -86,7 +87,9 @@ internal sealed class SvmWriter(QuadProgram program)
                 JumpUnlessNext(quad.Target, next);
                 break;
             case Opcode.Branch:
-                var (relation, target, otherwise) = quad.Relation == Relation.NotEqual ? (Relation.Equal, quad.Otherwise, quad.Target) : (quad.Relation, quad.Target, quad.Otherwise);
+                var (relation, target, otherwise) = quad.Relation == Relation.NotEqual
+                    ? (Relation.Equal, quad.Otherwise, quad.Target)
+                    : (quad.Relation, quad.Target, quad.Otherwise);
                 Load("A0", quad.Left);
                 Load("T2", quad.Right);
                 Emit($"{((string[])["beq", "", "bl", "bleq", "bg", "bgeq"])[(int)relation]} A0 T2 {LabelOf(target)}");
@@ -95,7 +98,10 @@ internal sealed class SvmWriter(QuadProgram program)
             case Opcode.Return or Opcode.Fail:
                 if (quad.Operands is [var result])
                     Load("A0", result);
-                Emit(_routine == program.Main ? [] : [$"addi SP {cells}", "popr RA", $"addi SP {_routine.Parameters.Length + 1}", "popr FP", "move FP AL", "subi AL 1", "rsub RA"]);
+                Emit(_routine == program.Main
+                    ? []
+                    : [$"addi SP {cells}", "popr RA", $"addi SP {_routine.Parameters.Length + 1}", "popr FP", "move FP AL",
+                        "subi AL 1", "rsub RA"]);
                 break;
             case Opcode.Copy:
                 Load("A0", quad.Left);
@@ -104,7 +110,9 @@ internal sealed class SvmWriter(QuadProgram program)
                 // Truth values are 1 and 0, so negation is a subtraction.
                 Load("A0", quad.Opcode == Opcode.Not ? Constant.Of(1) : quad.Left);
                 Load("T2", quad.Operands[^1]);
-                Emit($"{quad.Opcode switch { Opcode.Add => "add", Opcode.Multiply => "mul", Opcode.Divide => "div", _ => "sub" }} A0 T2", "popr A0");
+                Emit(
+                    $"{quad.Opcode switch { Opcode.Add => "add", Opcode.Multiply => "mul", Opcode.Divide => "div", _ => "sub" }} A0 T2",
+                    "popr A0");
                 break;
         }
 
@@ -130,7 +138,9 @@ internal sealed class SvmWriter(QuadProgram program)
 
     // On this machine `store` reads memory, and `load` writes it.
     private void Load(string register, Operand operand) =>
-        Emit(operand is Constant constant ? $"storei {register} {constant.Integer.ToString(CultureInfo.InvariantCulture)}" : $"store {register} {CellOf((Variable)operand)}");
+        Emit(operand is Constant constant
+            ? $"storei {register} {constant.Integer.ToString(CultureInfo.InvariantCulture)}"
+            : $"store {register} {CellOf((Variable)operand)}");
 
     private string CellOf(Variable variable) => $"-{_offsets[variable]}({Reach(variable.Owner!)})";
 

@@ -15,8 +15,10 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
         BlockSyntax block => BindBlock(block, block.Statements),
-        AssignmentStatementSyntax assignment => BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
-        CallStatementSyntax { Call: var call } => new BoundExpressionStatement(syntax, BindCall(call, call.Name, call.Arguments, CallSite.Statement)),
+        AssignmentStatementSyntax assignment =>
+            BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
+        CallStatementSyntax { Call: var call } =>
+            new BoundExpressionStatement(syntax, BindCall(call, call.Name, call.Arguments, CallSite.Statement)),
         IfStatementSyntax choice => BindIf(choice),
         WhileStatementSyntax loop => BindWhile(syntax, BindCondition(loop.Condition), loop.Body),
         ReturnStatementSyntax exit => BindReturn(syntax, exit.ReturnKeyword, exit.Value),
@@ -26,12 +28,15 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     protected override BoundExpression BindExpressionCore(SyntaxNode syntax) => syntax switch
     {
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
-        LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
-        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
+        LiteralExpressionSyntax literal =>
+            BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
+        BinaryExpressionSyntax binary =>
+            BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
         IndexExpressionSyntax element => BindIndex(syntax, BindExpression(element.Array), BindExpression(element.Index)),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Expression),
         ParenthesizedExpressionSyntax inner => BindParenthesized(syntax, BindExpression(inner.Expression)),
-        UnaryExpressionSyntax unary when unary.Operator.Kind() == AlanSyntaxKind.BangToken => BindNot(syntax, unary.Operator, BindExpression(unary.Operand)),
+        UnaryExpressionSyntax unary when unary.Operator.Kind() == AlanSyntaxKind.BangToken =>
+            BindNot(syntax, unary.Operator, BindExpression(unary.Operand)),
         UnaryExpressionSyntax unary => BindSign(syntax, unary.Operator, BindExpression(unary.Operand)),
         _ => throw new UnreachableException(),
     };
@@ -61,7 +66,9 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
             foreach (var local in function.Locals)
             {
                 if (local is VariableSyntax variable)
-                    DeclareVariable(variable.Name, variable.Dimension is { } size ? BindArrayType(TypeOf(variable.Type), size.Length) : TypeOf(variable.Type));
+                    DeclareVariable(
+                        variable.Name,
+                        variable.Dimension is { } size ? BindArrayType(TypeOf(variable.Type), size.Length) : TypeOf(variable.Type));
                 else
                     BindFunction((FunctionSyntax)local);
             }
@@ -77,7 +84,10 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
             return CreateParameter(parameter.Name, TypeOf(parameter.Type), isReference ? PassingMode.Reference : PassingMode.Value);
 
         if (!isReference)
-            Diagnostics.Report(parameter.Span, AlanMessages.ArrayByValue(), SuggestedFix.Insert(parameter.Type.Span.Start, "reference "));
+            Diagnostics.Report(
+                parameter.Span,
+                AlanMessages.ArrayByValue(),
+                SuggestedFix.Insert(parameter.Type.Span.Start, "reference "));
         return CreateParameter(parameter.Name, TypeOf(parameter.Type).MakeArray(null), PassingMode.Reference);
     }
 

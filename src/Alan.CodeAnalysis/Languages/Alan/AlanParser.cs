@@ -13,13 +13,18 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
 
     private static readonly Tokens Scalars = new(IntKeyword, ByteKeyword);
     private static readonly Tokens Literals = new(IntegerToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
-    private static readonly Tokens ExpressionStart = Literals | new Tokens(NameToken, OpenParenToken, PlusToken, MinusToken, BangToken);
-    private static readonly Tokens StatementStart = new(NameToken, StringToken, SemicolonToken, OpenBraceToken, IfKeyword, WhileKeyword, ReturnKeyword);
+    private static readonly Tokens ExpressionStart =
+        Literals | new Tokens(NameToken, OpenParenToken, PlusToken, MinusToken, BangToken);
+    private static readonly Tokens StatementStart =
+        new(NameToken, StringToken, SemicolonToken, OpenBraceToken, IfKeyword, WhileKeyword, ReturnKeyword);
 
-    /// <summary>Whether the expression being read is the condition of a statement, where <c>=</c> is surely meant as <c>==</c>.</summary>
+    /// <summary>
+    /// Whether the expression being read is the condition of a statement, where <c>=</c> is surely meant as <c>==</c>.
+    /// </summary>
     private bool _inCondition;
 
-    protected override Tokens Anchors => new(OpenBraceToken, CloseBraceToken, SemicolonToken, IfKeyword, ElseKeyword, WhileKeyword, ReturnKeyword);
+    protected override Tokens Anchors =>
+        new(OpenBraceToken, CloseBraceToken, SemicolonToken, IfKeyword, ElseKeyword, WhileKeyword, ReturnKeyword);
 
     protected override AlanSyntaxKind BinaryExpression => AlanSyntaxKind.BinaryExpression;
 
@@ -42,7 +47,8 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         _ => 0,
     };
 
-    protected override void InfixOperator() => ExpectOperator(At(EqualsToken) ? EqualsEqualsToken : Current, EqualsToken, "a comparison");
+    protected override void InfixOperator() =>
+        ExpectOperator(At(EqualsToken) ? EqualsEqualsToken : Current, EqualsToken, "a comparison");
 
     protected override void Operand(int minimum)
     {
@@ -95,11 +101,16 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
 
     // Statements that follow the declarations show that the body's brace is missing.
     private bool SeekDeclaration() =>
-        SeekItem(Scalars | NameToken, new(OpenBraceToken, CloseBraceToken, IfKeyword, WhileKeyword, ReturnKeyword), "a declaration or `{`")
+        SeekItem(
+            Scalars | NameToken,
+            new(OpenBraceToken, CloseBraceToken, IfKeyword, WhileKeyword, ReturnKeyword),
+            "a declaration or `{`")
         && !(At(NameToken) && (Peek() is EqualsToken or OpenBracketToken || Peek() == OpenParenToken && !StartsHeader()));
 
     private bool StartsHeader() => Peek(2) is IntKeyword or ByteKeyword or ColonToken or ReferenceKeyword
-        || (Peek(2) == CloseParenToken ? Peek(3) != SemicolonToken : Peek(3) is ColonToken or IntKeyword or ByteKeyword or ReferenceKeyword);
+        || (Peek(2) == CloseParenToken
+            ? Peek(3) != SemicolonToken
+            : Peek(3) is ColonToken or IntKeyword or ByteKeyword or ReferenceKeyword);
 
     private void Declaration()
     {

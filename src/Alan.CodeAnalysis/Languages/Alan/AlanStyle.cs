@@ -14,5 +14,6 @@ internal sealed class AlanStyle : Style
         _ => Placement.Inline,
     };
 
-    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) => right is { Text: "(", Parent: FunctionSyntax } || base.IsSpaced(left, right);
+    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) =>
+        right is { Text: "(", Parent: FunctionSyntax } || base.IsSpaced(left, right);
 }

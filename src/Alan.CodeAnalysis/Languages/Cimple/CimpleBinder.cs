@@ -11,7 +11,8 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
     : Binder(frontEnd, tree, options, cancellationToken)
 {
     private static readonly RoutineSymbol Input = Builtins.Declare("input", Builtin.ScanInteger, TypeSymbol.Int);
-    private static readonly RoutineSymbol Print = Builtins.Declare("print", Builtin.WriteLine, TypeSymbol.Void, ("value", TypeSymbol.Int));
+    private static readonly RoutineSymbol Print =
+        Builtins.Declare("print", Builtin.WriteLine, TypeSymbol.Void, ("value", TypeSymbol.Int));
 
     private readonly HashSet<RoutineSymbol> _returning = [];
 
@@ -26,17 +27,27 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
 
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
-        BodySyntax body => new BoundBlock(syntax, [.. body.Steps.Select(step => step.Statement).OfType<StatementSyntax>().Select(BindStatement)]),
-        AssignmentStatementSyntax assignment => BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
+        BodySyntax body =>
+            new BoundBlock(syntax, [.. body.Steps.Select(step => step.Statement).OfType<StatementSyntax>().Select(BindStatement)]),
+        AssignmentStatementSyntax assignment =>
+            BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
 
         // The course's code jumps past the `else` even when there is none.
-        IfStatementSyntax choice => new BoundIf(syntax, [new(BindCondition(choice.Condition), BindStatement(choice.Body))], BindOptional(syntax, choice.ElseClause?.Body)),
+        IfStatementSyntax choice =>
+            new BoundIf(
+                syntax,
+                [new(BindCondition(choice.Condition), BindStatement(choice.Body))],
+                BindOptional(syntax, choice.ElseClause?.Body)),
         WhileStatementSyntax loop => BindWhile(syntax, BindCondition(loop.Condition), loop.Body),
         CaseStatementSyntax cases => BindCases(cases),
         CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(call.Call, CallSite.Statement)),
         ReturnStatementSyntax exit => BindReturn(exit),
-        InputStatementSyntax input => new BoundAssignment(syntax, BindExpression(input.Target), new BoundCall(syntax, Input, [])) { IsDirect = true },
-        PrintStatementSyntax print => new BoundExpressionStatement(syntax, new BoundCall(syntax, Print, [Require(BindExpression(print.Value), TypeSymbol.Int, "what is printed")])),
+        InputStatementSyntax input =>
+            new BoundAssignment(syntax, BindExpression(input.Target), new BoundCall(syntax, Input, [])) { IsDirect = true },
+        PrintStatementSyntax print =>
+            new BoundExpressionStatement(
+                syntax,
+                new BoundCall(syntax, Print, [Require(BindExpression(print.Value), TypeSymbol.Int, "what is printed")])),
         _ => throw new UnreachableException(),
     };
 
@@ -45,9 +56,16 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
 
         // Listings show a number's wrapped value, not its spelling.
-        LiteralExpressionSyntax { Token.Value: long value and <= uint.MaxValue } => new BoundLiteral(syntax, TypeSymbol.Int, unchecked((int)value)),
+        LiteralExpressionSyntax { Token.Value: long value and <= uint.MaxValue } =>
+            new BoundLiteral(syntax, TypeSymbol.Int, unchecked((int)value)),
         LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token, uint.MaxValue),
-        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Operator, OperatorOf(binary.Operator), BindExpression(binary.Left), BindExpression(binary.Right)),
+        BinaryExpressionSyntax binary =>
+            BindBinary(
+                syntax,
+                binary.Operator,
+                OperatorOf(binary.Operator),
+                BindExpression(binary.Left),
+                BindExpression(binary.Right)),
         CallExpressionSyntax call => BindCall(call, CallSite.Expression),
         UnaryExpressionSyntax unary => BindSign(syntax, unary.Operator, BindExpression(unary.Operand)),
         ParenthesizedExpressionSyntax inner => BindParentheses(inner),
@@ -56,7 +74,8 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
         _ => throw new UnreachableException(),
     };
 
-    private static PassingMode ModeOf(SyntaxToken mode) => mode.Kind() == CimpleSyntaxKind.InoutKeyword ? PassingMode.Reference : PassingMode.Value;
+    private static PassingMode ModeOf(SyntaxToken mode) =>
+        mode.Kind() == CimpleSyntaxKind.InoutKeyword ? PassingMode.Reference : PassingMode.Value;
 
     private void BindBlock(SyntaxNode syntax, RoutineSymbol routine, BlockSyntax block) => BindRoutine(syntax, routine, () =>
     {
@@ -70,11 +89,15 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
     private void BindSubprogram(SubprogramSyntax subprogram)
     {
         var isFunction = subprogram.Keyword.Kind() == CimpleSyntaxKind.FunctionKeyword;
-        var parameters = subprogram.Parameters.Map(parameter => CreateParameter(parameter.Name, TypeSymbol.Int, ModeOf(parameter.Mode)));
+        var parameters =
+            subprogram.Parameters.Map(parameter => CreateParameter(parameter.Name, TypeSymbol.Int, ModeOf(parameter.Mode)));
         var routine = Declare(CreateRoutine(subprogram.Name, parameters, isFunction ? TypeSymbol.Int : TypeSymbol.Void));
         BindBlock(subprogram, routine, subprogram.Block);
         if (isFunction && !_returning.Contains(routine))
-            Diagnostics.Add(new(CimpleMessages.NoReturn(routine), LocationOf(subprogram.Name)) { NoticedAt = subprogram.Block.Span.End });
+            Diagnostics.Add(new(
+                CimpleMessages.NoReturn(routine),
+                LocationOf(subprogram.Name))
+            { NoticedAt = subprogram.Block.Span.End });
     }
 
     private BoundReturn BindReturn(ReturnStatementSyntax exit)
@@ -83,7 +106,8 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
         return BindReturn(exit, exit.ReturnKeyword, exit.Value);
     }
 
-    private BoundStatement BindOptional(SyntaxNode owner, BodySyntax? body) => body is null ? new BoundBlock(owner, []) : BindStatement(body);
+    private BoundStatement BindOptional(SyntaxNode owner, BodySyntax? body) =>
+        body is null ? new BoundBlock(owner, []) : BindStatement(body);
 
     // Each form is spelled out as the course translates it.
     private BoundStatement BindCases(CaseStatementSyntax syntax)
@@ -95,21 +119,36 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
 
         var top = new LabelSymbol("");
         IEnumerable<BoundStatement> Tests(Func<BoundStatement, ImmutableArray<BoundStatement>> extend) =>
-            clauses.Zip(syntax.Cases, (clause, text) => new BoundIf(text, [clause with { Body = new BoundBlock(clause.Body.Syntax, extend(clause.Body)) }], null));
+            clauses.Zip(
+                syntax.Cases,
+                (clause, text) =>
+                    new BoundIf(text, [clause with { Body = new BoundBlock(clause.Body.Syntax, extend(clause.Body)) }], null));
         if (syntax.Keyword.Kind() == CimpleSyntaxKind.ForcaseKeyword)
-            return new BoundLabeled(syntax, top, new BoundBlock(syntax, [.. Tests(body => [body, new BoundGoto(body.Syntax, top)]), otherwise]));
+            return new BoundLabeled(
+                syntax,
+                top,
+                new BoundBlock(syntax, [.. Tests(body => [body, new BoundGoto(body.Syntax, top)]), otherwise]));
 
         var ran = new BoundVariable(syntax, new("ran", null, Routine, TypeSymbol.Int));
         BoundLiteral Number(int value) => new(syntax, TypeSymbol.Int, value);
         var again = new BoundGoto(syntax, top, new BoundBinary(syntax, BinaryOperator.Equal, ran, Number(1), syntax.Keyword.Span));
-        return new BoundLabeled(syntax, top, new BoundBlock(syntax, [new BoundAssignment(syntax, ran, Number(0)), .. Tests(body => [new BoundAssignment(body.Syntax, ran, Number(1)), body]), again]));
+        return new BoundLabeled(
+            syntax,
+            top,
+            new BoundBlock(
+                syntax,
+                [new BoundAssignment(syntax, ran, Number(0)),
+                    .. Tests(body => [new BoundAssignment(body.Syntax, ran, Number(1)), body]), again]));
     }
 
     private BoundExpression BindParentheses(ParenthesizedExpressionSyntax syntax)
     {
         var inner = BindExpression(syntax.Expression);
         if (inner.Type.Kind == TypeKind.Bool)
-            Diagnostics.Report(syntax.Span, CimpleMessages.ConditionInParentheses(), new("write `[ ]` around the condition", new(syntax.Span, $"[{syntax.ToString()[1..^1]}]")));
+            Diagnostics.Report(
+                syntax.Span,
+                CimpleMessages.ConditionInParentheses(),
+                new("write `[ ]` around the condition", new(syntax.Span, $"[{syntax.ToString()[1..^1]}]")));
         return inner;
     }
 
@@ -117,13 +156,20 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
     {
         var routine = ResolveRoutine(call.Name);
         var arguments = call.Arguments.Map(argument => BindExpression(argument.Value));
-        foreach (var (parameter, argument) in routine?.Parameters.Length == arguments.Length ? routine.Parameters.Zip(call.Arguments) : [])
+        foreach (var (parameter, argument) in routine?.Parameters.Length == arguments.Length
+            ? routine.Parameters.Zip(call.Arguments)
+            : [])
         {
             if (parameter.Mode == ModeOf(argument.Mode))
                 continue;
             var mode = parameter.Mode == PassingMode.Value ? "in" : "inout";
-            var fix = mode == "in" || argument.Value is NameExpressionSyntax ? SuggestedFix.Replace(argument.Mode.Span, mode) : null;
-            Diagnostics.Add(new(CimpleMessages.WrongMode(routine!, parameter, mode), LocationOf(call.Name)) { NoticedAt = call.Span.End - 1, Fix = fix });
+            var fix = mode == "in" || argument.Value is NameExpressionSyntax
+                ? SuggestedFix.Replace(argument.Mode.Span, mode)
+                : null;
+            Diagnostics.Add(new(
+                CimpleMessages.WrongMode(routine!, parameter, mode),
+                LocationOf(call.Name))
+            { NoticedAt = call.Span.End - 1, Fix = fix });
             return new BoundErrorExpression(call, arguments);
         }
 

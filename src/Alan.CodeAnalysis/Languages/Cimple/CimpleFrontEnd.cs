@@ -16,7 +16,8 @@ internal sealed class CimpleFrontEnd : FrontEnd
     /// <summary><c>input</c> and <c>print</c> are statements, not names.</summary>
     public override ImmutableArray<RoutineSymbol> Library => [];
 
-    public override bool CanStartWith(GreenToken first, GreenToken second) => first.Text == "program" && second.Kind == CommonKind.Name;
+    public override bool CanStartWith(GreenToken first, GreenToken second) =>
+        first.Text == "program" && second.Kind == CommonKind.Name;
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new CimpleBinder(this, tree, options, cancellationToken);

@@ -8,7 +8,8 @@ namespace Alan.CodeAnalysis.Languages.Cimple;
 /// <summary>The diagnostics that only Cimple has.</summary>
 internal static class CimpleMessages
 {
-    public static Message MissingSemicolon(int line, int column, string reason) => Error(220, $"a `;` is missing at line {line}, column {column}: {reason}");
+    public static Message MissingSemicolon(int line, int column, string reason) =>
+        Error(220, $"a `;` is missing at line {line}, column {column}: {reason}");
 
     public static Message SpareSemicolon(int line, int column, string keyword) =>
         Error(221, $"the `;` at line {line}, column {column} is one too many: it ends the statement that this `{keyword}` continues");
@@ -22,5 +23,6 @@ internal static class CimpleMessages
     public static Message WrongMode(RoutineSymbol routine, ParameterSymbol parameter, string mode) =>
         Error(424, $"the argument for {Quote(parameter.Name)} of {Quote(routine.Name)} must be marked `{mode}`");
 
-    public static Message NoReturn(RoutineSymbol routine) => Error(425, $"the function {Quote(routine.Name)} has no `return` in its own body");
+    public static Message NoReturn(RoutineSymbol routine) =>
+        Error(425, $"the function {Quote(routine.Name)} has no `return` in its own body");
 }

@@ -36,11 +36,16 @@ internal sealed partial class CimpleParser
     {
         while (At(DeclareKeyword))
         {
-            ReportStructural(CurrentSpan, SyntaxMessages.MisplacedDeclaration("a block has its variables first, then its subprograms, then its statements"));
+            ReportStructural(
+                CurrentSpan,
+                SyntaxMessages.MisplacedDeclaration("a block has its variables first, then its subprograms, then its statements"));
             SkipLine(SemicolonToken);
         }
 
-        return SeekItem(StatementKeywords | new Tokens(NameToken, SemicolonToken, OpenBraceToken), SubprogramStart | CloseBraceToken | DotToken, "a statement");
+        return SeekItem(
+            StatementKeywords | new Tokens(NameToken, SemicolonToken, OpenBraceToken),
+            SubprogramStart | CloseBraceToken | DotToken,
+            "a statement");
     }
 
     private void Step(bool isInSequence)
@@ -54,9 +59,14 @@ internal sealed partial class CimpleParser
         else if (At(Anchors | NameToken) && (StartsLine || !At(NameToken) || Peek() == ColonEqualsToken))
         {
             var (line, column) = Text.GetLinePosition(PreviousSpan.End);
-            var reason = Text.ToString(PreviousSpan) == ";" ? "the one before it only ends a body without braces, and the statement that has the body needs its own"
+            var reason = Text.ToString(PreviousSpan) == ";"
+                ? "the one before it only ends a body without braces, and the statement that has the body needs its own"
                 : isInSequence ? "statements are separated by one" : "a body without braces ends with one";
-            Report(CurrentSpan, CimpleMessages.MissingSemicolon(line + 1, column + 1, reason), SuggestedFix.Insert(PreviousSpan.End, ";"), (PreviousSpan, "it belongs after this"));
+            Report(
+                CurrentSpan,
+                CimpleMessages.MissingSemicolon(line + 1, column + 1, reason),
+                SuggestedFix.Insert(PreviousSpan.End, ";"),
+                (PreviousSpan, "it belongs after this"));
             Missing(SemicolonToken);
         }
         else
@@ -169,7 +179,11 @@ internal sealed partial class CimpleParser
         if (!isSurelySpare || !At(SemicolonToken) || !continuations.Contains(Peek()))
             return;
         var (line, column) = Text.GetLinePosition(CurrentSpan.Start);
-        Report(PeekSpan(1), CimpleMessages.SpareSemicolon(line + 1, column + 1, Text.ToString(PeekSpan(1))), SuggestedFix.Remove(CurrentSpan, "the `;`"), (CurrentSpan, "it is this one"));
+        Report(
+            PeekSpan(1),
+            CimpleMessages.SpareSemicolon(line + 1, column + 1, Text.ToString(PeekSpan(1))),
+            SuggestedFix.Remove(CurrentSpan, "the `;`"),
+            (CurrentSpan, "it is this one"));
         Skip();
     }
 }

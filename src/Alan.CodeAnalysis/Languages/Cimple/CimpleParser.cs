@@ -15,10 +15,12 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
     private static readonly Tokens Modes = new(InKeyword, InoutKeyword);
     private static readonly Tokens SubprogramStart = new(FunctionKeyword, ProcedureKeyword);
     private static readonly Tokens StatementKeywords =
-        new(IfKeyword, WhileKeyword, SwitchcaseKeyword, ForcaseKeyword, IncaseKeyword, CallKeyword, ReturnKeyword, InputKeyword, PrintKeyword);
+        new(IfKeyword, WhileKeyword, SwitchcaseKeyword, ForcaseKeyword, IncaseKeyword, CallKeyword, ReturnKeyword, InputKeyword,
+            PrintKeyword);
 
     protected override Tokens Anchors =>
-        StatementKeywords | SubprogramStart | new Tokens(OpenBraceToken, CloseBraceToken, SemicolonToken, DeclareKeyword, ElseKeyword, CaseKeyword, DefaultKeyword, DotToken);
+        StatementKeywords | SubprogramStart | new Tokens(OpenBraceToken, CloseBraceToken, SemicolonToken, DeclareKeyword,
+            ElseKeyword, CaseKeyword, DefaultKeyword, DotToken);
 
     protected override bool ReportsAtLineEnd => false;
 
@@ -80,7 +82,10 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
     {
         var (marker, opener) = (Start(), CurrentSpan);
         var isBraced = Optional(OpenBraceToken);
-        Repeat(() => At(DeclareKeyword) || At(NameToken) && CurrentText == "int" && Peek() == NameToken, Declaration, DeclarationList);
+        Repeat(
+            () => At(DeclareKeyword) || At(NameToken) && CurrentText == "int" && Peek() == NameToken,
+            Declaration,
+            DeclarationList);
         using (Nest(Nesting.Routines))
             Repeat(() => At(SubprogramStart), Subprogram, SubprogramList);
 

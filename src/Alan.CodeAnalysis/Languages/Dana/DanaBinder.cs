@@ -20,13 +20,17 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
             Diagnostics.Report(result.Span, DanaMessages.MainHasResult());
         BindDefinition(main);
         foreach (var routine in _awaited)
-            Diagnostics.Add(new(DanaMessages.NeverDefined(routine), routine.Location!.Value) { NoticedAt = Tree.Damage.DerailedAt ?? routine.Location.Value.Span.Start });
+            Diagnostics.Add(new(
+                DanaMessages.NeverDefined(routine),
+                routine.Location!.Value)
+            { NoticedAt = Tree.Damage.DerailedAt ?? routine.Location.Value.Span.Start });
     }
 
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
         BlockSyntax block => BindBlock(block, block.Statements),
-        AssignmentStatementSyntax assignment => BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
+        AssignmentStatementSyntax assignment =>
+            BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
         CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(call)),
         IfStatementSyntax choice => new BoundIf(
             syntax,
@@ -42,16 +46,20 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     protected override BoundExpression BindExpressionCore(SyntaxNode syntax) => syntax switch
     {
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
-        LiteralExpressionSyntax { Token: { Value: null } truth } => new BoundLiteral(syntax, TypeSymbol.Byte, (byte)(truth.Kind() == DanaSyntaxKind.TrueKeyword ? 1 : 0), truth.Text),
-        LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
-        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
+        LiteralExpressionSyntax { Token: { Value: null } truth } =>
+            new BoundLiteral(syntax, TypeSymbol.Byte, (byte)(truth.Kind() == DanaSyntaxKind.TrueKeyword ? 1 : 0), truth.Text),
+        LiteralExpressionSyntax literal =>
+            BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
+        BinaryExpressionSyntax binary =>
+            BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
         IndexExpressionSyntax element => BindIndex(syntax, BindExpression(element.Array), BindExpression(element.Index)),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Expression),
         ParenthesizedExpressionSyntax inner => BindParenthesized(syntax, BindExpression(inner.Expression)),
         UnaryExpressionSyntax unary when BindExpression(unary.Operand) is var operand => unary.Operator.Kind() switch
         {
             DanaSyntaxKind.NotKeyword => BindNot(syntax, unary.Operator, operand),
-            DanaSyntaxKind.BangToken => BindUnary(syntax, unary.Operator, UnaryOperator.Not, operand, operand.Type.Kind == TypeKind.Byte),
+            DanaSyntaxKind.BangToken =>
+                BindUnary(syntax, unary.Operator, UnaryOperator.Not, operand, operand.Type.Kind == TypeKind.Byte),
             _ => BindSign(syntax, unary.Operator, operand),
         },
         _ => throw new UnreachableException(),
@@ -68,7 +76,12 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
             Diagnostics.Report(span, DanaMessages.ByteCondition(), SuggestedFix.Insert(span.End, " <> false"));
         return expression is BoundLiteral { Value: byte value }
             ? new BoundLiteral(syntax, TypeSymbol.Bool, value != 0)
-            : new BoundBinary(syntax, BinaryOperator.NotEqual, expression, new BoundLiteral(syntax, TypeSymbol.Byte, (byte)0, "false"), span);
+            : new BoundBinary(
+                syntax,
+                BinaryOperator.NotEqual,
+                expression,
+                new BoundLiteral(syntax, TypeSymbol.Byte, (byte)0, "false"),
+                span);
     }
 
     private BinaryOperator OperatorOf(BinaryExpressionSyntax binary) => binary.Operator.Kind() switch
@@ -110,7 +123,8 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         if (Names.Find(header.Name) is not RoutineSymbol declared || declared.Scope != Names.Current || !_awaited.Remove(declared))
             return Declare(header);
 
-        static IEnumerable<(TypeSymbol Type, PassingMode)> Shape(RoutineSymbol routine) => routine.Parameters.Select(p => (p.Type, p.Mode)).Append((routine.ResultType, PassingMode.Value));
+        static IEnumerable<(TypeSymbol Type, PassingMode)> Shape(RoutineSymbol routine) =>
+            routine.Parameters.Select(p => (p.Type, p.Mode)).Append((routine.ResultType, PassingMode.Value));
         var name = header.Location!.Value.Span;
         Names.References.Add(new(name, declared, IsDeclaration: true));
         if (!Shape(declared).SequenceEqual(Shape(header)))
@@ -134,26 +148,36 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     private IEnumerable<ParameterSymbol> BindGroup(ParameterGroupSyntax group)
     {
         var isRef = group.RefKeyword.Kind() != DanaSyntaxKind.None;
-        var type = isRef ? Scalar(group.Type, "an array is always passed by reference, and takes no `ref`", group.RefKeyword) : BindType(group.Type, mayBeOpen: true);
-        return group.Names.Map(declarator => CreateParameter(declarator.Name, type, isRef || type.IsArray ? PassingMode.Reference : PassingMode.Value));
+        var type = isRef
+            ? Scalar(group.Type, "an array is always passed by reference, and takes no `ref`", group.RefKeyword)
+            : BindType(group.Type, mayBeOpen: true);
+        return group.Names.Map(declarator =>
+            CreateParameter(declarator.Name, type, isRef || type.IsArray ? PassingMode.Reference : PassingMode.Value));
     }
 
     private TypeSymbol Scalar(TypeSyntax type, string rule, SyntaxToken? spare = null)
     {
         if (type.Dimensions.Count == 0)
             return BindType(type, mayBeOpen: false);
-        Diagnostics.Report(spare?.Span ?? type.Span, DanaMessages.MisplacedArray(rule), spare is { } token ? SuggestedFix.Remove(token.Span, $"`{token}`") : null);
+        Diagnostics.Report(
+            spare?.Span ?? type.Span,
+            DanaMessages.MisplacedArray(rule),
+            spare is { } token ? SuggestedFix.Remove(token.Span, $"`{token}`") : null);
         return TypeSymbol.Error;
     }
 
     private TypeSymbol BindType(TypeSyntax syntax, bool mayBeOpen)
     {
-        var type = syntax.Scalar.IsMissing ? TypeSymbol.Error : syntax.Scalar.Kind() == DanaSyntaxKind.IntKeyword ? TypeSymbol.Int : TypeSymbol.Byte;
+        var type = syntax.Scalar.IsMissing ? TypeSymbol.Error
+            : syntax.Scalar.Kind() == DanaSyntaxKind.IntKeyword ? TypeSymbol.Int
+            : TypeSymbol.Byte;
         foreach (var (index, dimension) in syntax.Dimensions.Index().Reverse())
         {
             var isOpen = dimension.Length.Kind() == DanaSyntaxKind.None;
             if (isOpen && !(mayBeOpen && index == 0))
-                Diagnostics.Report(dimension.Span, DanaMessages.MisplacedArray("only the first size of a parameter can be left out"));
+                Diagnostics.Report(
+                    dimension.Span,
+                    DanaMessages.MisplacedArray("only the first size of a parameter can be left out"));
             type = isOpen && mayBeOpen && index == 0 ? type.MakeArray(null) : BindArrayType(type, dimension.Length);
         }
 
@@ -166,7 +190,8 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         var name = call.Name;
         if (name.Span.Start < _excusedUpTo)
             return new BoundErrorExpression(call);
-        if (call.Arguments.Count > 0 || Names.Find(name.Name) is not RoutineSymbol { Parameters.IsEmpty: false } routine || name.TrailingTrivia.Any(trivia => trivia.Kind != TriviaKind.Whitespace) || name.FullSpan.End == Tree.Text.Length)
+        if (call.Arguments.Count > 0 || Names.Find(name.Name) is not RoutineSymbol { Parameters.IsEmpty: false } routine
+            || name.TrailingTrivia.Any(trivia => trivia.Kind != TriviaKind.Whitespace) || name.FullSpan.End == Tree.Text.Length)
             return BindCall(call, name, call.Arguments, CallSite.Statement);
 
         _excusedUpTo = name.FullSpan.End + 1;

@@ -24,8 +24,11 @@ internal sealed class DanaFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) => symbol switch
     {
-        RoutineSymbol routine => routine + (routine.ResultType.IsVoid ? "" : $" is {routine.ResultType}") + (routine.Parameters.IsEmpty ? "" : ": " + string.Join(", ", routine.Parameters.Select(Display))),
-        ParameterSymbol parameter => $"{parameter} as {(parameter is { Mode: PassingMode.Reference, Type.IsArray: false } ? "ref " : "")}{parameter.Type}",
+        RoutineSymbol routine =>
+            routine + (routine.ResultType.IsVoid ? "" : $" is {routine.ResultType}")
+                + (routine.Parameters.IsEmpty ? "" : ": " + string.Join(", ", routine.Parameters.Select(Display))),
+        ParameterSymbol parameter =>
+            $"{parameter} as {(parameter is { Mode: PassingMode.Reference, Type.IsArray: false } ? "ref " : "")}{parameter.Type}",
         VariableSymbol variable => $"{variable} is {variable.Type}",
         _ => $"loop {symbol}",
     };

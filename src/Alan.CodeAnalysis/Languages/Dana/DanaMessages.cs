@@ -11,11 +11,13 @@ internal static class DanaMessages
     public static Message Offside(string keyword, int line, int column, string expected) =>
         Error(210, $"this line ends the block of the `{keyword}` on line {line}, as it does not start to the right of that keyword's column, {column}; but {expected} must come first");
 
-    public static Message NotLeading(string keyword) => Error(211, $"`{keyword}` must start a line to end the block before it, or that block must be written with `begin` and `end`");
+    public static Message NotLeading(string keyword) =>
+        Error(211, $"`{keyword}` must start a line to end the block before it, or that block must be written with `begin` and `end`");
 
     public static Message Stray(string keyword, string guide, int line, int column) => Error(212, (keyword, guide) switch
     {
-        ("else" or "elif", "if" or "elif") => $"this `{keyword}` is still inside the block of the `{guide}` on line {line}, as it starts to the right of that keyword's column, {column}",
+        ("else" or "elif", "if" or "elif") =>
+            $"this `{keyword}` is still inside the block of the `{guide}` on line {line}, as it starts to the right of that keyword's column, {column}",
         ("end", _) => $"this `end` is inside the block of the `{guide}` on line {line}, which has no `begin`",
         _ => $"this `{keyword}` does not directly follow the block of an `if`",
     });
@@ -23,15 +25,20 @@ internal static class DanaMessages
     public static Message ProgramEnded(int line, int column) =>
         Error(213, $"this line ends the whole program, as it does not start to the right of column {column}, that of the `def` on line {line}; nothing may follow the program");
 
-    public static Message DependsOnTabs() => Warning(214, "which block this line is in depends on the width of a tab; it is 8 here, so indent with spaces alone or tabs alone");
+    public static Message DependsOnTabs() =>
+        Warning(214, "which block this line is in depends on the width of a tab; it is 8 here, so indent with spaces alone or tabs alone");
 
-    public static Message CallWithParentheses() => Error(215, "a procedure is called without parentheses, as `name` or `name: arguments`");
+    public static Message CallWithParentheses() =>
+        Error(215, "a procedure is called without parentheses, as `name` or `name: arguments`");
 
-    public static Message MissingColon(RoutineSymbol routine) => Error(216, $"a `:` must stand between {Quote(routine.Name)} and its arguments");
+    public static Message MissingColon(RoutineSymbol routine) =>
+        Error(216, $"a `:` must stand between {Quote(routine.Name)} and its arguments");
 
-    public static Message NeverDefined(RoutineSymbol routine) => Error(310, $"{Quote(routine.Name)} is declared with `decl`, but no `def` follows in the same routine");
+    public static Message NeverDefined(RoutineSymbol routine) =>
+        Error(310, $"{Quote(routine.Name)} is declared with `decl`, but no `def` follows in the same routine");
 
-    public static Message HeadersDiffer(RoutineSymbol routine) => Error(311, $"the result type, parameter types and passing modes of {Quote(routine.Name)} must be those of its `decl`");
+    public static Message HeadersDiffer(RoutineSymbol routine) =>
+        Error(311, $"the result type, parameter types and passing modes of {Quote(routine.Name)} must be those of its `decl`");
 
     public static Message NoSuchLoop(string name) => Error(312, $"no loop named {Quote(name)} is around this statement");
 

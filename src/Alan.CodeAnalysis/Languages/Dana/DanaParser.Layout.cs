@@ -34,12 +34,18 @@ internal sealed partial class DanaParser
         }
 
         var (keyword, line, column) = Describe(_layout.Guide);
-        Report(CurrentSpan, DanaMessages.Offside(keyword, line, column, what), null, (_layout.Guide, "the block belongs to this keyword"));
+        Report(
+            CurrentSpan,
+            DanaMessages.Offside(keyword, line, column, what),
+            null,
+            (_layout.Guide, "the block belongs to this keyword"));
         Derail();
     }
 
     protected override Message TextAfterProgram() =>
-        _lastEnded.Position == CurrentSpan.Start && Describe(_lastEnded.Keyword) is var (_, line, column) ? DanaMessages.ProgramEnded(line, column) : base.TextAfterProgram();
+        _lastEnded.Position == CurrentSpan.Start && Describe(_lastEnded.Keyword) is var (_, line, column)
+            ? DanaMessages.ProgramEnded(line, column)
+            : base.TextAfterProgram();
 
     private (string Keyword, int Line, int Column) Describe(TextSpan guide) =>
         (Text.ToString(guide), Text.GetLinePosition(guide.Start).Line + 1, Column.At(Text, guide.Start).Defined + 1);
@@ -57,7 +63,10 @@ internal sealed partial class DanaParser
         if (At(AutoEndToken) || At(EndKeyword) || AtEnd)
             ReportExpected("a statement");
         using (Nest(Nesting.Blocks))
-            Repeat(isBracketed ? () => SeekStatement(isBracketed: true) : () => SeekStatement(isBracketed: false), Statement, StatementList);
+            Repeat(
+                isBracketed ? () => SeekStatement(isBracketed: true) : () => SeekStatement(isBracketed: false),
+                Statement,
+                StatementList);
 
         if (isBracketed)
         {
@@ -78,7 +87,8 @@ internal sealed partial class DanaParser
         while (At(DeclarationStart) || !isBracketed && At(new TokenSet<DanaSyntaxKind>(ElifKeyword, ElseKeyword, EndKeyword)))
         {
             var (keyword, line, column) = _layout.IsOpen ? Describe(_layout.Guide) : default;
-            var message = At(DeclarationStart) ? SyntaxMessages.MisplacedDeclaration("a routine's declarations come before its first statement")
+            var message = At(DeclarationStart)
+                ? SyntaxMessages.MisplacedDeclaration("a routine's declarations come before its first statement")
                 : StartsLine ? DanaMessages.Stray(CurrentText, keyword, line, column)
                 : DanaMessages.NotLeading(CurrentText);
             ReportStructural(CurrentSpan, message);

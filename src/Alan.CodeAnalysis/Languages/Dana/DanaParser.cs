@@ -14,14 +14,17 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
 
     private static readonly Tokens Scalars = new(IntKeyword, ByteKeyword);
     private static readonly Tokens Literals = new(IntegerToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
-    private static readonly Tokens ExpressionStart = Literals | new Tokens(NameToken, OpenParenToken, PlusToken, MinusToken, BangToken, NotKeyword);
+    private static readonly Tokens ExpressionStart =
+        Literals | new Tokens(NameToken, OpenParenToken, PlusToken, MinusToken, BangToken, NotKeyword);
     private static readonly Tokens DeclarationStart = new(DefKeyword, DeclKeyword, VarKeyword);
-    private static readonly Tokens StatementKeywords = new(SkipKeyword, ExitKeyword, ReturnKeyword, IfKeyword, LoopKeyword, BreakKeyword, ContinueKeyword);
+    private static readonly Tokens StatementKeywords =
+        new(SkipKeyword, ExitKeyword, ReturnKeyword, IfKeyword, LoopKeyword, BreakKeyword, ContinueKeyword);
     private static readonly Tokens StatementStart = StatementKeywords | NameToken | StringToken;
 
     private readonly Layout _layout = new(text);
 
-    protected override Tokens Anchors => DeclarationStart | StatementKeywords | new Tokens(BeginKeyword, EndKeyword, ElifKeyword, ElseKeyword);
+    protected override Tokens Anchors =>
+        DeclarationStart | StatementKeywords | new Tokens(BeginKeyword, EndKeyword, ElifKeyword, ElseKeyword);
 
     protected override DanaSyntaxKind BinaryExpression => DanaSyntaxKind.BinaryExpression;
 
@@ -142,7 +145,9 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
             Token(NameToken, Declarator);
             if (At(CommaToken) && Peek() == NameToken)
             {
-                ReportExpected("another name, with no comma before it", SuggestedFix.Replace(CurrentSpan, " ") with { Title = "remove the comma" });
+                ReportExpected(
+                    "another name, with no comma before it",
+                    SuggestedFix.Replace(CurrentSpan, " ") with { Title = "remove the comma" });
                 Skip();
             }
         }
@@ -241,7 +246,10 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
             var (clause, keyword) = (Start(), CurrentSpan);
             if (At(ElseKeyword) && TextSpan.FromBounds(keyword.Start, PeekSpan(1).End) is var both)
             {
-                Report(both, SyntaxMessages.WrongOperator("else if", "elif", "a further condition"), SuggestedFix.Replace(both, "elif"));
+                Report(
+                    both,
+                    SyntaxMessages.WrongOperator("else if", "elif", "a further condition"),
+                    SuggestedFix.Replace(both, "elif"));
                 Skip();
             }
 

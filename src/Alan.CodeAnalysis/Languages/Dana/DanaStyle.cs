@@ -2,7 +2,9 @@ using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Languages.Dana;
 
-/// <summary>Every guide starts a line and its block is one level further in, so the layout rule gives the same blocks again.</summary>
+/// <summary>
+/// Every guide starts a line and its block is one level further in, so the layout rule gives the same blocks again.
+/// </summary>
 internal sealed class DanaStyle : Style
 {
     public override Placement Place(SyntaxNode parent, SyntaxElement child) => (parent, child.Node) switch
@@ -13,5 +15,6 @@ internal sealed class DanaStyle : Style
         _ => Placement.Inline,
     };
 
-    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) => (left.Text, right.Text) is not ((_, ":") or ("]", "[")) && base.IsSpaced(left, right);
+    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) =>
+        (left.Text, right.Text) is not ((_, ":") or ("]", "[")) && base.IsSpaced(left, right);
 }

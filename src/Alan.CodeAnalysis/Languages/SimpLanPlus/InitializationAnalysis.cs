@@ -66,7 +66,8 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
     {
         for (var outer = function.ContainingRoutine; outer is not null; outer = outer.ContainingRoutine)
         {
-            foreach (var variable in _variables[outer].TakeWhile(variable => variable.Location!.Value.Span.Start < function.Location!.Value.Span.Start))
+            foreach (var variable in _variables[outer].TakeWhile(variable =>
+                variable.Location!.Value.Span.Start < function.Location!.Value.Span.Start))
                 yield return variable;
         }
     }
@@ -88,7 +89,8 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
         if (!State.IsReachable)
             return true;
         HashSet<VariableSymbol> gives = [.. State.Members.Where(variable => variable.ContainingRoutine != routine.Symbol)];
-        var isSame = _summaries.TryGetValue(routine.Symbol, out var old) && old.Needs.SetEquals(_needs) && old.Gives.SetEquals(gives);
+        var isSame = _summaries.TryGetValue(routine.Symbol, out var old) && old.Needs.SetEquals(_needs)
+            && old.Gives.SetEquals(gives);
         _summaries[routine.Symbol] = (_needs, gives);
         return !isSame;
     }

@@ -5,14 +5,20 @@ using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Languages.SimpLanPlus;
 
-internal sealed class SimpLanPlusBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken)
+internal sealed class SimpLanPlusBinder(
+    FrontEnd frontEnd,
+    SyntaxTree tree,
+    BindingOptions options,
+    CancellationToken cancellationToken)
     : Binder(frontEnd, tree, options, cancellationToken)
 {
-    private static readonly RoutineSymbol WriteResult = Builtins.Declare("writeResult", Builtin.WriteResult, TypeSymbol.Void, ("value", TypeSymbol.Int));
+    private static readonly RoutineSymbol WriteResult =
+        Builtins.Declare("writeResult", Builtin.WriteResult, TypeSymbol.Void, ("value", TypeSymbol.Int));
 
     protected override bool ConditionsAreValues => true;
 
-    protected override bool CanCompare(BinaryOperator op, TypeSymbol type) => type.Kind == TypeKind.Int || type.Kind == TypeKind.Bool && op == BinaryOperator.Equal;
+    protected override bool CanCompare(BinaryOperator op, TypeSymbol type) =>
+        type.Kind == TypeKind.Int || type.Kind == TypeKind.Bool && op == BinaryOperator.Equal;
 
     // The program prints its value as a number: 1 or 0 for a truth value, and 0 for none.
     protected override void BindProgram(SyntaxNode root) => BindRoutine(root, new("main", null, null, [], TypeSymbol.Void), () =>
@@ -21,12 +27,14 @@ internal sealed class SimpLanPlusBinder(FrontEnd frontEnd, SyntaxTree tree, Bind
         var (statements, value) = BindBody(body);
         var place = value?.Syntax ?? body;
         BoundLiteral Number(int number) => new(body, TypeSymbol.Int, number);
-        BoundStatement Print(BoundExpression number) => new BoundExpressionStatement(place, new BoundCall(place, WriteResult, [number]));
+        BoundStatement Print(BoundExpression number) =>
+            new BoundExpressionStatement(place, new BoundCall(place, WriteResult, [number]));
         return new BoundBlock(body, value switch
         {
             null => [.. statements, Print(Number(0))],
             { Type.Kind: TypeKind.Void } => [.. statements, new BoundExpressionStatement(place, value), Print(Number(0))],
-            _ => [.. statements, Print(value.Type.Kind == TypeKind.Bool ? new BoundConditional(place, value, Number(1), Number(0)) : value)],
+            _ => [.. statements,
+                Print(value.Type.Kind == TypeKind.Bool ? new BoundConditional(place, value, Number(1), Number(0)) : value)],
         });
     });
 
@@ -41,9 +49,14 @@ internal sealed class SimpLanPlusBinder(FrontEnd frontEnd, SyntaxTree tree, Bind
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
         BranchSyntax branch => BindBlock(branch, branch.Statements),
-        AssignmentStatementSyntax assignment => BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
+        AssignmentStatementSyntax assignment =>
+            BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
         CallStatementSyntax call => new BoundExpressionStatement(syntax, BindExpression(call.Call)),
-        IfStatementSyntax choice => new BoundIf(syntax, [new(BindCondition(choice.Condition), BindStatement(choice.Branch))], choice.ElseClause is { } other ? BindStatement(other.Branch) : null),
+        IfStatementSyntax choice =>
+            new BoundIf(
+                syntax,
+                [new(BindCondition(choice.Condition), BindStatement(choice.Branch))],
+                choice.ElseClause is { } other ? BindStatement(other.Branch) : null),
         _ => new BoundExpressionStatement(syntax, BindExpression(((FinalExpressionSyntax)syntax).Expression)),
     };
 
@@ -51,7 +64,13 @@ internal sealed class SimpLanPlusBinder(FrontEnd frontEnd, SyntaxTree tree, Bind
     {
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
         LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token),
-        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Operator, OperatorOf(binary.Operator), BindExpression(binary.Left), BindExpression(binary.Right)),
+        BinaryExpressionSyntax binary =>
+            BindBinary(
+                syntax,
+                binary.Operator,
+                OperatorOf(binary.Operator),
+                BindExpression(binary.Left),
+                BindExpression(binary.Right)),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Anywhere),
         ParenthesizedExpressionSyntax inner => BindExpression(inner.Expression),
         NotExpressionSyntax negation => BindNot(syntax, negation.BangToken, BindExpression(negation.Operand)),
@@ -87,22 +106,35 @@ internal sealed class SimpLanPlusBinder(FrontEnd frontEnd, SyntaxTree tree, Bind
     }
 
     private (ImmutableArray<BoundStatement> Statements, BoundExpression? Value) BindValue(SyntaxList<StatementSyntax> syntax) =>
-        syntax.Map(BindStatement) is var statements && statements is [.. var rest, BoundExpressionStatement { Syntax: FinalExpressionSyntax } last] ? (rest, last.Expression) : (statements, null);
+        syntax.Map(BindStatement) is var statements
+            && statements is [.. var rest, BoundExpressionStatement { Syntax: FinalExpressionSyntax } last]
+            ? (rest, last.Expression)
+            : (statements, null);
 
     private void BindFunction(FunctionSyntax function)
     {
-        var parameters = function.Parameters.Map(parameter => CreateParameter(parameter.Name, VariableTypeOf(parameter.Type), PassingMode.Value));
+        var parameters =
+            function.Parameters.Map(parameter =>
+                CreateParameter(parameter.Name, VariableTypeOf(parameter.Type), PassingMode.Value));
         var routine = Declare(CreateRoutine(function.Name, parameters, TypeOf(function.Type)));
         BindRoutine(function, routine, () =>
         {
             var (statements, value) = BindBody(function.Body);
             if (value is null && routine.ResultType.Kind is TypeKind.Int or TypeKind.Bool && !function.Body.ContainsErrors)
-                Diagnostics.Add(new(SimpLanPlusMessages.NoFinalExpression(routine), LocationOf(function.Name)) { NoticedAt = function.Span.End - 1 });
+                Diagnostics.Add(new(
+                    SimpLanPlusMessages.NoFinalExpression(routine),
+                    LocationOf(function.Name))
+                { NoticedAt = function.Span.End - 1 });
             if (value is null)
                 return new BoundBlock(function.Body, statements);
 
             value = Require(value, routine.ResultType, $"the value of `{routine}`");
-            return new BoundBlock(function.Body, [.. statements, routine.ResultType.IsVoid ? new BoundExpressionStatement(value.Syntax, value) : new BoundReturn(value.Syntax, value)]);
+            return new BoundBlock(
+                function.Body,
+                [.. statements,
+                    routine.ResultType.IsVoid
+                        ? new BoundExpressionStatement(value.Syntax, value)
+                        : new BoundReturn(value.Syntax, value)]);
         });
     }
 
@@ -117,6 +149,8 @@ internal sealed class SimpLanPlusBinder(FrontEnd frontEnd, SyntaxTree tree, Bind
 
         var (condition, whenTrue) = (BindCondition(choice.Condition), Branch(choice.Branch));
         var whenFalse = Require(Branch(choice.ElseClause.Branch), whenTrue.Type, "like the first branch, the second");
-        return whenFalse.Type.IsError ? new BoundErrorExpression(choice, condition, whenTrue, whenFalse) : new BoundConditional(choice, condition, whenTrue, whenFalse);
+        return whenFalse.Type.IsError
+            ? new BoundErrorExpression(choice, condition, whenTrue, whenFalse)
+            : new BoundConditional(choice, condition, whenTrue, whenFalse);
     }
 }

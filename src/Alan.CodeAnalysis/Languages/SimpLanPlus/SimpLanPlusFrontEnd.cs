@@ -19,7 +19,8 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
     public override bool OrdersErrorsByPhase => true;
 
     public override bool CanStartWith(GreenToken first, GreenToken second) =>
-        first.Kind == CommonKind.Integer || first.Text is "int" or "bool" or "void" or "if" or "true" or "false" or "!" || first.Text == "(" && second.Text != "*";
+        first.Kind == CommonKind.Integer || first.Text is "int" or "bool" or "void" or "if" or "true" or "false" or "!"
+            || first.Text == "(" && second.Text != "*";
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new SimpLanPlusBinder(this, tree, options, cancellationToken);
@@ -27,7 +28,9 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
     public override string Display(TypeSymbol type) => type.ToString();
 
     public override string Display(Symbol symbol) =>
-        symbol is RoutineSymbol routine ? $"{routine.ResultType} {routine}({string.Join(", ", routine.Parameters.Select(Display))})" : $"{((VariableSymbol)symbol).Type} {symbol}";
+        symbol is RoutineSymbol routine
+            ? $"{routine.ResultType} {routine}({string.Join(", ", routine.Parameters.Select(Display))})"
+            : $"{((VariableSymbol)symbol).Type} {symbol}";
 
     // The course's listing of the outermost scope.
     public override IEnumerable<ListingLine> ListSymbols(BoundProgram program)

@@ -13,12 +13,16 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
 
     private static readonly Tokens Types = new(IntKeyword, BoolKeyword, VoidKeyword);
     private static readonly Tokens StatementStart = new(NameToken, IfKeyword);
-    private static readonly Tokens ExpressionStart = StatementStart | new Tokens(IntegerToken, TrueKeyword, FalseKeyword, BangToken, OpenParenToken, MinusToken);
+    private static readonly Tokens ExpressionStart =
+        StatementStart | new Tokens(IntegerToken, TrueKeyword, FalseKeyword, BangToken, OpenParenToken, MinusToken);
 
     /// <summary>Whether the expression being read is a condition, where <c>=</c> is surely meant as <c>==</c>.</summary>
     private bool _inCondition;
 
-    /// <summary>What a branch must end in. The first branch of an <c>if</c> in a statement's place decides for itself and for the second.</summary>
+    /// <summary>
+    /// What a branch must end in. The first branch of an <c>if</c> in a statement's place decides for itself and for the
+    /// second.
+    /// </summary>
     private enum Ending
     {
         Statement,
@@ -26,7 +30,8 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         Either,
     }
 
-    protected override Tokens Anchors => Types | new Tokens(OpenBraceToken, CloseBraceToken, SemicolonToken, IfKeyword, ElseKeyword);
+    protected override Tokens Anchors =>
+        Types | new Tokens(OpenBraceToken, CloseBraceToken, SemicolonToken, IfKeyword, ElseKeyword);
 
     protected override bool ReportsAtLineEnd => false;
 
@@ -115,7 +120,12 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
     {
         var marker = Start();
         using (Nest(Nesting.Routines))
-            Repeat(() => At(Types) || At(NameToken) && (Peek() == NameToken && Peek(2) is SemicolonToken or OpenParenToken || Peek() == SemicolonToken), Declaration, DeclarationList);
+            Repeat(
+                () => At(Types)
+                    || At(NameToken)
+                        && (Peek() == NameToken && Peek(2) is SemicolonToken or OpenParenToken || Peek() == SemicolonToken),
+                Declaration,
+                DeclarationList);
         Statements(mayHaveValue: true);
         Complete(marker, SimpLanPlusSyntaxKind.Body);
     }
@@ -155,7 +165,10 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         var first = Start();
         bool HasValue() => Start() > first && Completed == FinalExpression;
         var hasValue = false;
-        Repeat(() => !(hasValue = HasValue()) && SeekStatement(mayHaveValue), () => Statement(mayHaveValue), mayHaveValue ? StatementsOrValueList : StatementList);
+        Repeat(
+            () => !(hasValue = HasValue()) && SeekStatement(mayHaveValue),
+            () => Statement(mayHaveValue),
+            mayHaveValue ? StatementsOrValueList : StatementList);
         return hasValue;
     }
 
@@ -163,7 +176,9 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
     {
         while (At(Types))
         {
-            ReportStructural(CurrentSpan, SyntaxMessages.MisplacedDeclaration("declarations come first in a program or function, and never in a branch"));
+            ReportStructural(
+                CurrentSpan,
+                SyntaxMessages.MisplacedDeclaration("declarations come first in a program or function, and never in a branch"));
             SkipLine(CloseBraceToken);
         }
 

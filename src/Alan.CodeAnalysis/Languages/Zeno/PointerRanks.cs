@@ -18,15 +18,19 @@ internal static class PointerRanks
         var target = assignment.Target;
         while (target is BoundIndex element)
             target = element.Array;
-        var limit = target is BoundVariable { Variable: not ParameterSymbol { Mode: not PassingMode.Value } and var variable } ? RankOf(variable) : 0;
+        var limit = target is BoundVariable { Variable: not ParameterSymbol { Mode: not PassingMode.Value } and var variable }
+            ? RankOf(variable)
+            : 0;
         return HoldsPointers(assignment.Value) && RankOf(assignment.Value) > limit;
     }
 
-    public static bool Escapes(BoundExpression result, RoutineSymbol function) => HoldsPointers(result) && RankOf(result) >= RankOf(function) + 2;
+    public static bool Escapes(BoundExpression result, RoutineSymbol function) =>
+        HoldsPointers(result) && RankOf(result) >= RankOf(function) + 2;
 
     private static bool HoldsPointers(BoundExpression value) => value.Type.Cell.Kind == TypeKind.Pointer;
 
-    private static int RankOf(Symbol symbol) => 2 * ((symbol.Scope?.Depth ?? TopLevelDepth) - TopLevelDepth) - (symbol is ParameterSymbol { IsReadOnly: true } ? 1 : 0);
+    private static int RankOf(Symbol symbol) =>
+        2 * ((symbol.Scope?.Depth ?? TopLevelDepth) - TopLevelDepth) - (symbol is ParameterSymbol { IsReadOnly: true } ? 1 : 0);
 
     private static int RankOf(BoundExpression value) => value switch
     {

@@ -9,7 +9,10 @@ internal sealed partial class ZenoBinder
     /// <summary>The indices of the <c>for</c> loops around the text being bound, which it may not change.</summary>
     private readonly Stack<VariableSymbol?> _indices = [];
 
-    /// <summary>The expression about to be bound, if a guard reaches it through <c>and</c>, <c>or</c>, <c>not</c> and parentheses alone.</summary>
+    /// <summary>
+    /// The expression about to be bound, if a guard reaches it through <c>and</c>, <c>or</c>, <c>not</c> and parentheses
+    /// alone.
+    /// </summary>
     private SyntaxNode? _guard;
 
     protected override bool ConditionsAreValues => true;
@@ -25,11 +28,13 @@ internal sealed partial class ZenoBinder
         var isGuard = syntax == _guard;
         return syntax switch
         {
-            NameExpressionSyntax use when Names.Find(use.Name.Name) is RoutineSymbol => BindCall(syntax, use.Name, ResolveRoutine(use.Name), [], CallSite.Expression),
+            NameExpressionSyntax use when Names.Find(use.Name.Name) is RoutineSymbol =>
+                BindCall(syntax, use.Name, ResolveRoutine(use.Name), [], CallSite.Expression),
             NameExpressionSyntax use => BindVariable(syntax, use.Name),
             LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token),
             BinaryExpressionSyntax binary => BindBinary(binary, isGuard),
-            UnaryExpressionSyntax unary => BindUnary(unary, BindPart(unary.Operand, isGuard && unary.Operator.Kind() == ZenoSyntaxKind.NotKeyword)),
+            UnaryExpressionSyntax unary =>
+                BindUnary(unary, BindPart(unary.Operand, isGuard && unary.Operator.Kind() == ZenoSyntaxKind.NotKeyword)),
             ParenthesizedExpressionSyntax inner => BindPart(inner.Expression, isGuard),
             CallExpressionSyntax call => BindCall(syntax, call.Name, call.ArgumentList.Arguments, CallSite.Expression),
             IndexExpressionSyntax element => element.Indices.Aggregate(
@@ -46,10 +51,15 @@ internal sealed partial class ZenoBinder
             whole = element.Array;
         if (whole is not BoundVariable { Variable: var variable } || !variable.IsReadOnly && !_indices.Contains(variable))
             return base.RequirePlace(expression, what);
-        return Fail(expression.Syntax, whole.Syntax.Span, BindingMessages.NotWritable(variable, variable.IsReadOnly ? $"a {variable.Noun}" : "the index of an enclosing `for`"), expression);
+        return Fail(
+            expression.Syntax,
+            whole.Syntax.Span,
+            BindingMessages.NotWritable(variable, variable.IsReadOnly ? $"a {variable.Noun}" : "the index of an enclosing `for`"),
+            expression);
     }
 
-    private BoundExpression BindGuard(ExpressionSyntax syntax) => Require(BindPart(syntax, isGuard: true), TypeSymbol.Bool, "a guard");
+    private BoundExpression BindGuard(ExpressionSyntax syntax) =>
+        Require(BindPart(syntax, isGuard: true), TypeSymbol.Bool, "a guard");
 
     private BoundExpression BindPart(ExpressionSyntax syntax, bool isGuard)
     {
@@ -63,7 +73,12 @@ internal sealed partial class ZenoBinder
         var op = OperatorOf(binary.Operator);
         var isLogic = op is BinaryOperator.AndAlso or BinaryOperator.OrElse;
         op = !isLogic || isGuard ? op : op == BinaryOperator.AndAlso ? BinaryOperator.And : BinaryOperator.Or;
-        return BindBinary(binary, binary.Operator, op, BindPart(binary.Left, isGuard && isLogic), BindPart(binary.Right, isGuard && isLogic));
+        return BindBinary(
+            binary,
+            binary.Operator,
+            op,
+            BindPart(binary.Left, isGuard && isLogic),
+            BindPart(binary.Right, isGuard && isLogic));
     }
 
     private BoundExpression BindUnary(UnaryExpressionSyntax syntax, BoundExpression operand)
@@ -74,9 +89,16 @@ internal sealed partial class ZenoBinder
         {
             ZenoSyntaxKind.MinusToken => BindSign(syntax, token, operand),
             ZenoSyntaxKind.NotKeyword => BindNot(syntax, token, operand),
-            ZenoSyntaxKind.AtToken => BindUnary(syntax, token, UnaryOperator.Dereference, operand, type.Kind == TypeKind.Pointer, type.Element),
-            ZenoSyntaxKind.AmpersandToken => BindUnary(syntax, token, UnaryOperator.AddressOf, Writable(), isDefined: true, type.MakePointer()),
-            var step => BindUnary(syntax, token, step == ZenoSyntaxKind.IncKeyword ? UnaryOperator.Increment : UnaryOperator.Decrement, Writable(), IsNumeric(type)),
+            ZenoSyntaxKind.AtToken =>
+                BindUnary(syntax, token, UnaryOperator.Dereference, operand, type.Kind == TypeKind.Pointer, type.Element),
+            ZenoSyntaxKind.AmpersandToken =>
+                BindUnary(syntax, token, UnaryOperator.AddressOf, Writable(), isDefined: true, type.MakePointer()),
+            var step => BindUnary(
+                syntax,
+                token,
+                step == ZenoSyntaxKind.IncKeyword ? UnaryOperator.Increment : UnaryOperator.Decrement,
+                Writable(),
+                IsNumeric(type)),
         };
     }
 
@@ -86,6 +108,8 @@ internal sealed partial class ZenoBinder
         var first = elements[0].Type;
         elements = [.. elements.Select(element => Require(element, first, "like the first element, each other"))];
         var type = Limited(syntax, first.MakeArray(elements.Length, firstIndex: 1));
-        return type.IsError || elements.Any(element => element.Type.IsError) ? new BoundErrorExpression(syntax, elements) : new BoundArrayLiteral(syntax, type, elements);
+        return type.IsError || elements.Any(element => element.Type.IsError)
+            ? new BoundErrorExpression(syntax, elements)
+            : new BoundArrayLiteral(syntax, type, elements);
     }
 }

@@ -7,8 +7,14 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Languages.Zeno;
 
-/// <summary>The top level becomes the main routine, <c>init</c>, which runs the initialisers and then calls <c>program</c>.</summary>
-internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken)
+/// <summary>
+/// The top level becomes the main routine, <c>init</c>, which runs the initialisers and then calls <c>program</c>.
+/// </summary>
+internal sealed partial class ZenoBinder(
+    FrontEnd frontEnd,
+    SyntaxTree tree,
+    BindingOptions options,
+    CancellationToken cancellationToken)
     : Binder(frontEnd, tree, options, cancellationToken)
 {
     private const int MostCells = 1 << 24;
@@ -24,23 +30,37 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
     protected override void BindProgram(SyntaxNode root) => BindRoutine(root, new("init", null, null, [], TypeSymbol.Void), () =>
     {
         var top = BindContents(root, ((CompilationUnitSyntax)root).Declarations, default, isInner: false);
-        return _program is null ? top : new BoundBlock(root, [top, new BoundExpressionStatement(_program.Syntax, new BoundCall(_program.Syntax, _program.Symbol, []))]);
+        return _program is null
+            ? top
+            : new BoundBlock(
+                root,
+                [top, new BoundExpressionStatement(_program.Syntax, new BoundCall(_program.Syntax, _program.Symbol, []))]);
     });
 
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
         BlockSyntax block => BindInnerBlock(block),
-        AssignmentStatementSyntax assignment => CheckRank(BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value))),
+        AssignmentStatementSyntax assignment =>
+            CheckRank(BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value))),
         StepStatementSyntax step => new BoundExpressionStatement(syntax, BindExpression(step.Step)),
-        CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(syntax, call.Name, call.ArgumentList?.Arguments ?? default, CallSite.Statement)),
+        CallStatementSyntax call =>
+            new BoundExpressionStatement(
+                syntax,
+                BindCall(syntax, call.Name, call.ArgumentList?.Arguments ?? default, CallSite.Statement)),
         IfStatementSyntax choice => new BoundIf(
             syntax,
             choice.Clauses.Map(clause => new BoundClause(BindGuard(clause.Guard), BindStatement(clause.Block))),
             choice.ElseClause is { } otherwise ? BindStatement(otherwise.Block) : null),
         WhileStatementSyntax loop => BindWhile(syntax, BindGuard(loop.Guard), loop.Block),
-        RepeatStatementSyntax loop when BindLoopBody(loop.Block) is var (body, labels) => new BoundLoop(syntax, null, body, BindGuard(loop.Guard), labels),
+        RepeatStatementSyntax loop when BindLoopBody(loop.Block) is var (body, labels) =>
+            new BoundLoop(syntax, null, body, BindGuard(loop.Guard), labels),
         ForStatementSyntax loop => BindFor(loop),
-        JumpStatementSyntax jump => BindLoopJump(syntax, jump.Keyword, jump.Keyword.Kind() == ZenoSyntaxKind.ExitKeyword, jump.OnClause is { } on ? BindGuard(on.Guard) : null),
+        JumpStatementSyntax jump =>
+            BindLoopJump(
+                syntax,
+                jump.Keyword,
+                jump.Keyword.Kind() == ZenoSyntaxKind.ExitKeyword,
+                jump.OnClause is { } on ? BindGuard(on.Guard) : null),
         LabeledStatementSyntax labeled => BindLabeled(labeled),
         GotoStatementSyntax jump => BindGoto(jump),
         TryStatementSyntax attempt => new BoundTry(syntax, BindStatement(attempt.Body), BindStatement(attempt.Handler)),
@@ -58,7 +78,11 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
     }
 
     // Routines are visible throughout their block; their bodies see the variables declared above them.
-    private BoundBlock BindContents(SyntaxNode syntax, SyntaxList<DeclarationSyntax> declarations, SyntaxList<StatementSyntax> statements, bool isInner)
+    private BoundBlock BindContents(
+        SyntaxNode syntax,
+        SyntaxList<DeclarationSyntax> declarations,
+        SyntaxList<StatementSyntax> statements,
+        bool isInner)
     {
         var routines = new Queue<RoutineSymbol>(declarations.OfType<RoutineSyntax>().Select(BindHeader));
         foreach (var routine in routines)
@@ -84,18 +108,30 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
     }
 
     // An initialiser does not see its own variables, and is evaluated once for all of them.
-    private ImmutableArray<VariableSymbol> BindVariables(VariableDeclarationSyntax syntax, ImmutableArray<BoundStatement>.Builder code)
+    private ImmutableArray<VariableSymbol> BindVariables(
+        VariableDeclarationSyntax syntax,
+        ImmutableArray<BoundStatement>.Builder code)
     {
         var type = BindType(syntax.Type);
-        var value = syntax.Initializer is { } initializer ? Require(BindExpression(initializer.Value), type, "the initial value") : null;
-        var variables = syntax.Names.Map(declarator => DeclareVariable(declarator.Name, type, syntax.Keyword.Kind() == ZenoSyntaxKind.ConstKeyword, syntax.Span.End));
+        var value = syntax.Initializer is { } initializer
+            ? Require(BindExpression(initializer.Value), type, "the initial value")
+            : null;
+        var variables =
+            syntax.Names.Map(declarator =>
+                DeclareVariable(declarator.Name, type, syntax.Keyword.Kind() == ZenoSyntaxKind.ConstKeyword, syntax.Span.End));
         for (var i = 0; value is not null && i < variables.Length; i++)
-            code.Add(new BoundAssignment(syntax, new BoundVariable(syntax.Names[i], variables[i]), i == 0 ? value : new BoundVariable(syntax.Names[0], variables[0])));
+            code.Add(new BoundAssignment(
+                syntax,
+                new BoundVariable(syntax.Names[i], variables[i]),
+                i == 0 ? value : new BoundVariable(syntax.Names[0], variables[0])));
         return variables;
     }
 
     private RoutineSymbol BindHeader(RoutineSyntax routine) =>
-        CreateRoutine(routine.Name, routine.ParameterList?.Parameters.Map(BindParameter) ?? [], routine.ResultClause is { } result ? BindType(result.Type) : TypeSymbol.Void);
+        CreateRoutine(
+            routine.Name,
+            routine.ParameterList?.Parameters.Map(BindParameter) ?? [],
+            routine.ResultClause is { } result ? BindType(result.Type) : TypeSymbol.Void);
 
     private ParameterSymbol BindParameter(ParameterSyntax parameter) => CreateParameter(
         parameter.Name,
@@ -105,7 +141,10 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
 
     private void BindBody(RoutineSyntax syntax, RoutineSymbol routine)
     {
-        var bound = BindRoutine(syntax, routine, () => BindContents(syntax.Block, syntax.Block.Declarations, syntax.Block.Statements, isInner: false));
+        var bound = BindRoutine(
+            syntax,
+            routine,
+            () => BindContents(syntax.Block, syntax.Block.Declarations, syntax.Block.Statements, isInner: false));
         if (!routine.ResultType.IsVoid && !syntax.ContainsErrors && Finishing.CanFinish(bound.Body))
             Diagnostics.Report(syntax.Keyword.Span, ZenoMessages.CanFinish(routine), null, (bound.EndSpan, "it ends here"));
     }
@@ -113,9 +152,16 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
     private void BindMainProgram(ProgramSyntax syntax)
     {
         if (_program is not null)
-            Diagnostics.Report(syntax.ProgramKeyword.Span, ZenoMessages.SecondProgram(), null, (_program.NameSpan, "the first is here"));
+            Diagnostics.Report(
+                syntax.ProgramKeyword.Span,
+                ZenoMessages.SecondProgram(),
+                null,
+                (_program.NameSpan, "the first is here"));
         var routine = CreateRoutine(syntax.ProgramKeyword, [], TypeSymbol.Void);
-        _program = BindRoutine(syntax, routine, () => BindContents(syntax.Block, syntax.Block.Declarations, syntax.Block.Statements, isInner: false));
+        _program = BindRoutine(
+            syntax,
+            routine,
+            () => BindContents(syntax.Block, syntax.Block.Declarations, syntax.Block.Statements, isInner: false));
         CheckMain(_program);
     }
 
@@ -124,7 +170,11 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
         _ when StackGuard.IsLow => StackGuard.Continue(BindType, syntax),
         ParenthesizedTypeSyntax inner => BindType(inner.Type),
         PointerTypeSyntax pointer => BindType(pointer.Target).MakePointer(),
-        ArrayTypeSyntax array => Limited(array, array.Sizes.Reverse().Aggregate(BindType(array.Element), (element, size) => BindArrayType(element, size.Length, firstIndex: 1, MostCells))),
+        ArrayTypeSyntax array =>
+            Limited(array, array.Sizes.Reverse()
+                .Aggregate(
+                    BindType(array.Element),
+                    (element, size) => BindArrayType(element, size.Length, firstIndex: 1, MostCells))),
         _ => ((BasicTypeSyntax)syntax).Keyword switch
         {
             { IsMissing: true } => TypeSymbol.Error,
@@ -145,7 +195,10 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
     private BoundFor BindFor(ForStatementSyntax loop)
     {
         BoundExpression Bound(ExpressionSyntax bound) => Require(BindExpression(bound), TypeSymbol.Int, "a bound");
-        var index = Require(RequirePlace(BindVariable(loop.Index, loop.Index.Name), "the index of a `for`"), TypeSymbol.Int, "the index of a `for`");
+        var index = Require(
+            RequirePlace(BindVariable(loop.Index, loop.Index.Name), "the index of a `for`"),
+            TypeSymbol.Int,
+            "the index of a `for`");
         var (first, last) = (Bound(loop.First), Bound(loop.Last));
         _indices.Push((index as BoundVariable)?.Variable);
         var (body, labels) = BindLoopBody(loop.Block);
@@ -174,7 +227,11 @@ internal sealed partial class ZenoBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
         var places = _placements[label];
         var first = places.FindIndex(place => place.IsDirect);
         if (first < 0)
-            Diagnostics.Report(label.Location!.Value.Span, ZenoMessages.LabelNotPlaced(label), null, places is [var inner, ..] ? (inner.Name, "this is in an inner block") : null);
+            Diagnostics.Report(
+                label.Location!.Value.Span,
+                ZenoMessages.LabelNotPlaced(label),
+                null,
+                places is [var inner, ..] ? (inner.Name, "this is in an inner block") : null);
         foreach (var (name, _) in first < 0 ? [] : places.Where((_, index) => index != first))
             Diagnostics.Report(name, ZenoMessages.LabelPlacedAgain(label), null, (places[first].Name, "it is also placed here"));
     }

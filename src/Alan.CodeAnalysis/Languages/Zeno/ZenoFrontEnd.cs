@@ -25,7 +25,8 @@ internal sealed class ZenoFrontEnd : FrontEnd
         Builtins.Declare("readString", Builtin.ScanString, TypeSymbol.String),
     ];
 
-    public override bool CanStartWith(GreenToken first, GreenToken second) => first.Text is "program" or "var" or "const" or "label" or "procedure" or "function";
+    public override bool CanStartWith(GreenToken first, GreenToken second) =>
+        first.Text is "program" or "var" or "const" or "label" or "procedure" or "function";
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new ZenoBinder(this, tree, options, cancellationToken);
@@ -42,7 +43,8 @@ internal sealed class ZenoFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) => symbol switch
     {
-        RoutineSymbol routine => $"{routine}({string.Join(", ", routine.Parameters.Select(Display))}){(routine.ResultType.IsVoid ? "" : $" : {Display(routine.ResultType)}")}",
+        RoutineSymbol routine =>
+            $"{routine}({string.Join(", ", routine.Parameters.Select(Display))}){(routine.ResultType.IsVoid ? "" : $" : {Display(routine.ResultType)}")}",
         VariableSymbol variable => $"{ModeOf(variable as ParameterSymbol)}{variable} : {Display(variable.Type)}",
         _ => symbol.Name,
     };

@@ -9,7 +9,8 @@ internal sealed partial class ZenoParser
 
     private static readonly Tokens Literals = new(IntegerToken, RealToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
     private static readonly Tokens PlaceStart = new(NameToken, OpenParenToken, AtToken, IncKeyword, DecrKeyword);
-    private static readonly Tokens ExpressionStart = Literals | PlaceStart | new Tokens(MinusToken, NotKeyword, AmpersandToken, OpenBracketToken);
+    private static readonly Tokens ExpressionStart =
+        Literals | PlaceStart | new Tokens(MinusToken, NotKeyword, AmpersandToken, OpenBracketToken);
 
     protected override ZenoSyntaxKind BinaryExpression => ZenoSyntaxKind.BinaryExpression;
 

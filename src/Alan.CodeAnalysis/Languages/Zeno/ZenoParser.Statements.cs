@@ -26,7 +26,9 @@ internal sealed partial class ZenoParser
     {
         while (At(new Tokens(VarKeyword, ConstKeyword, LabelKeyword)))
         {
-            ReportStructural(CurrentSpan, SyntaxMessages.MisplacedDeclaration("a block's declarations come before its first statement"));
+            ReportStructural(
+                CurrentSpan,
+                SyntaxMessages.MisplacedDeclaration("a block's declarations come before its first statement"));
             SkipLine(BlockEnd);
         }
 

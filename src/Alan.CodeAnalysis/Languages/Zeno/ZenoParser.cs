@@ -13,10 +13,12 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
 
     private static readonly Tokens BasicTypes = new(IntKeyword, RealKeyword, BooleanKeyword, CharKeyword, StringKeyword);
     private static readonly Tokens Modes = new(ValKeyword, VarKeyword, ValresKeyword, ConstKeyword);
-    private static readonly Tokens DeclarationStart = new(VarKeyword, ConstKeyword, LabelKeyword, ProcedureKeyword, FunctionKeyword);
+    private static readonly Tokens DeclarationStart =
+        new(VarKeyword, ConstKeyword, LabelKeyword, ProcedureKeyword, FunctionKeyword);
     private static readonly Tokens BlockEnd = new(EndKeyword, ElseKeyword, ElseifKeyword, UntilKeyword, CatchKeyword);
     private static readonly Tokens StatementKeywords =
-        new(GotoKeyword, IfKeyword, WhileKeyword, RepeatKeyword, ForKeyword, ExitKeyword, ContinueKeyword, TryKeyword, AssertKeyword, ReturnKeyword);
+        new(GotoKeyword, IfKeyword, WhileKeyword, RepeatKeyword, ForKeyword, ExitKeyword, ContinueKeyword, TryKeyword,
+            AssertKeyword, ReturnKeyword);
 
     /// <summary>Whether the nearest routine is a function, so that <c>return</c> takes an expression.</summary>
     private bool _inFunction;
@@ -147,7 +149,8 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
     // `end` and a keyword. If the keyword is another's, this block is the one left open, and the `end` is left for that other.
     private void End(ZenoSyntaxKind keyword, TextSpan opener)
     {
-        if (At(EndKeyword) && (Peek() == keyword || !Anchors.Contains(Peek()) || Text.HasLineBreak(CurrentSpan.End, PeekSpan(1).Start)))
+        if (At(EndKeyword)
+            && (Peek() == keyword || !Anchors.Contains(Peek()) || Text.HasLineBreak(CurrentSpan.End, PeekSpan(1).Start)))
         {
             Bump();
             Expect(keyword);
@@ -155,7 +158,9 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
         }
 
         var found = At(EndKeyword) ? Text.ToString(TextSpan.FromBounds(CurrentSpan.Start, PeekSpan(1).End)) : CurrentText;
-        var message = SyntaxMessages.Expected($"`end {ZenoGrammar.Instance.Spellings[(int)keyword]}`", AtEnd ? "the end of the file" : Printable.Quote(found));
+        var message = SyntaxMessages.Expected(
+            $"`end {ZenoGrammar.Instance.Spellings[(int)keyword]}`",
+            AtEnd ? "the end of the file" : Printable.Quote(found));
         ReportStructural(AtEnd ? PreviousSpan : CurrentSpan, message, null, (opener, "the block that is still open starts here"));
         Missing(EndKeyword);
         Missing(keyword);
