@@ -149,12 +149,9 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
         foreach (var (span, kind, symbol, isDeclaration) in Classifier.Classify(Model))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var modifiers =
-                (isDeclaration
-                    ? 1
-                    : 0) | (symbol is VariableSymbol { IsReadOnly: true }
-                    ? 2
-                    : 0) | (symbol is RoutineSymbol { IsLibrary: true } ? 4 : 0);
+            var modifiers = (isDeclaration ? 1 : 0)
+                | (symbol is VariableSymbol { IsReadOnly: true } ? 2 : 0)
+                | (symbol is RoutineSymbol { IsLibrary: true } ? 4 : 0);
             for (var at = document.Text.GetLinePosition(span.Start); at.Line < document.Text.LineCount
                 && document.Text.GetPosition(at) < span.End; at = new(at.Line + 1, 0))
             {

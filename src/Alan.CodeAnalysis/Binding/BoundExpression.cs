@@ -17,4 +17,16 @@ public abstract class BoundExpression : BoundNode
 
     /// <summary>Whether evaluating it can change a variable, so that operands to its left must be read first.</summary>
     internal bool ChangesState { get; }
+
+    /// <summary>The outermost array of which it is an element or row; otherwise itself.</summary>
+    internal BoundExpression Whole
+    {
+        get
+        {
+            var whole = this;
+            while (whole is BoundIndex element)
+                whole = element.Array;
+            return whole;
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using static Alan.CodeAnalysis.Text.JsonArrays;
 
 namespace Alan.CodeAnalysis.Diagnostics;
 
@@ -33,7 +34,7 @@ public static class DiagnosticReports
         {
             ["name"] = "alanc",
             ["version"] = typeof(Diagnostic).Assembly.GetName().Version!.ToString(3),
-            ["rules"] = ArrayOf(all.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal), code => new() { ["id"] = code }),
+            ["rules"] = ArrayOf(all.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal), code => new JsonObject { ["id"] = code }),
         };
         var run = new JsonObject { ["tool"] = new JsonObject { ["driver"] = driver }, ["columnKind"] = "utf16CodeUnits", ["results"] = ArrayOf(all, Result) };
         return Serialize(new JsonObject { ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json", ["version"] = "2.1.0", ["runs"] = new JsonArray(run) });
@@ -87,8 +88,6 @@ public static class DiagnosticReports
     private static JsonObject TextOf(string text) => new() { ["text"] = text };
 
     private static string LevelOf(Diagnostic diagnostic) => diagnostic.IsError ? "error" : "warning";
-
-    private static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonObject> convert) => new([.. items.Select(convert)]);
 
     private static JsonObject With(JsonObject target, string name, JsonNode value)
     {

@@ -122,8 +122,7 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
                 {
                     var quad = ssa.Quads[number];
                     var term = quad.Opcode == Opcode.Element ? TermOf(number, 1)
-                        : quad is { Opcode: Opcode.Add or Opcode.Subtract or Opcode.Multiply, NeverWraps: false }
-                        ? TermOf(ssa.ResultOf(number))
+                        : quad.MayWrap ? TermOf(ssa.ResultOf(number))
                         : null;
                     if (term is not null)
                         linear.Add(new(quad, term, isAfterTest));

@@ -39,7 +39,7 @@ internal sealed class Inlining : Pass
                     : block.Quads.Where(IsCandidate))
                     .Take(MostPerRoutine).ToList();
                 routines[index] = sites.Count > 0 ? Expand(routine, sites, small) : routine;
-                routine = loops.Loops.IsEmpty && routine.Quads.Count() <= MostQuads
+                routine = loops.Loops.IsEmpty && routine.Size <= MostQuads
                     ? Expand(routine, [.. routine.Quads.Where(IsCandidate)], small)
                     : routine;
             }
@@ -51,7 +51,7 @@ internal sealed class Inlining : Pass
         return program.WithRoutines(routines);
     }
 
-    private static bool IsSmallLeaf(Routine routine) => !routine.Quads.Skip(MostQuads).Any()
+    private static bool IsSmallLeaf(Routine routine) => routine.Size <= MostQuads
         && routine.Quads.All(quad => quad is { Handler: Quad.NoBlock, Callee: null or { IsLibrary: true } })
         && routine.Parameters.Concat(routine.Locals).All(variable => variable.IsReference || !variable.Type.IsArray)
         && !routine.Symbol.ResultType.IsArray && new LoopNest(routine.Graph, new(routine.Graph)).Loops.IsEmpty;

@@ -10,7 +10,7 @@ internal sealed class NeedlessChecks : RoutinePass
 
     protected override Routine Run(Routine routine, ProgramAnalysis analysis)
     {
-        if (!routine.Quads.Any(quad => quad.IsChecked || MayWrap(quad)))
+        if (!routine.Quads.Any(quad => quad.IsChecked || quad.MayWrap))
             return routine;
 
         var ssa = analysis.GetSsa(routine);
@@ -20,14 +20,11 @@ internal sealed class NeedlessChecks : RoutinePass
             var (left, right) = ranges.OperandsOf(number);
             return !routine.Graph.IsReachable(ssa.BlockOf[number]) ? quad
                 : quad.IsChecked && CannotFail(quad, right) ? quad.WithoutCheck()
-                : MayWrap(quad) && Interval.AnyInt.Contains(Interval.Apply(quad.Opcode, left, right))
+                : quad.MayWrap && Interval.AnyInt.Contains(Interval.Apply(quad.Opcode, left, right))
                     ? quad with { NeverWraps = true }
                 : quad;
         });
     }
-
-    private static bool MayWrap(Quad quad) =>
-        quad is { Opcode: Opcode.Add or Opcode.Subtract or Opcode.Multiply, NeverWraps: false, Result.Type.Kind: TypeKind.Int };
 
     private static bool CannotFail(Quad quad, Interval right) => quad switch
     {

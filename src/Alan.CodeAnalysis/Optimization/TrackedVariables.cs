@@ -70,11 +70,13 @@ internal sealed class TrackedVariables
 
         var mask = writes ? AliasesOf(quad.Result) : quad.Opcode == Opcode.Return || _isProtected && quad.MayRaise ? _outliving : 0;
         for (var i = 0; i < quad.Operands.Length; i++)
-            mask |= (writes
-                ? 0
-                : AliasesOf(quad.Operands[i] as Variable)) | (_effects.GoesThrough(quad, i, writes)
-                ? Overlapping(Roots[quad.Operands[i]])
-                : 0);
+        {
+            if (!writes)
+                mask |= AliasesOf(quad.Operands[i] as Variable);
+            if (_effects.GoesThrough(quad, i, writes))
+                mask |= Overlapping(Roots[quad.Operands[i]]);
+        }
+
         if (quad is not { Opcode: Opcode.Call, Callee: { IsLibrary: false } callee })
             return mask;
 

@@ -73,7 +73,7 @@ internal sealed class VariablePromotion : RoutinePass
                     || ssa.Tracked.Variables[slot] is { IsTemporary: true } or { Type.IsArray: true })
                     continue;
                 gain[slot] += weight;
-                candidates |= ssa.Tracked.HasOtherNames(slot) ? 0 : 1UL << slot;
+                candidates |= 1UL << slot;
                 written |= slot == ssa.ResultSlotOf(number) ? 1UL << slot : 0;
             }
 
@@ -85,7 +85,7 @@ internal sealed class VariablePromotion : RoutinePass
 
         var promoted = 0UL;
         foreach (var slot in new Bits(candidates))
-            promoted |= gain[slot] - ((written >> slot & 1) == 0 ? 0 : stores[slot]) > 2 ? 1UL << slot : 0;
+            promoted |= gain[slot] - ((written >> slot & 1) == 0 ? 0 : stores[slot]) > 2 && !ssa.Tracked.HasOtherNames(slot) ? 1UL << slot : 0;
         return (promoted, written);
     }
 }

@@ -59,6 +59,10 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
 
     internal bool IsDivision => Opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder;
 
+    /// <summary>Whether it is int arithmetic that is not yet known to stay in range.</summary>
+    internal bool MayWrap =>
+        Opcode is Opcode.Add or Opcode.Subtract or Opcode.Multiply && !NeverWraps && Result?.Type.Kind == TypeKind.Int;
+
     internal Operand Left => Operands[0];
 
     internal Operand Right => Operands[1];

@@ -39,6 +39,9 @@ public sealed class Routine
         }
     }
 
+    /// <summary>The number of quads.</summary>
+    internal int Size => Blocks.Sum(block => block.Quads.Length);
+
     internal int Line { get; }
 
     internal int EndLine { get; }

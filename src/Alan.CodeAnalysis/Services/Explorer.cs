@@ -4,6 +4,7 @@ using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
+using static Alan.CodeAnalysis.Text.JsonArrays;
 
 namespace Alan.CodeAnalysis.Services;
 
@@ -48,8 +49,6 @@ public static class Explorer
             .Replace("/*SCRIPT*/", Resource("page.js"), StringComparison.Ordinal)
             .Replace("/*DATA*/", data.ToJsonString(), StringComparison.Ordinal);
     }
-
-    internal static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 
     internal static JsonArray Listing(IEnumerable<ListingLine> lines) =>
         ArrayOf(lines, line => new JsonArray(line.Text, line.SourceLine));

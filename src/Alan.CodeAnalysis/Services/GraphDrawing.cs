@@ -8,6 +8,7 @@ using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
 using Microsoft.Msagl.Layout.Layered;
+using static Alan.CodeAnalysis.Text.JsonArrays;
 
 namespace Alan.CodeAnalysis.Services;
 
@@ -28,7 +29,7 @@ internal static class GraphDrawing
         var (notation, analysis) = (program.Conventions.Notation, new ProgramAnalysis(program, cancellationToken));
         var names = notation.CreateNames();
         var listing = notation.List(program, names).ToLookup(line => (line.Routine, line.Block));
-        return Explorer.ArrayOf(original.Routines, source =>
+        return ArrayOf(original.Routines, source =>
         {
             cancellationToken.ThrowIfCancellationRequested();
             if (program.IndexOf(source.Symbol) < 0)
@@ -85,14 +86,14 @@ internal static class GraphDrawing
         {
             ["width"] = Math.Ceiling(bounds.Width),
             ["height"] = Math.Ceiling(bounds.Height),
-            ["blocks"] = Explorer.ArrayOf(graph.Nodes.Zip(blocks), pair => new JsonObject
+            ["blocks"] = ArrayOf(graph.Nodes.Zip(blocks), pair => new JsonObject
             {
                 ["x"] = Math.Round(pair.First.BoundingBox.Left - bounds.Left),
                 ["y"] = Math.Round(bounds.Top - pair.First.BoundingBox.Top),
                 ["width"] = Math.Round(pair.First.Width),
                 ["lines"] = Explorer.Listing(pair.Second),
             }),
-            ["edges"] = Explorer.ArrayOf(edges, edge => new JsonArray($"M{At(edge.Edge.Curve.Start)}{PathOf(edge.Edge.Curve)}", edge.Label ?? "always")),
+            ["edges"] = ArrayOf(edges, edge => new JsonArray($"M{At(edge.Edge.Curve.Start)}{PathOf(edge.Edge.Curve)}", edge.Label ?? "always")),
         };
     }
 

@@ -4,6 +4,7 @@ using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 using DiffPlex;
 using DiffPlex.Chunkers;
+using static Alan.CodeAnalysis.Text.JsonArrays;
 
 namespace Alan.CodeAnalysis.Services;
 
@@ -17,7 +18,7 @@ internal static partial class PassDifference
     {
         var (before, after) =
             (pass.Before.List().ToLookup(line => line.Routine.Symbol), pass.After.List().ToLookup(line => line.Routine.Symbol));
-        return Explorer.ArrayOf(original.Routines.Select(routine => routine.Symbol), symbol =>
+        return ArrayOf(original.Routines.Select(routine => routine.Symbol), symbol =>
         {
             QuadLine[] old = [.. before[symbol]], now = [.. after[symbol]];
             if (old.FirstOrDefault().Routine == now.FirstOrDefault().Routine)

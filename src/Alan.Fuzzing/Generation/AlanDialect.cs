@@ -10,14 +10,14 @@ internal sealed class AlanDialect : Dialect
     public override string Operator(string op) => op switch { "&&" => "&", "||" => "|", _ => op };
 
     public override List<string> Program(Parts main, string checksum) =>
-        Routine(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] });
+        Routine(PrintingChecksum(main, checksum));
 
     public override List<string> Routine(Parts parts) =>
     [
         $"{parts.Signature.Name} ({Join(parts.Signature.Parameters, Declare)}) : {(parts.Signature.Result is { } result ? Lower(result.Scalar) : "proc")}",
         .. Indent([.. parts.Variables.Select(variable => Declare(variable) + ";"), .. parts.Routines]),
         "{",
-        .. Indent(parts.Result is null ? parts.Statements : [.. parts.Statements, Return(parts.Result)!]),
+        .. Indent(StatementsWithReturn(parts)),
         "}",
     ];
 

@@ -46,7 +46,7 @@ internal sealed class CimpleDialect(Random random) : Dialect
 
     public override List<string> Program(Parts main, string checksum) =>
         Ended([$"program {main.Signature.Name}",
-            .. Block(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] })], ".");
+            .. Block(PrintingChecksum(main, checksum))], ".");
 
     public override List<string> Routine(Parts parts) =>
         [$"{(parts.Result is null ? "procedure" : "function")} {parts.Signature.Name}({Join(parts.Signature.Parameters, parameter => Argument(parameter, parameter.Name))})", .. Block(parts)];
@@ -56,7 +56,7 @@ internal sealed class CimpleDialect(Random random) : Dialect
     private List<string> Block(Parts parts)
     {
         var declarations = Indent([.. parts.Variables.Select(variable => $"declare {variable.Name};"), .. parts.Routines]);
-        var statements = Indent(parts.Result is null ? parts.Statements : [.. parts.Statements, Return(parts.Result)!]);
+        var statements = Indent(StatementsWithReturn(parts));
         return _bracesEncloseDeclarations ? ["{", .. declarations, .. statements, "}"] : [.. declarations, "{", .. statements, "}"];
     }
 }

@@ -30,14 +30,14 @@ internal sealed class DanaDialect(Random random) : Dialect
         [$"if {condition}: {(leaves ? "break" : "continue")}{(loop is null ? "" : $": {loop}")}"];
 
     public override List<string> Program(Parts main, string checksum) =>
-        Routine(main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] });
+        Routine(PrintingChecksum(main, checksum));
 
     public override List<string> Routine(Parts parts) =>
     [
         $"def {Header(parts.Signature)}",
         .. Indent([.. parts.Variables.Select(variable => $"var {variable.Name} is {TypeOf(variable.Shape)}"),
             .. parts.Announced.Select(routine => $"decl {Header(routine)}"), .. parts.Routines]),
-        .. Block(parts.Result is null ? parts.Statements : [.. parts.Statements, Return(parts.Result)]),
+        .. Block(StatementsWithReturn(parts)),
     ];
 
     private static string TypeOf(Shape shape) =>

@@ -57,6 +57,12 @@ internal abstract class Dialect
 
     public virtual string Read(string variable) => Assign(variable, "readInteger()");
 
+    protected List<string> StatementsWithReturn(Parts parts) =>
+        parts.Result is null ? parts.Statements : [.. parts.Statements, Return(parts.Result)!];
+
+    protected Parts PrintingChecksum(Parts main, string checksum) =>
+        main with { Statements = [.. main.Statements, .. Print(Scalar.Int, checksum)] };
+
     protected static IEnumerable<string> Indent(IEnumerable<string> lines) => lines.Select(line => "    " + line);
 
     protected static string Lower(Scalar scalar) => scalar.ToString().ToLowerInvariant();

@@ -40,7 +40,7 @@ internal sealed class ZenoDialect : Dialect
         [$"{(leaves ? "exit" : "continue")} on {condition}"];
 
     public override List<string> Program(Parts main, string checksum) =>
-        [.. main.Variables.Select(Declare), .. main.Routines, .. Enclose("program", [.. main.Statements, .. Print(Scalar.Int, checksum)], "end program")];
+        [.. main.Variables.Select(Declare), .. main.Routines, .. Enclose("program", PrintingChecksum(main, checksum).Statements, "end program")];
 
     public override List<string> Routine(Parts parts)
     {
@@ -51,7 +51,7 @@ internal sealed class ZenoDialect : Dialect
                 parameter => $"{((string[])["", "var ", "valres ", "const "])[(int)parameter.Mode]}{parameter.Name} : {TypeOf(parameter.Shape)}");
         return Enclose(
             $"{keyword} {parts.Signature.Name}({parameters}){result}",
-            [.. parts.Variables.Select(Declare), .. parts.Routines, .. parts.Statements, .. parts.Result is null ? [] : (string[])[Return(parts.Result)]],
+            [.. parts.Variables.Select(Declare), .. parts.Routines, .. StatementsWithReturn(parts)],
             $"end {keyword}");
     }
 

@@ -33,12 +33,13 @@ internal sealed partial class FunctionWriter
             return 0;
         }
 
-        var levels = 0;
-        for (
-            long bodies = calls,
-            total = 1 + calls; levels < MostLevels && total * Size <= MostQuadsUnrolled; bodies *= calls,
-            total += bodies)
-            levels++;
+        var (levels, bodies, total) = (0, (long)calls, 1L + calls);
+        for (; levels < MostLevels && total * _routine.Size <= MostQuadsUnrolled; levels++)
+        {
+            bodies *= calls;
+            total += bodies;
+        }
+
         return levels;
     }
 

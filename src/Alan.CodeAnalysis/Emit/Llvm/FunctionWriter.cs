@@ -41,7 +41,7 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         _inMemory = FindTemporariesInMemory();
         WriteEntry();
 
-        var isTooLong = module.Options.Optimize && Size > MostQuadsOptimized;
+        var isTooLong = module.Options.Optimize && _routine.Size > MostQuadsOptimized;
         if (module.Options.Optimize && !isTooLong)
             _countedLoops = CountedLoop.Find(_routine, module.Analysis).ToDictionary(counted => counted.Loop.Header);
         foreach (var block in Enumerable.Range(0, _routine.Blocks.Length).Where(_routine.Graph.IsReachable))
@@ -60,8 +60,6 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         _code.WriteTo(text, $"{Header(copy)} {attributes}{_debug?.Attachment}");
         WriteNextCopy(text);
     }
-
-    private int Size => _routine.Blocks.Sum(block => block.Quads.Length);
 
     private string Header(int ofCopy) =>
         $"define internal {ResultTypeOf(_routine.Symbol)} {NameOfCopy(ofCopy)}({string.Join(", ", _parameters.Select(parameter => $"{parameter.Value.Type} {parameter.Attributes}{parameter.Value.Name}"))})";
@@ -123,9 +121,7 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
                 : AddressParameter(captured);
         foreach (var outer in module.Captures.Mentioned[index].Union(_debug?.EnclosingVariables ?? [])
             .Where(v => v.Owner != symbol && module.Captures.IsPublished(v)))
-            _homes[outer] = module.CellsOf(outer) is var cells
-                ? new(_code.Load(IrValue.Pointer, cells[0]), cells.Length > 1 ? _code.Load(IrValue.Int, cells[1]) : default)
-                : default;
+            _homes[outer] = PublishedHome(outer);
 
         foreach (var local in _routine.Locals.Where(local => !module.Captures.IsStatic(local)))
             Clear(HomeOf(local).Address, local.Type);
@@ -170,6 +166,12 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         return new(
             Parameter(IrValue.Pointer, variable, attributes),
             variable.Type.IsOpenArray ? Parameter(IrValue.Int, "length") : default);
+    }
+
+    private Home PublishedHome(Variable variable)
+    {
+        var cells = module.CellsOf(variable);
+        return new(_code.Load(IrValue.Pointer, cells[0]), cells.Length > 1 ? _code.Load(IrValue.Int, cells[1]) : default);
     }
 
     private Home HomeOf(Variable variable) => _homes.TryGetValue(variable, out var home) ? home

@@ -44,7 +44,7 @@ internal sealed class MipsProgram
 
     public static bool IsShort(long value) => value is > short.MinValue and <= short.MaxValue;
 
-    public void Begin(Routine routine) => _isLong = routine.Blocks.Sum(block => block.Quads.Length) > MostQuadsInReach;
+    public void Begin(Routine routine) => _isLong = routine.Size > MostQuadsInReach;
 
     public void Emit(string mnemonic, params string[] operands) => Code.Add(new(mnemonic, operands));
 

@@ -15,9 +15,7 @@ internal static class PointerRanks
 
     public static bool Escapes(BoundAssignment assignment)
     {
-        var target = assignment.Target;
-        while (target is BoundIndex element)
-            target = element.Array;
+        var target = assignment.Target.Whole;
         var limit = target is BoundVariable { Variable: not ParameterSymbol { Mode: not PassingMode.Value } and var variable }
             ? RankOf(variable)
             : 0;

@@ -46,9 +46,7 @@ internal sealed partial class ZenoBinder
 
     protected override BoundExpression RequirePlace(BoundExpression expression, string what)
     {
-        var whole = expression;
-        while (whole is BoundIndex element)
-            whole = element.Array;
+        var whole = expression.Whole;
         if (whole is not BoundVariable { Variable: var variable } || !variable.IsReadOnly && !_indices.Contains(variable))
             return base.RequirePlace(expression, what);
         return Fail(

@@ -139,12 +139,12 @@ internal sealed partial class ZenoBinder(
         parameter.Mode.Kind() switch { ZenoSyntaxKind.VarKeyword => PassingMode.Reference, ZenoSyntaxKind.ValresKeyword => PassingMode.ValueResult, _ => PassingMode.Value },
         parameter.Mode.Kind() == ZenoSyntaxKind.ConstKeyword);
 
+    private BoundRoutine BindRoutine(SyntaxNode syntax, RoutineSymbol routine, BlockSyntax block) =>
+        BindRoutine(syntax, routine, () => BindContents(block, block.Declarations, block.Statements, isInner: false));
+
     private void BindBody(RoutineSyntax syntax, RoutineSymbol routine)
     {
-        var bound = BindRoutine(
-            syntax,
-            routine,
-            () => BindContents(syntax.Block, syntax.Block.Declarations, syntax.Block.Statements, isInner: false));
+        var bound = BindRoutine(syntax, routine, syntax.Block);
         if (!routine.ResultType.IsVoid && !syntax.ContainsErrors && Finishing.CanFinish(bound.Body))
             Diagnostics.Report(syntax.Keyword.Span, ZenoMessages.CanFinish(routine), null, (bound.EndSpan, "it ends here"));
     }
@@ -158,10 +158,7 @@ internal sealed partial class ZenoBinder(
                 null,
                 (_program.NameSpan, "the first is here"));
         var routine = CreateRoutine(syntax.ProgramKeyword, [], TypeSymbol.Void);
-        _program = BindRoutine(
-            syntax,
-            routine,
-            () => BindContents(syntax.Block, syntax.Block.Declarations, syntax.Block.Statements, isInner: false));
+        _program = BindRoutine(syntax, routine, syntax.Block);
         CheckMain(_program);
     }
 
