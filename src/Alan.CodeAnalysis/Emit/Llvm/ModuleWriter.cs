@@ -82,13 +82,17 @@ internal sealed partial class ModuleWriter
         Options.Optimize && !variable.IsReference && !variable.Type.IsArray && !Effects.Aliases.IsAddressed(variable)
             && !Effects.Touches(routine, variable, writes: true);
 
-    /// <summary>Whether, while a routine runs, no other name that it uses can conflict with one of its pointer arguments.</summary>
+    /// <summary>
+    /// Whether <c>noalias</c> holds of a pointer argument: while the routine runs, memory that is written is reached either
+    /// through that pointer alone, or not through it at all.
+    /// </summary>
     public bool IsUnaliased(RoutineSymbol routine, Variable variable)
     {
-        if (!Options.Optimize)
+        if (ArraysPassedByAddress(routine).Any(array => array.Cell == variable.Type.Cell))
             return false;
-        bool IsShared(bool writes) => Effects.Of(routine, writes).Any(name => name != variable && Effects.Touches(name, variable));
-        return !IsShared(writes: true) && !(Effects.Touches(routine, variable, writes: true) && IsShared(writes: false));
+        if (HasAnotherName(routine, variable, writes: true))
+            return false;
+        return !Effects.Touches(routine, variable, writes: true) || !HasAnotherName(routine, variable, writes: false);
     }
 
     /// <summary>What follows the jump back to the top of a loop, to tell LLVM how to treat it.</summary>
@@ -151,6 +155,16 @@ internal sealed partial class ModuleWriter
     /// read.
     /// </summary>
     public string AttributesOf(Builtin builtin) => builtin.MayFail() && _hasHandlers ? "" : "inaccessiblemem_or_argmemonly";
+
+    // In quads these are values, which the analyses know nothing of. Here the routine copies them from, or to, its caller's memory.
+    private static IEnumerable<TypeSymbol> ArraysPassedByAddress(RoutineSymbol routine)
+    {
+        var values = routine.Parameters.Where(parameter => parameter.Mode == PassingMode.Value);
+        return values.Select(parameter => parameter.Type).Append(routine.ResultType).Where(type => type.IsArray);
+    }
+
+    private bool HasAnotherName(RoutineSymbol routine, Variable variable, bool writes) =>
+        Effects.Of(routine, writes).Any(name => name != variable && Effects.Touches(name, variable));
 
     [GeneratedRegex("[A-Z]")]
     private static partial Regex Capital();
