@@ -138,8 +138,11 @@ public sealed class Compilation
         }
     }
 
-    internal QuadProgram Lower(CancellationToken cancellationToken) =>
-        Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, !Options.Unchecked, cancellationToken);
+    internal QuadProgram Lower(CancellationToken cancellationToken)
+    {
+        var quads = Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, cancellationToken);
+        return Options.Unchecked ? CheckRemoval.Run(quads) : quads;
+    }
 
     internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) =>
         Language.Conventions.Notation is { ListsFrames: true } notation

@@ -12,7 +12,8 @@ public sealed record CompilationOptions
     public Optimizer Optimizer { get; init; } = new();
 
     /// <summary>
-    /// Whether to leave out the checks of indices and divisors. A program that would fail one then has no defined result.
+    /// Whether to leave out the checks of indices and divisors, except those that a <c>try</c> can catch. A program that would
+    /// fail one then has no defined result.
     /// </summary>
     public bool Unchecked { get; init; }
 

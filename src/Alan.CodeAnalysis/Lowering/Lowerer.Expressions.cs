@@ -79,7 +79,7 @@ internal sealed partial class Lowerer
                     element.Type.MakePointer(),
                     [array, Value(element.Index)],
                     LineOf(element.Index),
-                    _isChecked);
+                    isChecked: true);
             case BoundUnary { Operator: UnaryOperator.Dereference } target:
                 var pointer = Value(target.Operand);
                 _blocks.Add(new(Opcode.CheckPointer, null, [pointer], line) { IsChecked = true });
@@ -133,7 +133,7 @@ internal sealed partial class Lowerer
             binary.Type,
             [left, Value(binary.Right)],
             line,
-            _isChecked && opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder);
+            isChecked: opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder);
     }
 
     private Operand Unary(BoundUnary unary, int line) => unary.Operator switch

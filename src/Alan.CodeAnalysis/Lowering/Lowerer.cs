@@ -19,23 +19,22 @@ internal sealed partial class Lowerer
     private readonly Dictionary<VariableSymbol, Variable> _variables;
     private readonly BoundRoutine _routine;
     private readonly SourceText _text;
-    private readonly bool _isChecked;
 
-    private Lowerer(BoundRoutine routine, SourceText text, Dictionary<VariableSymbol, Variable> variables, bool isChecked) =>
-        (_routine, _text, _variables, _isChecked) = (routine, text, variables, isChecked);
+    private Lowerer(BoundRoutine routine, SourceText text, Dictionary<VariableSymbol, Variable> variables)
+    {
+        _routine = routine;
+        _text = text;
+        _variables = variables;
+    }
 
-    public static QuadProgram Lower(
-        BoundProgram program,
-        Conventions conventions,
-        bool isChecked,
-        CancellationToken cancellationToken)
+    public static QuadProgram Lower(BoundProgram program, Conventions conventions, CancellationToken cancellationToken)
     {
         var variables = new Dictionary<VariableSymbol, Variable>();
         var routines = ImmutableArray.CreateBuilder<Routine>(program.Routines.Length);
         foreach (var routine in program.Routines)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            routines.Add(new Lowerer(routine, program.Text, variables, isChecked).Lower());
+            routines.Add(new Lowerer(routine, program.Text, variables).Lower());
         }
 
         return new(routines.MoveToImmutable(), program.Text.Path, conventions);
