@@ -6,47 +6,37 @@ namespace Alan.CodeAnalysis.Quads;
 /// Checks what every pass and engine takes for granted:
 /// a block ends in its only terminator; jumps go to blocks other than the entry; a quad with a handler may raise and
 /// ends its block; operands and results have the right number and types; a routine mentions only variables that it
-/// can see, and calls only routines that exist; and a temporary that is read is also set, before that if in the same block.
+/// can see, and calls only routines that it can see; and a temporary is set on every path to a quad that reads it.
 /// </summary>
 internal static class Verifier
 {
     public static void Check(QuadProgram program)
     {
         foreach (var routine in program.Routines)
+            Check(program, routine);
+    }
+
+    private static void Check(QuadProgram program, Routine routine)
+    {
+        if (routine.Blocks.IsEmpty || routine.Blocks.Any(block => block.Quads.IsDefaultOrEmpty))
+            throw new InvalidOperationException($"In {routine}: there is no block, or an empty one.");
+
+        foreach (var (number, block) in routine.Blocks.Index())
         {
-            if (routine.Blocks.IsEmpty || routine.Blocks.Any(block => block.Quads.IsDefaultOrEmpty))
-                throw new InvalidOperationException($"In {routine}: there is no block, or an empty one.");
-
-            void Require(int number, Quad quad, string? fault)
+            foreach (var (index, quad) in block.Quads.Index())
             {
+                var fault = ScopeFault(program, routine, quad) ?? PlacementFault(routine, block, index) ?? TypeFault(routine, quad);
                 if (fault is not null)
-                    throw new InvalidOperationException($"In {routine}, block {number}: `{quad}` of line {quad.Line} {fault}.");
-            }
-
-            foreach (var (number, block) in routine.Blocks.Index())
-            {
-                foreach (var (index, quad) in block.Quads.Index())
-                    Require(
-                        number,
-                        quad,
-                        ScopeFault(program, routine, quad) ?? PlacementFault(routine, block, index)
-                            ?? (IsWellTyped(routine, quad) ? null : "has operands or a result of the wrong number or type"));
-            }
-
-            var definitions = routine.Blocks.Index()
-                .SelectMany(block => block.Item.Quads.Select((quad, index) => (quad.Result, Block: block.Index, Index: index)))
-                .Where(site => site.Result is { IsTemporary: true }).ToLookup(site => site.Result!);
-            foreach (var number in routine.Graph.ReversePostorder)
-            {
-                foreach (var (index, quad) in routine.Blocks[number].Quads.Index())
-                {
-                    bool IsUnset(Operand operand) => operand is Variable { IsTemporary: true, Type.IsArray: false } temporary
-                        && definitions[temporary].All(site => site.Block == number && site.Index >= index);
-                    Require(number, quad, quad.Operands.Any(IsUnset) ? "reads a temporary that is not set" : null);
-                }
+                    throw Refusal(routine, number, quad, fault);
             }
         }
+
+        if (UnsetTemporaries.FindFirstRead(routine) is { } read)
+            throw Refusal(routine, read.Block, read.Quad, "reads a temporary that is not set on every path");
     }
+
+    private static InvalidOperationException Refusal(Routine routine, int block, Quad quad, string fault) =>
+        new($"In {routine}, block {block}: `{quad}` of line {quad.Line} {fault}.");
 
     private static string? PlacementFault(Routine routine, Block block, int index)
     {
@@ -67,32 +57,53 @@ internal static class Verifier
 
     private static string? ScopeFault(QuadProgram program, Routine routine, Quad quad)
     {
-        bool IsVisible(Variable? variable)
-        {
-            var scope = routine.Symbol;
-            while (variable is { IsTemporary: false, Owner: { } owner } && scope.Depth > owner.Depth)
-                scope = scope.ContainingRoutine!;
-            return variable?.Owner is null || variable.Owner == scope;
-        }
-
-        if (!IsVisible(quad.Result) || !quad.Operands.All(operand => IsVisible(operand.Root)))
+        var variables = quad.Operands.Select(operand => operand.Root).Append(quad.Result).OfType<Variable>();
+        if (!variables.All(variable => CanSee(routine.Symbol, variable)))
             return "mentions a variable of a routine that does not enclose it";
-        return quad.Opcode == Opcode.Call && (quad.Callee is null || !quad.Callee.IsLibrary && program.IndexOf(quad.Callee) < 0)
-            ? "calls a routine that is not in the program"
-            : null;
+        if (quad.Opcode != Opcode.Call || quad.Callee is { IsLibrary: true })
+            return null;
+        if (quad.Callee is null || program.IndexOf(quad.Callee) < 0)
+            return "calls a routine that is not in the program";
+        return IsWithin(routine.Symbol, quad.Callee.ContainingRoutine) ? null : "calls a routine that it cannot see";
+    }
+
+    private static bool CanSee(RoutineSymbol routine, Variable variable) =>
+        variable.IsTemporary ? variable.Owner == routine : IsWithin(routine, variable.Owner);
+
+    // Null stands for the whole program.
+    private static bool IsWithin(RoutineSymbol routine, RoutineSymbol? outer)
+    {
+        if (outer is null)
+            return true;
+        while (routine.Depth > outer.Depth)
+            routine = routine.ContainingRoutine!;
+        return routine == outer;
+    }
+
+    private static string? TypeFault(Routine routine, Quad quad)
+    {
+        if (quad.IsChecked && !quad.IsDivision && quad.Opcode is not (Opcode.Element or Opcode.CheckPointer))
+            return "is checked, but has no index, divisor or pointer to check";
+        if (!Enum.IsDefined(quad.Relation) || !Enum.IsDefined(quad.Error))
+            return "has a relation or an error that does not exist";
+        if (quad is { Opcode: Opcode.Call, Callee: { } callee } && callee.Builtin.IsConversion())
+            return "calls a conversion, which is a quad of its own";
+
+        // The length of an open array goes with the variable itself, and with nothing that is computed from it.
+        var hasNoSize = quad.Result?.Type is { IsOpenArray: true } or { IsVoid: true } or { Element.IsOpenArray: true };
+        var readsOpenArray = quad.Operands.Any(operand => operand.Type.IsOpenArray || operand is Constant { Type.Element.IsOpenArray: true });
+        var isWellTyped = !hasNoSize && !readsOpenArray && IsWellTyped(routine, quad);
+        return isWellTyped ? null : "has operands or a result of the wrong number or type";
     }
 
     private static bool IsWellTyped(Routine routine, Quad quad)
     {
         var result = quad.Result?.Type;
-        if (quad.IsChecked && !quad.IsDivision && quad.Opcode is not (Opcode.Element or Opcode.CheckPointer))
-            return false;
-
         return (quad.Opcode, quad.Operands.Select(operand => operand.Type).ToArray()) switch
         {
-            (Opcode.Copy, [var x]) => x == result && !x.IsOpenArray,
+            (Opcode.Copy, [var x]) => x == result,
             (Opcode.WholeDivide, [var x, var y]) => x.Kind == TypeKind.Real && x == y && x == result,
-            ( >= Opcode.Add and <= Opcode.Remainder, [var x, var y]) =>
+            (Opcode.Add or Opcode.Subtract or Opcode.Multiply or Opcode.Divide or Opcode.Remainder, [var x, var y]) =>
                 x.Kind is TypeKind.Int or TypeKind.Byte or TypeKind.Real && x == y && x == result,
             (Opcode.Negate, [var x]) => x.Kind == TypeKind.Real && x == result,
             (Opcode.Not, [var x]) => x.Kind is TypeKind.Byte or TypeKind.Bool && x == result,
@@ -108,9 +119,9 @@ internal static class Verifier
                 && arguments.Zip(quad.Callee.Parameters).All(pair => Suits(pair.First, pair.Second)),
             (Opcode.Jump, []) => result is null,
             (Opcode.Fail, []) => result is null && quad.Error != RuntimeError.None,
-            (Opcode.Branch, [var x, var y]) => x == y && x.Element is null && result is null,
-            (Opcode.Return, []) => routine.Symbol.ResultType.IsVoid,
-            (Opcode.Return, [var x]) => routine.Symbol.ResultType == x,
+            (Opcode.Branch, [var x, var y]) => x == y && x.Element is null && !x.IsVoid && result is null,
+            (Opcode.Return, []) => result is null && routine.Symbol.ResultType.IsVoid,
+            (Opcode.Return, [var x]) => result is null && routine.Symbol.ResultType == x && !x.IsVoid,
             _ => false,
         };
     }
