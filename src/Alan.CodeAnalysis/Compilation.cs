@@ -74,15 +74,17 @@ public sealed class Compilation
 
     /// <summary>The program as code for one of its language's <see cref="Language.Targets"/>.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
-    /// <exception cref="NotSupportedException">The language does not have the target.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The language does not have the target, or a pass from outside the library made a quad for which the target has no code.
+    /// </exception>
     /// <exception cref="ToolchainException">The target needs libLLVM, and there is none.</exception>
     public string GetCode(Target target, CancellationToken cancellationToken = default) => target switch
     {
         _ when !Language.Targets.Contains(target) =>
             throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}."),
         Target.Llvm => ModuleWriter.Write(GetQuads(cancellationToken), LlvmOptions, cancellationToken),
-        Target.Mips => Emit.Mips.MipsProgram.Write(GetQuads(cancellationToken), Options.Optimize),
-        Target.Svm => Emit.Svm.SvmWriter.Write(GetQuads(cancellationToken)),
+        Target.Mips => Emit.Mips.MipsProgram.Write(GetQuads(cancellationToken), Options.Optimize, cancellationToken),
+        Target.Svm => Emit.Svm.SvmWriter.Write(GetQuads(cancellationToken), cancellationToken),
         _ => Once(
             ref _assembly,
             () => AssemblyText.Finish(

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
@@ -141,10 +142,15 @@ internal sealed class InstructionWriter
             Opcode.Element => quad.IsChecked ? Operation.Element : Operation.UncheckedElement,
             Opcode.Convert => Operation.LowByte,
             _ when type.Kind == TypeKind.Real => Operation.Real,
-            <= Opcode.Multiply => (quad.NeverWraps ? Operation.AddExact : Operation.Add) + (byte)(quad.Opcode - Opcode.Add),
+            Opcode.Add => quad.NeverWraps ? Operation.AddExact : Operation.Add,
+            Opcode.Subtract => quad.NeverWraps ? Operation.SubtractExact : Operation.Subtract,
+            Opcode.Multiply => quad.NeverWraps ? Operation.MultiplyExact : Operation.Multiply,
             Opcode.Divide => Operation.Divide,
             Opcode.Remainder => Operation.Remainder,
-            _ => Operation.Not + (byte)(quad.Opcode - Opcode.Not),
+            Opcode.Not => Operation.Not,
+            Opcode.And => Operation.And,
+            Opcode.Or => Operation.Or,
+            _ => throw new UnreachableException($"{quad.Opcode} computes no value."),
         };
         if (quad.Opcode == Opcode.Element)
             return new(operation, 0, left, right, LengthOf(quad.Left), (int)type.Element!.Size,

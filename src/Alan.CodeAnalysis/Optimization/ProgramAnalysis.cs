@@ -66,8 +66,11 @@ public sealed class ProgramAnalysis
     /// </summary>
     public bool MayWrite(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, writes: true);
 
-    internal SsaForm GetSsa(Routine routine) =>
-        _forms.TryGetValue(routine.Symbol, out var form) && form.Routine == routine
-            ? form
-            : _forms[routine.Symbol] = new(routine, Effects);
+    internal SsaForm GetSsa(Routine routine)
+    {
+        CancellationToken.ThrowIfCancellationRequested();
+        if (_forms.TryGetValue(routine.Symbol, out var form) && form.Routine == routine)
+            return form;
+        return _forms[routine.Symbol] = new(routine, Effects);
+    }
 }

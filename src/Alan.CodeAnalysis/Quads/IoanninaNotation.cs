@@ -36,11 +36,12 @@ internal sealed class IoanninaNotation : NumberedNotation
                 RowKind.ResultSlot => $"par, {Value(quad.Result!)}, RET, _",
                 _ => quad switch
                 {
-                    { Callee.IsLibrary: true } =>
+                    { Opcode: Opcode.Call, Callee.IsLibrary: true } =>
                         quad.Result is null ? $"out, {Value(quad.Left)}, _, _" : $"inp, {Value(quad.Result)}, _, _",
                     { Opcode: Opcode.Call } => $"call, {quad.Callee}, _, _",
                     { Opcode: Opcode.Return } => $"retv, {Value(quad.Left)}, _, _",
-                    _ => $"{Symbol(quad, "=", "<>")}, {Value(quad.Left)}, {(quad.Operands.Length > 1 ? Value(quad.Right) : "_")}, {(quad.Result is null ? row.Index : Value(quad.Result))}",
+                    { Opcode: Opcode.Branch } => $"{Symbol(quad, "=", "<>")}, {Value(quad.Left)}, {Value(quad.Right)}, {row.Index}",
+                    _ => string.Join(", ", [Symbol(quad, "", ""), .. FieldsOf(quad).Select(field => field is null ? "_" : Value(field))]),
                 },
             };
             yield return new($"{number}: {fields}", row.Line, row.Routine, row.Block, quad);

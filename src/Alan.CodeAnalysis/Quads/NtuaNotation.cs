@@ -35,12 +35,13 @@ internal sealed class NtuaNotation : NumberedNotation
                 RowKind.ReturnedValue => $":=, {Value(quad.Left)}, -, $$",
                 _ => quad.Opcode switch
                 {
-                    Opcode.Call or Opcode.Convert => $"call, -, -, {quad.Callee}",
+                    Opcode.Call or Opcode.Convert when quad.Callee is not null => $"call, -, -, {quad.Callee}",
                     Opcode.Return => "ret, -, -, -",
                     Opcode.Branch => $"{Symbol(quad, "==", "!=")}, {Value(quad.Left)}, {Value(quad.Right)}, {row.Index + 1}",
                     Opcode.Store => $":=, {Value(quad.Right)}, -, {Place(quad.Left)}",
-                    var opcode => $"{Symbol(quad, "", "")}, {(opcode is Opcode.Element or Opcode.Load ? Place(quad.Left) : Value(quad.Left))}, "
-                        + $"{(quad.Operands.Length > 1 ? Value(quad.Right) : "-")}, {Value(quad.Result!)}",
+                    Opcode.Load => $":=, {Place(quad.Left)}, -, {Value(quad.Result!)}",
+                    Opcode.Element => $"array, {Place(quad.Left)}, {Value(quad.Right)}, {Value(quad.Result!)}",
+                    _ => string.Join(", ", [Symbol(quad, "", ""), .. FieldsOf(quad).Select(field => field is null ? "-" : Value(field))]),
                 },
             };
             yield return new($"{number + 1}: {fields}", row.Line, row.Routine, row.Block, quad);

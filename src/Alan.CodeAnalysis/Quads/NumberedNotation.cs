@@ -59,6 +59,10 @@ internal abstract class NumberedNotation : Notation
             rows.Add(row with { Kind = RowKind.Jump, Index = block });
     }
 
+    /// <summary>The two operands and the result, with null for each that the quad lacks.</summary>
+    protected static Operand?[] FieldsOf(Quad quad) =>
+        [quad.Operands.ElementAtOrDefault(0), quad.Operands.ElementAtOrDefault(1), quad.Result];
+
     protected static string Symbol(Quad quad, string equal, string notEqual) => quad.Opcode switch
     {
         Opcode.Add => "+",
@@ -69,9 +73,12 @@ internal abstract class NumberedNotation : Notation
         Opcode.Not => "!",
         Opcode.And => "&",
         Opcode.Or => "|",
-        Opcode.Element => "array",
         Opcode.Branch => ((string[])[equal, notEqual, "<", "<=", ">", ">="])[(int)quad.Relation],
-        _ => ":=",
+        Opcode.Copy => ":=",
+        Opcode.Fail => $"fail {quad.Error}",
+
+        // The course has no word for it, but a pass from outside the library can make it.
+        var other => other.ToString().ToLowerInvariant(),
     };
 
     private void AddRows(List<Row> rows, Row row)
@@ -79,7 +86,7 @@ internal abstract class NumberedNotation : Notation
         var (quad, end) = (row.Quad!, row.Routine.Blocks.Length);
         switch (quad.Opcode)
         {
-            case Opcode.Call or Opcode.Convert:
+            case Opcode.Call or Opcode.Convert when quad.Callee is not null:
                 AddCall(rows, row);
                 break;
             case Opcode.Jump:
@@ -93,7 +100,7 @@ internal abstract class NumberedNotation : Notation
                 break;
 
             // These notations have no quad for a missing result: it is what reaching the end of a function means.
-            case Opcode.Fail:
+            case Opcode.Fail when quad.Error == RuntimeError.MissingResult:
                 AddJump(rows, row, end, isImplicit: true);
                 break;
             case Opcode.Return when quad.IsImplicit && row.Block + 1 == end:

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Quads;
@@ -60,6 +61,7 @@ internal sealed class ThreeAddressNotation : Notation
             Opcode.Copy => [Assign(quad, Value(quad.Left))],
             Opcode.Negate => [Assign(quad, $"neg_real {Value(quad.Left)}")],
             Opcode.Not => [Assign(quad, $"not {Value(quad.Left)}")],
+            Opcode.Convert => [Assign(quad, $"to_{NameOf(quad.Result!.Type)} {Value(quad.Left)}")],
             Opcode.Load => [Assign(quad, $"@{Value(quad.Left)}")],
             Opcode.Store => [$"@{Value(quad.Left)} = {Value(quad.Right)}"],
             Opcode.CheckPointer => [$"nonnull {Value(quad.Left)}"],
@@ -87,7 +89,8 @@ internal sealed class ThreeAddressNotation : Notation
             Opcode.Divide or Opcode.WholeDivide => "div",
             Opcode.Remainder => "mod",
             Opcode.And => "and",
-            _ => "or",
+            Opcode.Or => "or",
+            var other => throw new UnreachableException($"{other} is no operator."),
         };
 
         private string Condition(Quad branch) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 
@@ -109,7 +110,13 @@ internal sealed partial class FunctionWriter
             if (term.Leaf is { } leaf)
                 return _values[key] = Widen(function.ValueOf(leaf), "sext");
 
-            var operation = term.Opcode switch { Opcode.Add => "add", Opcode.Subtract => "sub", _ => "mul" };
+            var operation = term.Opcode switch
+            {
+                Opcode.Add => "add",
+                Opcode.Subtract => "sub",
+                Opcode.Multiply => "mul",
+                var other => throw new UnreachableException($"{other} is not linear."),
+            };
             var value = _values[key] = _code.Binary(operation, Evaluate(term.Left!, counter), Evaluate(term.Right!, counter));
             RequireInt(value);
             return value;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
@@ -56,8 +57,14 @@ internal sealed partial class FunctionWriter
     private IrValue Compute(Quad quad, IrValue x, IrValue y)
     {
         var type = quad.Result!.Type;
-        string Arithmetic(string operation) =>
-            type.Kind == TypeKind.Real ? "f" + operation : quad.NeverWraps ? operation + " nsw" : operation;
+
+        // The promise is that the result fits an int, which says nothing of a byte's eight bits.
+        string Arithmetic(string operation) => type.Kind switch
+        {
+            TypeKind.Real => $"f{operation}",
+            TypeKind.Int when quad.NeverWraps => $"{operation} nsw",
+            _ => operation,
+        };
         IrValue Truth(IrValue value) => _code.Compare("ne", value, IrValue.Of(0));
         return quad.Opcode switch
         {
@@ -72,7 +79,8 @@ internal sealed partial class FunctionWriter
             Opcode.Convert => _code.Cast(type.Kind == TypeKind.Int ? "zext" : "trunc", x, IrValue.TypeOf(type)),
             Opcode.Load => Read(x, type),
             Opcode.Element => Element(quad, x, y),
-            _ => Divide(quad, x, y),
+            Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder => Divide(quad, x, y),
+            _ => throw new UnreachableException($"{quad.Opcode} computes no value."),
         };
     }
 
@@ -146,7 +154,8 @@ internal sealed partial class FunctionWriter
                     SignedPredicates[relation],
                     module.CallExternal(_code, IrValue.Int, "alan_compare_strings", "readonly willreturn", x, y),
                     IrValue.Of(0)),
-            _ => _code.Compare(UnsignedPredicates[relation], x, y),
+            TypeKind.Byte or TypeKind.Bool => _code.Compare(UnsignedPredicates[relation], x, y),
+            var other => throw new UnreachableException($"Values of the kind {other} have no order."),
         };
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Alan.CodeAnalysis.Symbols;
@@ -18,7 +19,8 @@ internal readonly record struct IrValue(string Type, string Name)
         TypeKind.Byte or TypeKind.Bool => Byte,
         TypeKind.Real => "double",
         TypeKind.Array => $"[{type.Size / type.Cell.Size} x {TypeOf(type.Cell)}]",
-        _ => Pointer,
+        TypeKind.Pointer or TypeKind.String => Pointer,
+        _ => throw new UnreachableException($"No value has the type {type}."),
     };
 
     /// <summary>Bytes as the inside of a quoted string. Only letters, digits and a few marks stand for themselves.</summary>

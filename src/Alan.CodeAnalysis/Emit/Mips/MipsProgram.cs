@@ -1,12 +1,15 @@
 using System.Globalization;
 using System.Text;
 using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Emit.Mips;
 
 /// <summary>A MIPS program for SPIM as it is being written, with the pieces that both code generators use.</summary>
-internal sealed class MipsProgram
+internal sealed class MipsProgram(CancellationToken cancellationToken)
 {
+    private const string Machine = "MIPS";
+
     /// <summary>SPIM's own stack is small, so the program asks for an area of this size.</summary>
     public const int StackSize = 524288;
 
@@ -24,13 +27,14 @@ internal sealed class MipsProgram
 
     public List<MipsLine> Data { get; } = [];
 
-    public static string Write(QuadProgram program, bool optimize)
+    public static string Write(QuadProgram program, bool optimize, CancellationToken cancellationToken)
     {
-        var mips = new MipsProgram();
+        WordMachine.RequireSupport(program, Machine, Builtin.WriteLine, Builtin.ScanInteger);
+        var mips = new MipsProgram(cancellationToken);
         if (optimize)
         {
-            RegisterCodeGenerator.Write(program, mips);
-            Peephole.Run(mips.Code);
+            RegisterCodeGenerator.Write(program, mips, cancellationToken);
+            Peephole.Run(mips.Code, cancellationToken);
         }
         else
         {
@@ -46,7 +50,11 @@ internal sealed class MipsProgram
 
     public void Begin(Routine routine) => _isLong = routine.Size > MostQuadsInReach;
 
-    public void Emit(string mnemonic, params string[] operands) => Code.Add(new(mnemonic, operands));
+    public void Emit(string mnemonic, params string[] operands)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        Code.Add(new(mnemonic, operands));
+    }
 
     public void Label(string name) => Emit(name + ":");
 
@@ -88,34 +96,15 @@ internal sealed class MipsProgram
 
     public void Fail(RuntimeError error, int line) => Emit("j", FailureLabel(error, line));
 
-    /// <summary>Adds, subtracts, multiplies or divides. The instructions that trap on overflow are avoided.</summary>
+    /// <summary>Does a quad's arithmetic. The instructions that trap on overflow are avoided.</summary>
     public void Compute(Quad quad, string result, string left, string right, bool knowsDivisor = false)
     {
-        if (quad.Opcode != Opcode.Divide)
-        {
-            Emit(quad.Opcode switch { Opcode.Add => "addu", Opcode.Subtract => "subu", _ => "mul" }, result, left, right);
-            return;
-        }
-
-        if (quad.IsChecked && !knowsDivisor)
-            FailIf(Relation.Equal, right, "$zero", RuntimeError.DivisionByZero, quad.Line);
-
-        // `div` gives no result for the least integer divided by -1.
-        var done = NewLabel();
-        if (!knowsDivisor)
-        {
-            Emit("li", "$v1", "-1");
-            Unless(Relation.NotEqual, right, "$v1", () =>
-            {
-                Emit("subu", result, "$zero", left);
-                Emit("j", done);
-            });
-        }
-
-        Emit("div", left, right);
-        Emit("mflo", result);
-        if (!knowsDivisor)
-            Label(done);
+        if (quad.Opcode is Opcode.Divide or Opcode.Remainder)
+            Divide(quad, result, left, right, knowsDivisor);
+        else if (quad.Opcode == Opcode.Not)
+            Emit("xori", result, left, "1");
+        else
+            Emit(MnemonicOf(quad), result, left, right);
     }
 
     /// <summary>Prints $a0 and a line feed.</summary>
@@ -139,6 +128,40 @@ internal sealed class MipsProgram
     {
         Emit("li", "$a0", Number(StackSize));
         SystemCall(9);
+    }
+
+    private static string MnemonicOf(Quad quad) => quad.Opcode switch
+    {
+        Opcode.Add => "addu",
+        Opcode.Subtract => "subu",
+        Opcode.Multiply => "mul",
+        Opcode.And => "and",
+        Opcode.Or => "or",
+        _ => throw WordMachine.Refusal(Machine, quad),
+    };
+
+    private void Divide(Quad quad, string result, string left, string right, bool knowsDivisor)
+    {
+        var isRemainder = quad.Opcode == Opcode.Remainder;
+        if (quad.IsChecked && !knowsDivisor)
+            FailIf(Relation.Equal, right, "$zero", RuntimeError.DivisionByZero, quad.Line);
+
+        // `div` gives no result for the least integer divided by -1.
+        var done = NewLabel();
+        if (!knowsDivisor)
+        {
+            Emit("li", "$v1", "-1");
+            Unless(Relation.NotEqual, right, "$v1", () =>
+            {
+                Emit("subu", result, "$zero", isRemainder ? "$zero" : left);
+                Emit("j", done);
+            });
+        }
+
+        Emit("div", left, right);
+        Emit(isRemainder ? "mfhi" : "mflo", result);
+        if (!knowsDivisor)
+            Label(done);
     }
 
     private void Unless(Relation relation, string left, string right, Action otherwise)

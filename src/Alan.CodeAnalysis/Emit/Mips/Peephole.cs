@@ -10,11 +10,12 @@ namespace Alan.CodeAnalysis.Emit.Mips;
 /// </summary>
 internal static class Peephole
 {
-    public static void Run(List<MipsLine> code)
+    public static void Run(List<MipsLine> code, CancellationToken cancellationToken)
     {
         var kept = new List<MipsLine>(code.Count);
         foreach (var line in code)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             kept.Add(line);
             while (Match(CollectionsMarshal.AsSpan(kept)) is var (length, replacement))
             {

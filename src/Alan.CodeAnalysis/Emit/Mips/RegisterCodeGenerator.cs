@@ -14,10 +14,10 @@ internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mip
     private readonly Routine _routine = program.Routines[index];
     private readonly MipsFrame _frame = frames[index];
 
-    public static void Write(QuadProgram program, MipsProgram mips)
+    public static void Write(QuadProgram program, MipsProgram mips, CancellationToken cancellationToken)
     {
-        program = new VariablePromotion().Run(program, new(program));
-        var analysis = new ProgramAnalysis(program);
+        program = new VariablePromotion().Run(program, new(program, cancellationToken));
+        var analysis = new ProgramAnalysis(program, cancellationToken);
         MipsFrame[] frames = [.. program.Routines.Select((_, index) => new MipsFrame(program, index, analysis))];
         foreach (var word in frames.SelectMany(frame => frame.Statics.Values.Append(frame.Display)).OfType<string>())
             mips.Data.AddRange([new(word + ":"), new(".word", "0")]);
@@ -111,7 +111,7 @@ internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mip
             default:
                 var (left, right) = quad is { Left: Constant, Opcode: Opcode.Add or Opcode.Multiply }
                     ? (quad.Right, quad.Left)
-                    : (quad.Left, quad.Right);
+                    : (quad.Left, quad.Operands[^1]);
                 mips.Compute(
                     quad,
                     "$t8",

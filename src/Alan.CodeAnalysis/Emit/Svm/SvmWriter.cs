@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Alan.CodeAnalysis.Quads;
@@ -9,21 +10,79 @@ namespace Alan.CodeAnalysis.Emit.Svm;
 /// Bytecode for the SVM, with the course's frames. Below its access link at AL, a frame has the parameters,
 /// the return address, a cell for each declaration, and then the temporaries.
 /// </summary>
-internal sealed class SvmWriter(QuadProgram program)
+internal sealed class SvmWriter(QuadProgram program, CancellationToken cancellationToken)
 {
+    private const string Machine = "The SVM";
+
     private readonly StringBuilder _code = new();
     private readonly Dictionary<Variable, int> _offsets = [];
     private Routine _routine = program.Main;
     private int _firstLabel;
 
-    public static string Write(QuadProgram program)
+    public static string Write(QuadProgram program, CancellationToken cancellationToken)
     {
+        WordMachine.RequireSupport(program, Machine, Builtin.WriteResult);
+        RequireOneResult(program);
+
         // The main routine comes first, since code runs from address 0; so does each other before those inside it.
-        var (writer, children) = (new SvmWriter(program), program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine));
+        var writer = new SvmWriter(program, cancellationToken);
+        var children = program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine);
         foreach (var routine in program.Routines.Reverse())
             writer.Write(routine, children[routine.Symbol]);
         return writer._code.ToString();
     }
+
+    // The machine prints only by halting, and halts only by printing. So every path must end by printing, and none print before.
+    private static void RequireOneResult(QuadProgram program)
+    {
+        var main = program.Main;
+        var silent = new HashSet<int> { 0 };
+        var pending = new Stack<int>(silent);
+        while (pending.TryPop(out var block))
+        {
+            var quads = main.Blocks[block].Quads;
+            if (quads.Any(Prints))
+                continue;
+            if (quads[^1].Opcode == Opcode.Return)
+                throw WordMachine.Refusal(Machine, quads[^1]);
+            foreach (var successor in main.Graph.Successors(block).ToArray().Where(silent.Add))
+                pending.Push(successor);
+        }
+
+        foreach (var routine in program.Routines)
+        {
+            foreach (var (quad, next) in routine.Quads.Zip(routine.Quads.Skip(1)).Where(pair => Prints(pair.First)))
+            {
+                var following = next.Opcode == Opcode.Jump ? routine.Blocks[next.Target].Quads[0] : next;
+                if (routine != main || following.Opcode != Opcode.Return)
+                    throw WordMachine.Refusal(Machine, quad);
+            }
+        }
+    }
+
+    private static bool Prints(Quad quad) => quad.Callee is { IsLibrary: true };
+
+    // From A0 and T2 to A0. An operation pushes its result. Truth values are 1 and 0.
+    private static string[] CodeFor(Quad quad) => quad.Opcode switch
+    {
+        Opcode.Add => ["add A0 T2", "popr A0"],
+        Opcode.Subtract => ["sub A0 T2", "popr A0"],
+        Opcode.Multiply or Opcode.And => ["mul A0 T2", "popr A0"],
+        Opcode.Divide => ["div A0 T2", "popr A0"],
+        Opcode.Remainder => ["div A0 T2", "popr T1", "mul T1 T2", "popr T1", "sub A0 T1", "popr A0"],
+        Opcode.Or => ["mul A0 T2", "popr T1", "add A0 T2", "popr A0", "sub A0 T1", "popr A0"],
+        _ => throw WordMachine.Refusal(Machine, quad),
+    };
+
+    private static string MnemonicOf(Relation relation) => relation switch
+    {
+        Relation.Equal => "beq",
+        Relation.Less => "bl",
+        Relation.LessOrEqual => "bleq",
+        Relation.Greater => "bg",
+        Relation.GreaterOrEqual => "bgeq",
+        _ => throw new UnreachableException($"The SVM has no branch for {relation}."),
+    };
 
     private void Emit(params string[] lines)
     {
@@ -64,7 +123,7 @@ internal sealed class SvmWriter(QuadProgram program)
         {
             if (block > 0)
                 Emit($"{LabelOf(block)}:");
-            foreach (var quad in routine.Blocks[block].Quads)
+            foreach (var quad in routine.Graph.IsReachable(block) ? routine.Blocks[block].Quads : [])
                 Write(quad, next: block + 1, cells: offset - below);
         }
 
@@ -73,6 +132,7 @@ internal sealed class SvmWriter(QuadProgram program)
 
     private void Write(Quad quad, int next, int cells)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         switch (quad.Opcode)
         {
             // The only library routine prints the program's result, which is what halting does.
@@ -92,10 +152,10 @@ internal sealed class SvmWriter(QuadProgram program)
                     : (quad.Relation, quad.Target, quad.Otherwise);
                 Load("A0", quad.Left);
                 Load("T2", quad.Right);
-                Emit($"{((string[])["beq", "", "bl", "bleq", "bg", "bgeq"])[(int)relation]} A0 T2 {LabelOf(target)}");
+                Emit($"{MnemonicOf(relation)} A0 T2 {LabelOf(target)}");
                 JumpUnlessNext(otherwise, next);
                 break;
-            case Opcode.Return or Opcode.Fail:
+            case Opcode.Return:
                 if (quad.Operands is [var result])
                     Load("A0", result);
                 Emit(_routine == program.Main
@@ -106,13 +166,19 @@ internal sealed class SvmWriter(QuadProgram program)
             case Opcode.Copy:
                 Load("A0", quad.Left);
                 break;
+            case Opcode.Not:
+                Load("A0", Constant.Of(1));
+                Load("T2", quad.Left);
+                Emit("sub A0 T2", "popr A0");
+                break;
+            case Opcode.Fail when quad.Error == RuntimeError.DivisionByZero:
+                Emit("divi A0 0");
+                break;
             default:
-                // Truth values are 1 and 0, so negation is a subtraction.
-                Load("A0", quad.Opcode == Opcode.Not ? Constant.Of(1) : quad.Left);
-                Load("T2", quad.Operands[^1]);
-                Emit(
-                    $"{quad.Opcode switch { Opcode.Add => "add", Opcode.Multiply => "mul", Opcode.Divide => "div", _ => "sub" }} A0 T2",
-                    "popr A0");
+                var code = CodeFor(quad);
+                Load("A0", quad.Left);
+                Load("T2", quad.Right);
+                Emit(code);
                 break;
         }
 
