@@ -4,6 +4,7 @@ namespace Alan.CodeAnalysis.Quads;
 internal sealed class CallGraph
 {
     private readonly bool[] _isRecursive, _isReachable, _isProtected, _runsOnce;
+    private readonly int[] _components;
 
     public CallGraph(QuadProgram program)
     {
@@ -30,12 +31,16 @@ internal sealed class CallGraph
 
         // Kosaraju: against the edges and in reverse postorder, each search finds one strongly connected component.
         _isRecursive = new bool[count];
+        _components = new int[count];
         var placed = new bool[count];
-        foreach (var root in BottomUp.AsEnumerable().Reverse())
+        foreach (var (order, root) in BottomUp.AsEnumerable().Reverse().Index())
         {
             var component = Callers.Postorder([root], placed);
             foreach (var routine in component)
+            {
+                _components[routine] = order;
                 _isRecursive[routine] = component.Count > 1 || edges.Contains((routine, routine));
+            }
         }
 
         _runsOnce = new bool[count];
@@ -57,6 +62,9 @@ internal sealed class CallGraph
 
     /// <summary>Whether a routine can be called while a call of it is in progress.</summary>
     public bool IsRecursive(int routine) => _isRecursive[routine];
+
+    /// <summary>A number that routines share if each can lead to the other. A caller's is never greater than its callee's.</summary>
+    public int ComponentOf(int routine) => _components[routine];
 
     public bool IsReachable(int routine) => _isReachable[routine];
 

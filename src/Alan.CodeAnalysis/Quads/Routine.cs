@@ -42,6 +42,19 @@ public sealed class Routine
     /// <summary>The number of quads.</summary>
     internal int Size => Blocks.Sum(block => block.Quads.Length);
 
+    /// <summary>The bytes that a call needs for its arrays and its other variables, give or take the scalars.</summary>
+    internal long VariableBytes
+    {
+        get
+        {
+            var arrayTemporaries = Quads.SelectMany(quad => quad.Operands.Select(operand => operand.Root).Append(quad.Result))
+                .OfType<Variable>()
+                .Where(variable => variable.IsTemporary && variable.Type.IsArray);
+            var copies = Parameters.Where(parameter => !parameter.IsReference);
+            return Locals.Concat(copies).Concat(arrayTemporaries.Distinct()).Sum(variable => variable.Type.Size);
+        }
+    }
+
     internal int Line { get; }
 
     internal int EndLine { get; }

@@ -88,6 +88,8 @@ internal static class Verifier
             return "has a relation or an error that does not exist";
         if (quad is { Opcode: Opcode.Call, Callee: { } callee } && callee.Builtin.IsConversion())
             return "calls a conversion, which is a quad of its own";
+        if (quad is { Opcode: Opcode.Call, Result: { Type.IsArray: true } array } && (array.IsReference || array.Owner != routine.Symbol))
+            return "returns an array straight into another routine's variable";
 
         // The length of an open array goes with the variable itself, and with nothing that is computed from it.
         var hasNoSize = quad.Result?.Type is { IsOpenArray: true } or { IsVoid: true } or { Element.IsOpenArray: true };

@@ -12,6 +12,8 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
 {
     private readonly Dictionary<Variable, int> _offsets = [];
     private readonly Dictionary<RoutineSymbol, (int Length, int Start)> _frames = [];
+    private readonly StackPlan _stack =
+        new(program, [.. program.Routines.Select(routine => OffsetOf(IoanninaNotation.SlotsOf(routine).Length))]);
     private RoutineSymbol _routine = program.Main.Symbol;
 
     public void Write()
@@ -111,11 +113,10 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
     private void Begin(Routine routine)
     {
         _routine = routine.Symbol;
-        mips.Begin(routine);
         if (routine == program.Main)
         {
             mips.Label("main");
-            mips.ReserveStack();
+            mips.ReserveStack(_stack.Size);
             mips.Emit("addu", "$s1", "$v0", "$a0");
             mips.AddConstant("$sp", "$v0", _frames[_routine].Length);
             mips.Emit("move", "$s0", "$sp");
@@ -132,7 +133,12 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
     private void PrepareFrame(Quad call)
     {
         mips.AddConstant("$fp", "$sp", _frames[call.Callee!].Length);
-        mips.FailIf(Relation.GreaterOrEqual, "$fp", "$s1", RuntimeError.StackOverflow, program[call.Callee!].Line);
+        var callee = program.IndexOf(call.Callee!);
+        if (!program.Calls.IsRecursive(callee))
+            return;
+
+        var needed = mips.Sum("$fp", _stack.HeadroomOf(callee), "$t0");
+        mips.FailIf(Relation.GreaterOrEqual, needed, "$s1", RuntimeError.StackOverflow, OverflowBlame.LineOfRecursion(program, callee));
     }
 
     private void Return()

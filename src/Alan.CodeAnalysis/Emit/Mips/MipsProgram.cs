@@ -10,18 +10,10 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
 {
     private const string Machine = "MIPS";
 
-    /// <summary>SPIM's own stack is small, so the program asks for an area of this size.</summary>
-    public const int StackSize = 524288;
-
-    /// <summary>The mnemonics that compare and branch, in the order of <see cref="Relation"/>.</summary>
-    public static readonly string[] Branches = ["beq", "bne", "blt", "ble", "bgt", "bge"];
-
-    /// <summary>In a routine with more quads than this, a branch may not reach its target.</summary>
-    private const int MostQuadsInReach = 400;
-
     private readonly Dictionary<(RuntimeError Error, int Line), string> _failures = [];
     private int _labels;
-    private bool _reads, _isLong;
+    private int _stackSize;
+    private bool _reads;
 
     public List<MipsLine> Code { get; } = [];
 
@@ -47,8 +39,6 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
 
     public static bool IsShort(long value) => value is > short.MinValue and <= short.MaxValue;
-
-    public void Begin(Routine routine) => _isLong = routine.Size > MostQuadsInReach;
 
     public void Emit(string mnemonic, params string[] operands)
     {
@@ -79,20 +69,21 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
         return IsShort(offset) ? $"{Number(offset)}({register})" : "0($v1)";
     }
 
-    public void Branch(Relation relation, string left, string right, string target)
-    {
-        if (!_isLong)
-        {
-            Emit(Branches[(int)relation], left, right, target);
-            return;
-        }
-
-        Unless(relation.Negated(), left, right, () => Emit("j", target));
-    }
+    public void Branch(Relation relation, string left, string right, string target) =>
+        Code.Add(MipsLine.Branch(relation, left, right, target));
 
     /// <summary>Fails if a relation holds. The test is always near, as the code that fails may be far.</summary>
     public void FailIf(Relation relation, string left, string right, RuntimeError error, int line) =>
         Unless(relation.Negated(), left, right, () => Fail(error, line));
+
+    /// <summary>A register that holds the sum of another and a constant.</summary>
+    public string Sum(string source, int value, string scratch)
+    {
+        if (value == 0)
+            return source;
+        AddConstant(scratch, source, value);
+        return scratch;
+    }
 
     public void Fail(RuntimeError error, int line) => Emit("j", FailureLabel(error, line));
 
@@ -124,9 +115,10 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
     }
 
     /// <summary>Asks for the stack, whose lowest address is then in $v0, and whose size is in $a0.</summary>
-    public void ReserveStack()
+    public void ReserveStack(int size)
     {
-        Emit("li", "$a0", Number(StackSize));
+        _stackSize = size;
+        Emit("li", "$a0", Number(size));
         SystemCall(9);
     }
 
@@ -167,7 +159,7 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
     private void Unless(Relation relation, string left, string right, Action otherwise)
     {
         var past = NewLabel();
-        Emit(Branches[(int)relation], left, right, past);
+        Branch(relation, left, right, past);
         otherwise();
         Label(past);
     }
@@ -189,6 +181,8 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
 
         // As numbers, a path needs no escapes, in which assemblers differ.
         Data.AddRange([new("buffer:"), new(".space", "12")]);
+        if (_reads)
+            Data.AddRange([MipsLine.Label("input_ended"), new(".word", "0")]);
         foreach (var error in _failures.Keys.Select(failure => failure.Error).Distinct())
         {
             var bytes = Encoding.UTF8.GetBytes(program.Conventions.Template(error, program.Path) + "\n\0");
@@ -196,8 +190,10 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
                 .. bytes.Chunk(24).Select(chunk => new MipsLine(".byte", [.. chunk.Select(b => Number((sbyte)b))]))]);
         }
 
-        var (text, hasLabel) = (new StringBuilder(), false);
-        foreach (var line in (MipsLine[])[new(".data"), .. Data, new(".text"), new(".globl", "main"), .. Code])
+        var code = BranchRelaxation.Run(Code);
+        var text = new StringBuilder(SpimLimits.Advice(code, Data, _stackSize));
+        var hasLabel = false;
+        foreach (var line in (MipsLine[])[new(".data"), .. Data, new(".text"), new(".globl", "main"), .. code])
         {
             if (line.IsLabel)
                 text.Append(hasLabel ? "\tnop\n" : "").Append(line.Mnemonic);

@@ -6,18 +6,27 @@ internal static class MipsRuntime
     /// <summary>
     /// Reads a word of standard input into $v0, byte by byte, and sets $v1 if it is not an integer in range.
     /// While it runs, $t8 is the value, $t9 the largest allowed, and $a3 says whether there has been a digit (1) and a sign (2).
+    /// SPIM can neither wait nor tell why a read failed, so one that fails is tried again for some seconds.
     /// </summary>
     public static string ReadNumber { get; } = Tabulate("""
         read_number: li $t8,0
         li $t9,2147483647
         li $a3,0
-        read_next: li $a0,0
+        read_next: lw $v0,input_ended
+        bnez $v0,read_end
+        li $v1,20000000
+        read_again: li $a0,0
         la $a1,buffer
         li $a2,1
         li $v0,14
         syscall
-        blez $v0,read_end
-        lbu $v0,0($a1)
+        bgtz $v0,read_byte
+        addiu $v1,$v1,-1
+        beqz $v1,read_bad
+        bltz $v0,read_again
+        sw $a2,input_ended
+        j read_end
+        read_byte: lbu $v0,0($a1)
         beq $v0,32,read_space
         beq $v0,9,read_space
         beq $v0,10,read_space

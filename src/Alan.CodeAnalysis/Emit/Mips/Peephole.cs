@@ -36,9 +36,9 @@ internal static class Peephole
         [.., ("addiu", [var to, var from, "0"])] => (1, [new("move", to, from)]),
         [.., ("j", [var target]), var label] when label.Marks(target) => (2, [label]),
 
-        // A branch around a jump to a block is the opposite branch. Other targets may be out of its reach.
-        [.., (var branch, [var x, var y, ['R', ..] target]), ("j", [var other]), var label] when label.Marks(target) && Array.IndexOf(MipsProgram.Branches, branch) is >= 0 and var relation =>
-            (3, [new(MipsProgram.Branches[(int)((Relation)relation).Negated()], x, y, other), label]),
+        // A branch around a jump is the opposite branch. The code that fails is far away, so its jumps stay.
+        [.., { Relation: { } relation, Operands: [var x, var y, ['R', ..] target] }, ("j", [var other]), var label] when label.Marks(target) =>
+            (3, [MipsLine.Branch(relation.Negated(), x, y, other), label]),
 
         // A value goes straight to where it is wanted.
         [.., ("li" or "la" or "lw" or "move" or "addu" or "addiu" or "subu" or "mul" or "sll" or "mflo", ["$t8", .. var rest]) first, ("move", [var to, "$t8"])] =>

@@ -9,7 +9,7 @@ namespace Alan.CodeAnalysis.Emit.Mips;
 /// MIPS code under <c>-O</c>: values in registers, four arguments in $a0 to $a3, the result in $v0, and a stack that
 /// grows down to the limit in $fp. It writes each quad plainly, through $t8 and $t9, and leaves tidying to <see cref="Peephole"/>.
 /// </summary>
-internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mips, MipsFrame[] frames, int index)
+internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mips, MipsFrame[] frames, StackPlan stack, int index)
 {
     private readonly Routine _routine = program.Routines[index];
     private readonly MipsFrame _frame = frames[index];
@@ -21,19 +21,19 @@ internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mip
         MipsFrame[] frames = [.. program.Routines.Select((_, index) => new MipsFrame(program, index, analysis))];
         foreach (var word in frames.SelectMany(frame => frame.Statics.Values.Append(frame.Display)).OfType<string>())
             mips.Data.AddRange([new(word + ":"), new(".word", "0")]);
+        var stack = new StackPlan(program, [.. frames.Select(frame => frame.Size)]);
         for (var index = 0; index < frames.Length; index++)
-            new RegisterCodeGenerator(program, mips, frames, index).Write(analysis);
+            new RegisterCodeGenerator(program, mips, frames, stack, index).Write(analysis);
     }
 
     private string LabelOf(int block) => $"R{index}_{block}";
 
     private void Write(ProgramAnalysis analysis)
     {
-        mips.Begin(_routine);
         mips.Label(_routine == program.Main ? "main" : $"R{index}");
         if (_routine == program.Main)
         {
-            mips.ReserveStack();
+            mips.ReserveStack(stack.Size);
             mips.Emit("move", "$fp", "$v0");
             mips.Emit("addu", "$sp", "$v0", "$a0");
         }
@@ -50,10 +50,11 @@ internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mip
 
     private void Enter(ImmutableArray<Variable> live)
     {
-        if (_frame.Size > 0)
+        mips.AddConstant("$sp", "$sp", -_frame.Size);
+        if (program.Calls.IsRecursive(index))
         {
-            mips.AddConstant("$sp", "$sp", -_frame.Size);
-            mips.FailIf(Relation.Less, "$sp", "$fp", RuntimeError.StackOverflow, _routine.Line);
+            var needed = mips.Sum("$sp", -stack.HeadroomOf(index), "$t8");
+            mips.FailIf(Relation.Less, needed, "$fp", RuntimeError.StackOverflow, OverflowBlame.LineOfRecursion(program, index));
         }
 
         TransferSaved("sw");
