@@ -14,7 +14,9 @@
 /* What the compiled program supplies. */
 extern void alan_main(void);
 extern const char *const alan_messages[]; /* By error. Bytes 1, 2 and 3 stand for the line, an index and a length. */
-extern const struct routine { const char *start, *end; intptr_t line; } alan_routines[] __attribute__((weak));
+
+/* Where each routine's code is, with its OverflowBlame from the compiler. A null start ends the table. */
+extern struct routine { const char *start, *end; intptr_t line, rank, calls; } alan_routines[] __attribute__((weak));
 
 /* As RuntimeError in the compiler. */
 enum error { ARRAY_OVERRUN = 3, BAD_INPUT = 6, STACK_OVERFLOW = 8, OUT_OF_MEMORY = 9 };
@@ -166,6 +168,20 @@ size_t strlen(const char *text)
     while (text[length])
         length++;
     return length;
+}
+
+size_t wcslen(const wchar_t *text)
+{
+    size_t length = 0;
+    while (text[length])
+        length++;
+    return length;
+}
+
+void *memchr(const void *text, int value, size_t size)
+{
+    const size_t offset = size ? find(text, (char)value, size) : 0;
+    return offset < size ? (char *)text + offset : NULL;
 }
 
 #else
@@ -590,23 +606,72 @@ static void map_stack(void)
     stack += GUARD_SIZE;
 }
 
-static int32_t line_of(const char *code)
+/* As OverflowBlame in the compiler. */
+enum { NOT_RECURSIVE = 0, HUGE_FRAME = -1, CALLS_COUNTED = 1 << 16, FAIR_SHARE = 8 };
+
+static struct routine *routine_at(const char *code)
 {
-    for (const struct routine *routine = alan_routines; routine && routine->start; routine++)
+    for (struct routine *routine = alan_routines; routine && routine->start; routine++)
         if (code >= routine->start && code <= routine->end)
-            return (int32_t)routine->line;
-    return 0;
+            return routine;
+    return NULL;
 }
 
-/* Reports a fault at an address. If it struck inside this library, the caller is found on the stack. */
+/* Counts the latest calls of recursive routines, by the words of the stack that look like return addresses. Returns the most. */
+static intptr_t count_calls(void)
+{
+    const char *first = (const char *)UINTPTR_MAX, *last = NULL;
+    for (const struct routine *routine = alan_routines; routine && routine->start; routine++) {
+        if (routine->rank > NOT_RECURSIVE) {
+            first = routine->start < first ? routine->start : first;
+            last = routine->end > last ? routine->end : last;
+        }
+    }
+
+    const char *const *word = (const char *const *)(void *)stack, *const *end = word + stack_size / sizeof *word;
+    intptr_t greatest = 0;
+    for (int counted = 0; last && word < end && counted < CALLS_COUNTED; word++) {
+        struct routine *routine = *word > first && *word <= last ? routine_at(*word) : NULL;
+        if (!routine || routine->rank <= NOT_RECURSIVE)
+            continue;
+        counted++;
+        routine->calls++;
+        greatest = routine->calls > greatest ? routine->calls : greatest;
+    }
+    return greatest;
+}
+
+/* Of the recursions with a fair share of the calls, the outermost; null if there is none. */
+static const struct routine *find_recursion(void)
+{
+    const intptr_t greatest = count_calls();
+    const struct routine *outermost = NULL;
+    for (const struct routine *routine = alan_routines; greatest && routine->start; routine++)
+        if (routine->calls * FAIR_SHARE >= greatest && (!outermost || routine->rank > outermost->rank))
+            outermost = routine;
+    return outermost;
+}
+
+static const struct routine *blame_overflow(const struct routine *last)
+{
+    enum { DEEPEST_LIBRARY_CALL = 512 };
+    const struct routine *recursion = last && last->rank == HUGE_FRAME ? NULL : find_recursion();
+    if (recursion)
+        return recursion;
+
+    /* If the fault struck inside this library, its caller is on the stack. */
+    for (size_t i = 0; !last && i < DEEPEST_LIBRARY_CALL; i++)
+        last = routine_at(((const char **)(void *)stack)[i]);
+    return last;
+}
+
+/* Reports a fault at an address, by some code. */
 static _Noreturn void report_fault(const char *address, const char *code)
 {
     enum { INVALID_OPERATION = 10 };
-    int is_overflow = address >= stack - GUARD_SIZE && address < stack;
-    int32_t line = line_of(code);
-    for (size_t i = 0; is_overflow && !line && i < 512; i++)
-        line = line_of(((const char **)(void *)stack)[i]);
-    alan_fail(is_overflow ? STACK_OVERFLOW : INVALID_OPERATION, line ? line : 1, 0, 0);
+    const int is_overflow = address >= stack - GUARD_SIZE && address < stack;
+    const struct routine *routine = is_overflow ? blame_overflow(routine_at(code)) : routine_at(code);
+    alan_fail(is_overflow ? STACK_OVERFLOW : INVALID_OPERATION, routine ? (int32_t)routine->line : 1, 0, 0);
 }
 
 static _Noreturn void run(void)

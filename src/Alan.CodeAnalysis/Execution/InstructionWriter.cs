@@ -42,6 +42,9 @@ internal sealed class InstructionWriter
     /// <summary>For each instruction, its source line and the instruction that handles its errors, or -1.</summary>
     public List<(int Line, int Handler)> Origins { get; } = [];
 
+    /// <summary>The routine, by its place in the program, that starts at an instruction.</summary>
+    public Dictionary<int, int> RoutinesByEntry() => _entries.ToDictionary(entry => entry.Value, entry => _program.IndexOf(entry.Key));
+
     private MemoryLayout.Frame Frame => Layout[_routine.Symbol];
 
     private static Operation Sized(Operation oneByte, TypeSymbol type) =>
@@ -272,7 +275,7 @@ internal sealed class InstructionWriter
 
     private int ToScratch(Instruction instruction)
     {
-        var slot = Frame.Scratch + 8 * _scratch++;
+        var slot = Layout.Scratch + 8 * _scratch++;
         Emit(instruction with { A = slot });
         return slot;
     }

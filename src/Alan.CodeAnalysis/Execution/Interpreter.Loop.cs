@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Execution;
@@ -14,7 +13,6 @@ internal sealed unsafe partial class Interpreter
     // Turns slots into host addresses, and the targets of jumps and calls into steps.
     private void Link()
     {
-        _code = (Step*)NativeMemory.Alloc((nuint)_writer.Code.Count, (nuint)sizeof(Step));
         Place SlotAt(int slot) => slot < 0 ? new(_memory + (slot - Instruction.InFrame), -1) : new(_memory + slot, 0);
         Place StepAt(int index) => new((byte*)(_code + index), 0);
         foreach (var (index, (operation, a, b, c, d, e, detail)) in _writer.Code.Index())

@@ -10,8 +10,6 @@ namespace Alan.CodeAnalysis.Execution;
 /// </summary>
 internal sealed unsafe partial class Interpreter
 {
-    private const int StackSize = 256 << 20, MostCalls = 1 << 23;
-
     /// <summary>How many steps go by between looks at the clock of limits and cancellation.</summary>
     private const int Quantum = 1 << 20;
 
@@ -24,7 +22,8 @@ internal sealed unsafe partial class Interpreter
     private readonly ProgramStreams _streams;
     private readonly Library _library;
     private readonly CancellationToken _cancellationToken;
-    private readonly int _mostCalls;
+    private readonly int _maximumCalls;
+    private readonly int _maximumSize;
     private ActiveCall* _calls;
     private Step* _code;
     private int _callCapacity;
@@ -38,9 +37,10 @@ internal sealed unsafe partial class Interpreter
         _streams = new(input, output, limits.MaxOutputBytes) { MayRead = () => Interruption() is null };
 
         // What the static data leaves is shared: half for frames, and a quarter each for the record of calls and for strings.
-        var spare = Math.Min(limits.MaxMemoryBytes, int.MaxValue) - _writer.Layout.StaticSize;
-        _size = _writer.Layout.StaticSize + (int)Math.Clamp(spare / 2, 0, StackSize);
-        _mostCalls = (int)Math.Clamp(spare / 4 / sizeof(ActiveCall), 0, MostCalls);
+        var spare = limits.MaxMemoryBytes - _writer.Layout.StaticSize;
+        var stackSize = Math.Clamp(spare / 2, 0, MaximumStackSize);
+        _maximumSize = (int)Math.Min(_writer.Layout.StaticSize + stackSize, int.MaxValue);
+        _maximumCalls = (int)Math.Clamp(spare / 4 / sizeof(ActiveCall), 0, MaximumCalls);
         _library = new(_streams, _writer.Layout.Strings, spare / 4);
         _frame = _writer.Layout.StaticSize;
     }
@@ -65,33 +65,6 @@ internal sealed unsafe partial class Interpreter
             NativeMemory.Free(interpreter._calls);
             NativeMemory.Free(interpreter._code);
         }
-    }
-
-    // The pages are not touched until the program uses them.
-    private Fault? Allocate()
-    {
-        if (_mostCalls == 0)
-            return Fault.Stop(RunStatus.MemoryLimit);
-        while (_memory is null)
-        {
-            try
-            {
-                _memory = (byte*)NativeMemory.AllocZeroed((nuint)_size + 8);
-            }
-            catch (OutOfMemoryException) when (_size > _frame)
-            {
-                _size = _frame + (_size - _frame) / 2;
-            }
-            catch (OutOfMemoryException)
-            {
-                return new(RuntimeError.OutOfMemory);
-            }
-        }
-
-        foreach (var (address, bytes) in _writer.Layout.Data)
-            bytes.CopyTo(new Span<byte>(_memory + address, bytes.Length));
-        Link();
-        return null;
     }
 
     private Fault Run()
@@ -140,9 +113,9 @@ internal sealed unsafe partial class Interpreter
     private RunResult Describe(Fault fault)
     {
         _streams.Flush();
-        var line = _writer.Origins[_counter].Line;
-        if (fault.Error == RuntimeError.StackOverflow && _limits.MaxMemoryBytes < int.MaxValue
-            && _size - _writer.Layout.StaticSize < StackSize)
+        var isOverflow = fault.Error == RuntimeError.StackOverflow;
+        var line = isOverflow ? LineOfOverflow() : _writer.Origins[_counter].Line;
+        if (isOverflow && _limits.MaxMemoryBytes < int.MaxValue)
             fault = Fault.Stop(RunStatus.MemoryLimit);
         return fault.Status switch
         {
@@ -200,16 +173,16 @@ internal sealed unsafe partial class Interpreter
                     : relation.Holds(_library.StringOf(*(int*)b).SequenceCompareTo(_library.StringOf(*(int*)c)), 0);
                 _counter = holds ? instruction.A - 1 : _counter;
                 return null;
-            case Operation.Call when _depth < _mostCalls:
-                _callCapacity = Math.Min(Math.Max(2 * _callCapacity, 64), _mostCalls);
-                _calls = (ActiveCall*)NativeMemory.Realloc(_calls, (nuint)_callCapacity * (nuint)sizeof(ActiveCall));
-                (_counter, _steps) = (_counter - 1, _steps - 1);
+            case Operation.Call when TryGrowCalls():
+                // The call is made again.
+                _counter--;
+                _steps--;
                 return null;
             case Operation.Call:
                 _counter = instruction.B;
                 return new(RuntimeError.StackOverflow);
-            case Operation.Enter when instruction.B <= _size - _frame:
-                NativeMemory.Clear(a, (nuint)instruction.D);
+            case Operation.Enter when instruction.B <= _size - _frame || TryGrowStack(instruction.B):
+                NativeMemory.Clear(Slot(instruction.A), (nuint)instruction.D);
                 _steps += instruction.D / BytesPerStep;
                 return null;
             case Operation.Return when instruction.Detail == 0 || Holds(*(int*)b, _calls[_depth - 1].Site->D):

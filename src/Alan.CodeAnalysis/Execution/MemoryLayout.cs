@@ -10,7 +10,7 @@ internal sealed class MemoryLayout
     /// <summary>Nothing lives below this address, so that null is never valid.</summary>
     public const int FirstAddress = 16;
 
-    /// <summary>Slots in each frame for values on their way to or from a variable that is reached through an address.</summary>
+    /// <summary>Slots for values on their way to or from a variable that is reached through an address.</summary>
     private const int ScratchSlots = 16;
 
     /// <summary>Offsets stop here. A routine or program that gets so far is never entered.</summary>
@@ -22,32 +22,13 @@ internal sealed class MemoryLayout
 
     public MemoryLayout(QuadProgram program)
     {
+        Scratch = Allocate(8 * ScratchSlots);
         foreach (var (index, routine) in program.Routines.Index().Where(pair => program.Calls.IsReachable(pair.Index)))
-        {
-            var (cell, isStatic) = (Allocate(4), program.Calls.RunsOnce(index));
-            var end = isStatic ? StaticSize : 0;
-            int Next(long size)
-            {
-                var slot = isStatic ? end : end + Instruction.InFrame;
-                end = Advance(end, size);
-                return slot;
-            }
-
-            foreach (var parameter in routine.Parameters)
-                _slots[parameter] = Next(parameter.IsReference ? 8 : parameter.Type.Size);
-            var (parametersEnd, locals) = (end, Next(0));
-            foreach (var local in routine.Locals)
-                _slots[local] = Next(local.Type.Size);
-            var (localsSize, scratch) = (end - parametersEnd, Next(8 * ScratchSlots));
-            foreach (var temporary in routine.MentionedVariables().Where(variable => variable.IsTemporary))
-                _slots[temporary] = Next(temporary.Type.Size);
-
-            StaticSize = isStatic ? end : StaticSize;
-            _frames[routine.Symbol] = isStatic
-                ? new(0, 0, locals, 0, scratch, cell)
-                : new(end, parametersEnd, locals, localsSize, scratch, cell);
-        }
+            _frames[routine.Symbol] = program.Calls.RunsOnce(index) ? PlaceStatically(routine) : PlaceInFrame(routine);
     }
+
+    /// <summary>The first scratch slot.</summary>
+    public int Scratch { get; }
 
     public int StaticSize { get; private set; } = FirstAddress;
 
@@ -85,6 +66,41 @@ internal sealed class MemoryLayout
 
     private static int Advance(int offset, long size) => (int)Math.Min(offset + (size + 3 & ~3L), TooLarge);
 
+    // A reference is an address and a length.
+    private static long SizeOf(Variable variable) => variable.IsReference ? 8 : variable.Type.Size;
+
+    private static IEnumerable<Variable> TemporariesOf(Routine routine) => routine.MentionedVariables().Where(variable => variable.IsTemporary);
+
+    private Frame PlaceStatically(Routine routine)
+    {
+        foreach (var variable in routine.Parameters.Concat(routine.Locals).Concat(TemporariesOf(routine)))
+            _slots[variable] = Allocate(SizeOf(variable));
+        return new(Size: 0, ParametersSize: 0, Locals: FirstAddress, LocalsSize: 0, DisplayCell: Allocate(4));
+    }
+
+    private Frame PlaceInFrame(Routine routine)
+    {
+        var parametersEnd = PlaceInFrame(routine.Parameters, 0);
+        var localsEnd = PlaceInFrame(routine.Locals, parametersEnd);
+        var ownTemporaries = FrameTemporaries.Of(routine);
+        var size = PlaceInFrame(ownTemporaries, localsEnd);
+        foreach (var temporary in TemporariesOf(routine).Except(ownTemporaries))
+            _slots[temporary] = Allocate(SizeOf(temporary));
+        return new(size, parametersEnd, parametersEnd + Instruction.InFrame, localsEnd - parametersEnd, DisplayCell: Allocate(4));
+    }
+
+    // Returns the offset after them.
+    private int PlaceInFrame(IEnumerable<Variable> variables, int offset)
+    {
+        foreach (var variable in variables)
+        {
+            _slots[variable] = offset + Instruction.InFrame;
+            offset = Advance(offset, SizeOf(variable));
+        }
+
+        return offset;
+    }
+
     private int Allocate(long size)
     {
         var address = StaticSize;
@@ -96,8 +112,7 @@ internal sealed class MemoryLayout
     /// <param name="ParametersSize">How many of those the caller writes.</param>
     /// <param name="Locals">The slot of the first variable.</param>
     /// <param name="LocalsSize">How many bytes a call clears there.</param>
-    /// <param name="Scratch">The first scratch slot.</param>
     /// <param name="DisplayCell">The address that holds the routine's latest frame. Routines are not values, so that is
     /// always the frame that nested routines mean.</param>
-    internal sealed record Frame(int Size, int ParametersSize, int Locals, int LocalsSize, int Scratch, int DisplayCell);
+    internal sealed record Frame(int Size, int ParametersSize, int Locals, int LocalsSize, int DisplayCell);
 }

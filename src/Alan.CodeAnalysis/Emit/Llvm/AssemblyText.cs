@@ -14,6 +14,7 @@ internal static class AssemblyText
     {
         var (text, table) = (new StringBuilder(assembly.Length), new StringBuilder());
         var (hasLabel, routine) = (false, "");
+        var blames = OverflowBlame.Of(program);
         foreach (var range in assembly.AsSpan().Split('\n'))
         {
             var line = assembly.AsSpan(range).TrimEnd();
@@ -29,9 +30,7 @@ internal static class AssemblyText
                 if (ModuleWriter.RoutineOf(line) >= 0 || line is "alan_main:")
                     routine = line[..^1].ToString();
                 else if (line.StartsWith(".Lfunc_end") && ModuleWriter.RoutineOf(routine) is var index)
-                    table.Append(
-                        CultureInfo.InvariantCulture,
-                        $"\t.quad\t{routine}, {line[..^1]}, {(index < 0 ? program.Main : program.Routines[index]).Line}\n");
+                    table.Append(TableEntry(routine, line[..^1], blames[index < 0 ? ^1 : index]));
                 continue;
             }
 
@@ -46,7 +45,11 @@ internal static class AssemblyText
 
         if (table.Length > 0)
             text.Append("\t.data\n\t.p2align\t3\n\t.globl\talan_routines\nalan_routines:").Append(table)
-                .Append("\t.quad\t0, 0, 0\n");
+                .Append("\t.quad\t0, 0, 0, 0, 0\n");
         return text.ToString();
     }
+
+    // As `struct routine` in the runtime. The last field is for it to count in.
+    private static string TableEntry(string start, ReadOnlySpan<char> end, OverflowBlame blame) =>
+        string.Create(CultureInfo.InvariantCulture, $"\t.quad\t{start}, {end}, {blame.Line}, {blame.Rank}, 0\n");
 }

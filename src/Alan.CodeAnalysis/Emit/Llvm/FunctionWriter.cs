@@ -19,6 +19,8 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
     /// <summary>LLVM's optimiser takes more than linear time, so a routine with more quads than this is left to ours.</summary>
     private const int MostQuadsOptimized = 20_000;
 
+    private const int LargestInlinedFrame = 64 << 10;
+
     private const string Exit = "exit";
 
     private readonly Routine _routine = module.Program.Routines[index];
@@ -54,11 +56,20 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
         var attributes = CommonAttributes + (module.Program.Calls.IsRecursive(index) ? " \"disable-tail-calls\"=\"true\"" : "")
             + (isTooLong ? " noinline optnone" : copy > 0 ? " alwaysinline" : "");
 
-        // The entry point has no debug information, so the main routine would lose its own if it were inlined there.
-        if (_debug is not null && copy == 0 && !isTooLong && _routine == module.Program.Main)
+        if (module.Options.Optimize && copy == 0 && !isTooLong && NeedsItsOwnFrame())
             attributes += " noinline";
         _code.WriteTo(text, $"{Header(copy)} {attributes}{_debug?.Attachment}");
         WriteNextCopy(text);
+    }
+
+    private bool NeedsItsOwnFrame()
+    {
+        // The entry point has no debug information, so the main routine would lose its own if it were inlined there.
+        if (_routine == module.Program.Main)
+            return _debug is not null;
+
+        // LLVM inlines a frame of any size, and the caller would then overflow the stack without ever making the call.
+        return _routine.VariableBytes > LargestInlinedFrame;
     }
 
     private string Header(int ofCopy) =>
@@ -71,6 +82,7 @@ internal sealed partial class FunctionWriter(ModuleWriter module, int index, int
             _code.Start(label);
         foreach (var quad in _routine.Blocks[block].Quads)
         {
+            module.Analysis.CancellationToken.ThrowIfCancellationRequested();
             _debug?.MoveTo(quad.Line);
             Write(adapt(quad));
         }

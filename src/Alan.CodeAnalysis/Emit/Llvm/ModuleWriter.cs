@@ -20,10 +20,10 @@ internal sealed partial class ModuleWriter
     private readonly bool _hasHandlers;
     private Dictionary<Variable, int>? _literalMentions;
 
-    private ModuleWriter(QuadProgram program, LlvmOptions options)
+    private ModuleWriter(QuadProgram program, LlvmOptions options, CancellationToken cancellationToken)
     {
         (Program, Options, Analysis, Captures) =
-            (program, options, new(program), new(program, forDebugger: options.Debug == DebugLevel.Full));
+            (program, options, new(program, cancellationToken), new(program, forDebugger: options.Debug == DebugLevel.Full));
         Debug = options.Debug == DebugLevel.None ? null : new(program, options, _metadata);
         _hasHandlers = program.Routines.Any(routine => routine.Blocks.Any(block => block.Handler != Quad.NoBlock));
     }
@@ -45,7 +45,7 @@ internal sealed partial class ModuleWriter
         program = options is { Optimize: true, Debug: not DebugLevel.Full }
             ? Inlining.Prepare(program, cancellationToken)
             : program;
-        var module = new ModuleWriter(program, options);
+        var module = new ModuleWriter(program, options, cancellationToken);
         var text = new StringBuilder($"source_filename = \"{IrValue.Escape(program.Path)}\"\n\n");
         for (var index = 0; index < program.Routines.Length; index++)
         {
