@@ -21,7 +21,12 @@ extern struct routine { const char *start, *end; intptr_t line, rank, calls; } a
 /* As RuntimeError in the compiler. */
 enum error { ARRAY_OVERRUN = 3, BAD_INPUT = 6, STACK_OVERFLOW = 8, OUT_OF_MEMORY = 9 };
 
-enum { EXIT_ERROR = 70, EXIT_CLOSED_PIPE = 141, INTERRUPTED = -4, CLOSED_PIPE = -32, BUFFER_SIZE = 1 << 16 };
+enum { EXIT_ERROR = 70, EXIT_CLOSED_PIPE = 141, BUFFER_SIZE = 1 << 16 };
+
+/* Why a read or a write failed: Linux's numbers, negated. */
+enum { INTERRUPTED = -4, FAILED = -5, NOT_OPEN = -9, WOULD_BLOCK = -11, CLOSED_PIPE = -32 };
+
+enum readiness { READABLE = 1, WRITABLE = 4 };
 
 #define STACK_SIZE ((size_t)512 << 20)
 #define GUARD_SIZE ((size_t)1 << 20)
@@ -40,6 +45,12 @@ static long system_call(long number, long a, long b, long c, long d, long e)
 static long os_read(void *data, size_t size) { return system_call(0, 0, (long)data, (long)size, 0, 0); }
 static long os_write(int file, const void *data, size_t size) { return system_call(1, file, (long)data, (long)size, 0, 0); }
 static void os_protect(void *start, size_t size) { system_call(10, (long)start, (long)size, 0, 0, 0); }
+
+static void os_wait(int file, enum readiness wanted)
+{
+    struct { int file; short wanted, found; } request = {file, (short)wanted, 0};
+    system_call(7 /* poll */, (long)&request, 1, -1, 0, 0);
+}
 
 static int os_output_is_terminal(void)
 {
@@ -187,13 +198,27 @@ void *memchr(const void *text, int value, size_t size)
 #else
 
 #include <errno.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-static long checked(long result) { return result >= 0 ? result : errno == EINTR ? INTERRUPTED : errno == EPIPE ? CLOSED_PIPE : -1; }
+static long checked(long result)
+{
+    if (result >= 0)
+        return result;
+    switch (errno) {
+    case EINTR: return INTERRUPTED;
+    case EBADF: return NOT_OPEN;
+    case EAGAIN: return WOULD_BLOCK;
+    case EPIPE: return CLOSED_PIPE;
+    default: return FAILED;
+    }
+}
+
+static void os_wait(int file, enum readiness wanted) { poll(&(struct pollfd){file, wanted == READABLE ? POLLIN : POLLOUT, 0}, 1, -1); }
 static long os_read(void *data, size_t size) { return checked(read(0, data, size)); }
 static long os_write(int file, const void *data, size_t size) { return checked(write(file, data, size)); }
 static void os_protect(void *start, size_t size) { mprotect(start, size, PROT_NONE); }
@@ -222,19 +247,40 @@ static char output[BUFFER_SIZE];
 static size_t output_length;
 static int output_file = 1, flushes_lines;
 
+/* Whether a read or a write should be made again. Whoever shares the file may have made it non-blocking, so this waits. */
+static int try_again(long result, int file, enum readiness wanted)
+{
+    if (result == WOULD_BLOCK)
+        os_wait(file, wanted);
+    return result == WOULD_BLOCK || result == INTERRUPTED;
+}
+
+/* Returns 0, or why it failed. */
+static long write_all(int file, const char *data, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        const long written = os_write(file, data + done, size - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (!try_again(written, file, WRITABLE))
+            return written;
+    }
+    return 0;
+}
+
+static _Noreturn void give_up(const char *complaint)
+{
+    write_all(2, complaint, strlen(complaint));
+    os_exit(EXIT_ERROR);
+}
+
 static void flush(void)
 {
-    static const char complaint[] = "run-time error: the output cannot be written\n";
-    for (size_t done = 0; done < output_length;) {
-        long written = os_write(output_file, output + done, output_length - done);
-        if (written == CLOSED_PIPE)
-            os_exit(EXIT_CLOSED_PIPE);
-        if (written < 0 && written != INTERRUPTED) {
-            os_write(2, complaint, sizeof complaint - 1);
-            os_exit(EXIT_ERROR);
-        }
-        done += written > 0 ? (size_t)written : 0;
-    }
+    const long failure = write_all(output_file, output, output_length);
+    if (failure == CLOSED_PIPE)
+        os_exit(EXIT_CLOSED_PIPE);
+    if (failure)
+        give_up("run-time error: the output cannot be written\n");
     output_length = 0;
 }
 
@@ -338,14 +384,23 @@ enum { END = -1 };
 static unsigned char input[BUFFER_SIZE];
 static long input_position, input_length;
 
+/* A terminal can be read again after Ctrl-D, but the first end is final. An input that was never open is empty. */
 static int refill(void)
 {
+    static int has_ended;
+    if (has_ended)
+        return END;
+
     flush();
     do
         input_length = os_read(input, BUFFER_SIZE);
-    while (input_length == INTERRUPTED);
+    while (try_again(input_length, 0, READABLE));
+    if (input_length < 0 && input_length != NOT_OPEN)
+        give_up("run-time error: the input cannot be read\n");
+
     input_position = 0;
-    return input_length > 0 ? input[0] : END;
+    has_ended = input_length <= 0;
+    return has_ended ? END : input[0];
 }
 
 static inline int peek(void) { return input_position < input_length ? input[input_position] : refill(); }

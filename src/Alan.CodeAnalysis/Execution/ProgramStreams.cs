@@ -9,6 +9,9 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
 
     private readonly byte[] _input = new byte[4096], _output = new byte[16384];
     private int _inputPosition, _inputLength, _outputLength;
+
+    /// <summary>A terminal can be read again after Ctrl-D, but the first end is final.</summary>
+    private bool _hasInputEnded;
     private long _allowed = Math.Max(outputLimit, 0);
 
     /// <summary>Whether something was left unwritten because of the limit.</summary>
@@ -53,12 +56,8 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
 
     public int Peek()
     {
-        if (_inputPosition == _inputLength)
-        {
-            Flush();
-            (_inputPosition, _inputLength) = (0, MayRead() ? input.Read(_input) : 0);
-        }
-
+        if (_inputPosition == _inputLength && !_hasInputEnded)
+            Refill();
         return _inputPosition < _inputLength ? _input[_inputPosition] : End;
     }
 
@@ -68,5 +67,13 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
         if (next != End)
             (_inputPosition, BytesRead) = (_inputPosition + 1, BytesRead + 1);
         return next;
+    }
+
+    private void Refill()
+    {
+        Flush();
+        _inputPosition = 0;
+        _inputLength = MayRead() ? input.Read(_input) : 0;
+        _hasInputEnded = _inputLength == 0;
     }
 }
