@@ -88,7 +88,7 @@ public sealed class Compilation
         _ => Once(
             ref _assembly,
             () => AssemblyText.Finish(
-                CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions),
+                CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions, cancellationToken),
                 GetQuads(cancellationToken),
                 Options.Optimize)),
     };
@@ -116,7 +116,7 @@ public sealed class Compilation
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     /// <exception cref="ToolchainException">libLLVM, the assembler or the linker is missing.</exception>
     public byte[] GetExecutable(CancellationToken cancellationToken = default) =>
-        Linker.Link(GetCode(Target.Assembly, cancellationToken), Options.Log, cancellationToken);
+        Linker.Link(GetCode(Target.Assembly, cancellationToken), Options.KeepTemporaryFiles, Options.Log, cancellationToken);
 
     /// <summary>Writes an executable for this machine. If that fails, a file that was there stays as it was.</summary>
     public EmitResult EmitExecutable(string path, CancellationToken cancellationToken = default)
@@ -127,7 +127,7 @@ public sealed class Compilation
             return new(diagnostics, error.ToString());
         try
         {
-            if (File.Exists(SyntaxTree.Text.Path) && OutputFiles.AreSameFile(path, SyntaxTree.Text.Path))
+            if (IsSource(path))
                 return new(diagnostics, $"cannot write {Printable.Escape(path)}: it is the source");
             using var files = new OutputFiles();
             files.Add(path, GetExecutable(cancellationToken), isExecutable: true);
@@ -154,6 +154,14 @@ public sealed class Compilation
     // Two threads may both do the work, but all callers get the same result.
     private static T Once<T>(ref T? field, Func<T> compute) where T : class =>
         Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, compute(), null) ?? field;
+
+    // The tree's path is only a name, and there may be no such file.
+    private bool IsSource(string path)
+    {
+        var source = SyntaxTree.Text.Path;
+        var exists = FilePaths.StatusOf(source) is not null || File.Exists(source);
+        return exists && OutputFiles.AreSameFile(path, source);
+    }
 
     private Diagnostic? FirstError(CancellationToken cancellationToken) =>
         GetDiagnostics(cancellationToken).FirstOrDefault(diagnostic => diagnostic.IsError);

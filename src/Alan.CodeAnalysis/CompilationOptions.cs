@@ -36,4 +36,10 @@ public sealed record CompilationOptions
 
     /// <summary>Receives a line for the libLLVM in use, for each pass with its time, and for each external command.</summary>
     public Action<string>? Log { get; init; }
+
+    /// <summary>
+    /// Whether the files of the external commands are left in their temporary folder, so that the commands in
+    /// <see cref="Log"/> can be run again.
+    /// </summary>
+    public bool KeepTemporaryFiles { get; init; }
 }

@@ -8,36 +8,58 @@ namespace Alan.Driver;
 /// <summary><c>alanc SOURCE</c>, and the course's <c>-i</c> and <c>-f</c>.</summary>
 internal static class BuildCommand
 {
+    public static readonly Argument<string> Source = CommonOptions.Source(ArgumentArity.ZeroOrOne);
+
+    private static readonly Option<string> Output = new("-o") { Description = "The executable to write, instead of a.out", HelpName = "FILE" };
+    private static readonly Option<bool> Quads = CommonOptions.Flag("-i", "Read standard input, and print the quads", isCommon: false);
+    private static readonly Option<bool> Assembly = CommonOptions.Flag("-f", "Read standard input, and print the assembly", isCommon: false);
+
     public static RootCommand Create()
     {
-        var source = CommonOptions.Source();
-        source.Arity = ArgumentArity.ZeroOrOne;
-        var output = new Option<string>("-o") { Description = "The executable to write, instead of a.out", HelpName = "FILE" };
-        var quads = CommonOptions.Flag("-i", "Read standard input, and print the quads", isCommon: false);
-        var assembly = CommonOptions.Flag("-f", "Read standard input, and print the assembly", isCommon: false);
-        var command = new RootCommand($"The compiler for {string.Join(", ", Language.All)}. With no command it writes SOURCE's quads to .imm and its assembly to .asm, and links a.out.") { source, output, quads, assembly };
+        var description = $"The compiler for {string.Join(", ", Language.All)}. "
+            + "With no command it writes SOURCE's quads to .imm and its assembly to .asm, and links a.out.";
+        var command = new RootCommand(description) { Source, Output, Quads, Assembly };
         foreach (var option in CommonOptions.All)
             command.Options.Add(option);
-
-        command.SetAction(parsed => (parsed.GetValue(quads), parsed.GetValue(assembly), parsed.GetValue(source)) switch
-        {
-            (true, true, _) => throw new UsageException("-i and -f cannot be used together"),
-            (false, false, null) => throw new UsageException("no source file was given; see `alanc --help`"),
-            (false, false, { } path) => Build(parsed, path, parsed.GetValue(output) ?? "a.out"),
-            _ when parsed.GetValue(output) is not null =>
-                throw new UsageException("-i and -f write no file, so -o cannot be used with them"),
-            (var printsQuads, _, var path) =>
-                EmitCommand.Emit(parsed, printsQuads ? "quads" : "asm", path ?? Sources.StandardInput),
-        });
+        command.SetAction(Run);
         return command;
     }
 
-    private static int Build(ParseResult parsed, string path, string executable)
+    /// <summary>The parser gives this command what another has no place for.</summary>
+    public static void WarnOfUnusedArguments(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        if (command is RootCommand)
+            return;
+
+        if (parsed.GetValue(Source) is { } source && command.Name != "fuzz")
+            Terminal.Say($"warning: `{command.Name}` ignores {source}; see `alanc {command.Name} --help`");
+        foreach (var option in ((Option[])[Output, Quads, Assembly]).Where(option => parsed.GetResult(option) is { Implicit: false }))
+            Terminal.Say($"warning: `{command.Name}` ignores {option.Name}; see `alanc {command.Name} --help`");
+    }
+
+    private static int Run(ParseResult parsed)
+    {
+        var path = parsed.GetValue(Source);
+        var printsQuads = parsed.GetValue(Quads);
+        var printsAssembly = parsed.GetValue(Assembly);
+        if (!printsQuads && !printsAssembly)
+            return Build(parsed, path ?? throw new UsageException("no source file was given; see `alanc --help`"));
+
+        if (printsQuads && printsAssembly)
+            throw new UsageException("-i and -f cannot be used together");
+        if (parsed.GetValue(Output) is not null)
+            throw new UsageException("-i and -f write no file, so -o cannot be used with them");
+        return EmitCommand.Emit(parsed, printsQuads ? "quads" : "asm", path ?? Sources.StandardInput);
+    }
+
+    private static int Build(ParseResult parsed, string path)
     {
         var compilation = Sources.Compile(parsed, path);
+        var executable = parsed.GetValue(Output) ?? "a.out";
 
         // Standard input has no name for listings to take.
-        string[] listings = path == Sources.StandardInput ? [] : [ListingOf(path, ".imm"), ListingOf(path, ".asm")];
+        string[] listings = Sources.IsStream(path) ? [] : [ListingOf(path, ".imm"), ListingOf(path, ".asm")];
         Sources.Protect(path, [executable, .. listings]);
         if (executable.Length == 0 || listings.Any(listing => OutputFiles.AreSameFile(listing, executable)))
             throw new UsageException($"-o needs the name of a file other than {string.Join(" and ", [path, .. listings])}");
@@ -45,14 +67,15 @@ internal static class BuildCommand
             return ExitStatus.SourceErrors;
 
         var quads = compilation.GetQuads();
-        var quadListing = Task.Run(() => listings.Length > 0 ? Encoding.UTF8.GetBytes(quads.ToString()) : []);
+        var quadListing = Task.Factory.StartNew(() => listings.Length > 0 ? quads.ToString() : "", TaskCreationOptions.LongRunning);
         using var interruption = new Interruption();
         var assembly = compilation.GetCode(Target.Assembly, interruption.Token);
+
+        // The executable comes first: it may be a pipe, and no draft should lie about while that waits for its reader.
         using var files = new OutputFiles();
-        var program = compilation.GetExecutable(interruption.Token);
-        foreach (var (listing, contents) in listings.Zip([quadListing.Result, Encoding.UTF8.GetBytes(assembly)]))
-            files.Add(listing, contents);
-        files.Add(executable, program, isExecutable: true);
+        files.Add(executable, compilation.GetExecutable(interruption.Token), isExecutable: true);
+        foreach (var (listing, contents) in listings.Zip([quadListing.GetAwaiter().GetResult(), assembly]))
+            files.Add(listing, Encoding.UTF8.GetBytes(contents));
         interruption.Token.ThrowIfCancellationRequested();
         files.Commit();
         return ExitStatus.Success;

@@ -8,14 +8,14 @@ internal static class CommonOptions
 {
     public static readonly Option<bool> Optimize = Flag("-O", "Optimise");
     public static readonly Option<bool> DebugInfo = Flag("-g", "Add debug information, for gdb");
-    public static readonly Option<bool> Unchecked = Flag("--unchecked", "Leave out the checks of indices and divisors");
+    public static readonly Option<bool> Unchecked = Flag("--unchecked", "Leave out the checks of indices and divisors that no `try` can catch");
     public static readonly Option<bool> Strict =
         Flag("--strict", "Refuse a byte as a condition (Dana), and a pointer that may outlive its variable (Zeno)");
     public static readonly Option<bool> NoInitCheck =
         Flag("--no-init-check", "Let a variable be read before it is assigned (SimpLanPlus)");
     public static readonly Option<bool> WarningsAsErrors = Flag("--warnings-as-errors", "Treat every warning as an error");
     public static readonly Option<bool> Verbose =
-        Flag("-v", "Show the libLLVM in use, the passes with their times, and each external command");
+        Flag("-v", "Show the libLLVM in use, the passes with their times, and each external command, whose files are kept");
     public static readonly Option<string> Cpu =
         new("--cpu") { Description = "The processor whose instructions may be used", HelpName = "NAME|native", Recursive = true };
     public static readonly Option<string> Color =
@@ -32,7 +32,8 @@ internal static class CommonOptions
     public static Option<bool> Flag(string name, string description, bool isCommon = true) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero, Recursive = isCommon };
 
-    public static Argument<string> Source() => new("SOURCE") { Description = "The program, or - for standard input" };
+    public static Argument<string> Source(ArgumentArity? arity = null) =>
+        new("SOURCE") { Description = "The program, or - for standard input", Arity = arity ?? ArgumentArity.ExactlyOne };
 
     public static Argument<string[]> Sources() =>
         new("SOURCE") { Description = "The programs, or - for standard input", Arity = ArgumentArity.OneOrMore };
@@ -46,6 +47,7 @@ internal static class CommonOptions
         CheckInitialization = !parsed.GetValue(NoInitCheck),
         WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
         Cpu = parsed.GetValue(Cpu),
+        KeepTemporaryFiles = parsed.GetValue(Verbose),
         Log = parsed.GetValue(Verbose) ? Terminal.Say : null,
     };
 
@@ -53,7 +55,7 @@ internal static class CommonOptions
     {
         "always" => true,
         "never" => false,
-        _ => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+        _ => Terminal.IsInteractive && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
             && Environment.GetEnvironmentVariable("TERM") != "dumb",
     };
 

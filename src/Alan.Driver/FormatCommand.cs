@@ -36,7 +36,7 @@ internal static class FormatCommand
         if (!onlyChecks && path == Sources.StandardInput)
             Terminal.Print(formatted.ToBytes());
         else if (changes)
-            Sources.Write(path, formatted.ToBytes());
+            InPlaceWriter.Rewrite(path, formatted.ToBytes());
         return ExitStatus.Success;
     }
 }

@@ -143,7 +143,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, Cancell
         }
     }
 
-    private static void Progress(string text) => Terminal.Complain(Console.IsErrorRedirected ? "" : $"\r\e[K{text}");
+    private static void Progress(string text) => Terminal.Complain(Terminal.IsInteractive ? $"\r\e[K{text}" : "");
 
     private int Pass()
     {

@@ -3,20 +3,22 @@ using System.Runtime.InteropServices;
 namespace Alan.Driver;
 
 /// <summary>
-/// Turns Ctrl-C and a request to terminate into cancellation, so that temporary files are removed on the way out.
+/// Turns Ctrl-C and a request to terminate into cancellation, so that temporary files are removed on the way out. The signal
+/// takes its usual course once this is disposed of.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary>Work that does not stop in this time is inside LLVM or waiting for input, and has no temporary file.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    /// <summary>Work that does not stop in this time is waiting on a pipe.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private static readonly (PosixSignal Signal, int Number)[] Signals = [(PosixSignal.SIGHUP, 1), (PosixSignal.SIGINT, 2), (PosixSignal.SIGTERM, 15)];
 
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
+    private volatile int _received;
 
     public Interruption() =>
-        _registrations =
-            [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal =>
-                PosixSignalRegistration.Create(signal, Stop))];
+        _registrations = Array.ConvertAll(Signals, each => PosixSignalRegistration.Create(each.Signal, _ => Stop(each.Number)));
 
     public CancellationToken Token => _source.Token;
 
@@ -24,12 +26,13 @@ internal sealed class Interruption : IDisposable
     {
         foreach (var registration in _registrations)
             registration.Dispose();
-        _source.Dispose();
+        if (_received != 0)
+            ThisProcess.DieBy(_received);
     }
 
-    // When this returns, the signal takes its usual course.
-    private void Stop(PosixSignalContext context)
+    private void Stop(int signal)
     {
+        _received = signal;
         _source.Cancel();
         Thread.Sleep(Patience);
     }

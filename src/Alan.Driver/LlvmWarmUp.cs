@@ -1,10 +1,10 @@
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Emit;
+using Alan.Posix;
 
 namespace Alan.Driver;
 
 /// <summary>Loading libLLVM takes as long as all the rest of a small build, and unloading it is not free either.</summary>
-internal static partial class LlvmWarmUp
+internal static class LlvmWarmUp
 {
     private static readonly string[] NeedNoLlvm =
         ["check", "fmt", "lsp", "fuzz", "emit", "-i", "--interpret", "--help", "-h", "--version"];
@@ -16,13 +16,12 @@ internal static partial class LlvmWarmUp
     {
         if (Array.Exists(arguments, NeedNoLlvm.Contains) && !arguments.Contains("asm"))
             return false;
-        new Thread(Load) { IsBackground = true }.Start();
+
+        // Under a cap, another thread's allocations could take the room that was found for LLVM.
+        if (!Libc.IsAddressSpaceCapped)
+            new Thread(Load) { IsBackground = true }.Start();
         return true;
     }
-
-    /// <summary>Ends the process without running libLLVM's destructors. Nothing of ours is buffered.</summary>
-    [LibraryImport("libc.so.6", EntryPoint = "_exit")]
-    public static partial void ExitAtOnce(int status);
 
     private static void Load()
     {

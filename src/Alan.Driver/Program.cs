@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.ComponentModel;
 using Alan.CodeAnalysis.Emit;
+using Alan.Posix;
 
 namespace Alan.Driver;
 
@@ -16,6 +18,8 @@ internal static class Program
         var message = exception switch
         {
             UsageException or ToolchainException or IOException => exception.Message,
+            OutOfMemoryException or Win32Exception { NativeErrorCode: Libc.OutOfMemory } when Libc.IsAddressSpaceCapped =>
+                "the limit on virtual memory is too low; raise it with `ulimit -v`",
             OutOfMemoryException => "there is not enough memory",
             _ => $"internal error, which is a fault of alanc and not of your program: {exception.GetType().Name}: {exception.Message}",
         };
@@ -25,10 +29,12 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        ThisProcess.Prepare();
+        AppDomain.CurrentDomain.UnhandledException += (_, failure) => ThisProcess.ExitAtOnce(Explain((Exception)failure.ExceptionObject));
         var loadsLlvm = LlvmWarmUp.Start(arguments);
         var status = Run(arguments);
-        if (loadsLlvm && OperatingSystem.IsLinux())
-            LlvmWarmUp.ExitAtOnce(status);
+        if (loadsLlvm)
+            ThisProcess.ExitAtOnce(status);
         return status;
     }
 
@@ -46,7 +52,14 @@ internal static class Program
             CommonOptions.RefuseUnknownOptions(parsed, arguments);
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
                 throw new UsageException($"{parsed.Errors[0].Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}; see `alanc --help`");
-            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+            Help.Prepare(parsed);
+            BuildCommand.WarnOfUnusedArguments(parsed);
+
+            // Help and the version are all that the parser prints.
+            using var printed = new StringWriter();
+            var status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = printed, Error = printed });
+            Terminal.Print(printed.ToString());
+            return status;
         }
         catch (Exception exception)
         {

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Execution;
+using Alan.Posix;
 
 namespace Alan.Driver;
 
@@ -37,7 +38,11 @@ internal static class RunCommand
         var compilation = Compilation.Create(Sources.Parse(parsed, path), options with { Cpu = options.Cpu ?? "native" });
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
-        return interprets || !HasLlvm() ? Finish(output => compilation.Run(Terminal.OpenInput(), output)) : RunNative(compilation);
+        if (!interprets && HasLlvm())
+            return RunNative(compilation);
+
+        using var input = Terminal.OpenInput();
+        return Finish(output => compilation.Run(input, output));
     }
 
     private static bool HasLlvm()
@@ -62,6 +67,10 @@ internal static class RunCommand
             using var output = Terminal.OpenOutput();
             result = run(output);
         }
+        catch (DescriptorException exception) when (exception.IsRead)
+        {
+            throw FileErrors.CannotRead("the input", exception);
+        }
         catch (IOException exception)
         {
             throw FileErrors.CannotWrite("the output", exception);
@@ -74,8 +83,21 @@ internal static class RunCommand
 
     private static int RunNative(Compilation compilation)
     {
+        var executable = Build(compilation);
+        ThisProcess.Become(executable);
+        return RunAsChild(executable);
+    }
+
+    private static byte[] Build(Compilation compilation)
+    {
         using var interruption = new Interruption();
-        using var process = Start(compilation.GetExecutable(interruption.Token));
+        return compilation.GetExecutable(interruption.Token);
+    }
+
+    private static int RunAsChild(byte[] executable)
+    {
+        using var interruption = new Interruption();
+        using var process = Start(executable);
         using var killer = interruption.Token.Register(process.Kill);
         process.WaitForExit();
         return process.ExitCode;

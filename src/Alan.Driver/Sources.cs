@@ -18,13 +18,16 @@ internal static class Sources
 
     public static bool IsBytecode(string path) => path.EndsWith(".svm", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether a source comes from a descriptor, and so has no folder to write beside it in.</summary>
+    public static bool IsStream(string path) => path is StandardInput or "/dev/stdin" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+
     public static SourceText Read(string path)
     {
         try
         {
             using var stream = path == StandardInput
                 ? Terminal.OpenInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+                : new FileStream(FilePaths.Resolve(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             return SourceText.From(stream, path == StandardInput ? "<stdin>" : path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
@@ -101,8 +104,8 @@ internal static class Sources
     /// <summary>Stops a command before it would write over its own source.</summary>
     public static void Protect(string source, params string[] outputs)
     {
-        if (source != StandardInput
-            && outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.AreSameFile(output, source)) is { } clash)
+        var file = source == StandardInput ? "/dev/stdin" : source;
+        if (outputs.FirstOrDefault(output => output.Length > 0 && OutputFiles.AreSameFile(output, file)) is { } clash)
             throw new UsageException($"cannot write {clash}: it is the source; rename the source, or choose another output");
     }
 }

@@ -1,20 +1,25 @@
 using System.Text;
 using Alan.CodeAnalysis.Emit;
+using Alan.Posix;
 
 namespace Alan.Driver;
 
 /// <summary>The standard streams. Text is UTF-8 whatever the locale.</summary>
 internal static class Terminal
 {
-    private const int BrokenPipe = 32;
+    private const int Input = 0;
+    private const int Output = 1;
+    private const int Error = 2;
 
-    public static Stream OpenInput() => Open(0, FileAccess.Read);
+    /// <summary>Whether a person sees standard error as it is written.</summary>
+    public static bool IsInteractive => OperatingSystem.IsWindows() ? !Console.IsErrorRedirected : Libc.IsTerminal(Error) == 1;
 
-    /// <summary>Unlike the console's own stream, this one reports a closed pipe, so a program that prints for ever stops.</summary>
-    public static Stream OpenOutput() => Open(1, FileAccess.Write);
+    public static Stream OpenInput() => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(Input);
+
+    public static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(Output);
 
     public static bool IsClosedPipe(Exception exception) =>
-        exception is IOException { HResult: BrokenPipe } || exception.InnerException is IOException { HResult: BrokenPipe };
+        exception is IOException { HResult: Libc.BrokenPipe } || exception.InnerException is IOException { HResult: Libc.BrokenPipe };
 
     public static void Print(string text) => Print(Encoding.UTF8.GetBytes(text));
 
@@ -39,23 +44,12 @@ internal static class Terminal
     {
         try
         {
-            using var error = Console.OpenStandardError();
+            using var error = OperatingSystem.IsWindows() ? Console.OpenStandardError() : new DescriptorStream(Error);
             error.Write(Encoding.UTF8.GetBytes(text));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             // There is nowhere left to say it; the exit status still tells.
         }
-    }
-
-    // A file stream keeps its own offset, and so would write over what shares a seekable file. It serves for pipes only.
-    private static Stream Open(int descriptor, FileAccess access)
-    {
-        var stream = OperatingSystem.IsWindows()
-            ? null
-            : new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
-        return stream is { CanSeek: false } ? stream
-            : access == FileAccess.Read ? Console.OpenStandardInput()
-            : Console.OpenStandardOutput();
     }
 }

@@ -14,7 +14,7 @@ internal static class Suite
             expected is null ? "programs-erroneous" : expected.Status == 0 ? "programs" : "programs-failing");
         try
         {
-            Directory.CreateDirectory(folder);
+            Directory.CreateDirectory(FilePaths.Resolve(folder));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

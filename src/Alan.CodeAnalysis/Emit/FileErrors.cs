@@ -1,10 +1,19 @@
+using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Text;
+using Alan.Posix;
 
 namespace Alan.CodeAnalysis.Emit;
 
 /// <summary>Words a failure to read or write a file as one plain sentence, as <c>alanc</c> shows it.</summary>
 public static class FileErrors
 {
+    private const int PermissionDenied = 13;
+    private const int IsADirectory = 21;
+    private const int FileTooLarge = 27;
+    private const int NoSpace = 28;
+    private const int ReadOnlyFileSystem = 30;
+    private const string TooLarge = "it would be larger than the system allows";
+
     /// <summary>An exception that says why a file could not be read.</summary>
     public static IOException CannotRead(string path, Exception cause) => Explain("read", path, cause);
 
@@ -13,20 +22,32 @@ public static class FileErrors
 
     private static IOException Explain(string verb, string path, Exception cause)
     {
-        const int NoSpace = 28, ReadOnly = 30;
         var reason = cause switch
         {
-            _ when Directory.Exists(path) => "it is a folder",
-            FileNotFoundException or DirectoryNotFoundException =>
-                verb == "read" ? "there is no such file" : "there is no such folder",
+            UnauthorizedAccessException when IsFolder(path) => "it is a folder",
+            FileNotFoundException or DirectoryNotFoundException => verb == "read" ? "there is no such file" : "there is no such folder",
             UnauthorizedAccessException => "permission is denied",
             PathTooLongException => "the name is too long",
-            ArgumentOutOfRangeException => "it would be larger than the system allows",
+            ArgumentOutOfRangeException => TooLarge,
             ArgumentException => "that is not the name of a file",
-            { HResult: NoSpace } => "the disk is full",
-            { HResult: ReadOnly } => "the file system is read-only",
-            _ => Printable.Escape(cause.Message.Split(" : '")[0]),
+
+            // On Unix that is the system's number for the error.
+            { HResult: > 0 } => ReasonFor(cause.HResult),
+            _ => Printable.Escape(cause.Message),
         };
         return new($"cannot {verb} {Printable.Escape(path)}: {reason}", cause);
     }
+
+    private static bool IsFolder(string path) => Directory.Exists(FilePaths.Resolve(path));
+
+    private static string ReasonFor(int error) => error switch
+    {
+        Libc.BadDescriptor => "it is closed",
+        PermissionDenied => "permission is denied",
+        IsADirectory => "it is a folder",
+        FileTooLarge => TooLarge,
+        NoSpace => "the disk is full",
+        ReadOnlyFileSystem => "the file system is read-only",
+        _ => Marshal.GetPInvokeErrorMessage(error).ToLowerInvariant(),
+    };
 }

@@ -1,3 +1,5 @@
+using Alan.Posix;
+
 namespace Alan.CodeAnalysis.Emit;
 
 /// <summary>
@@ -5,31 +7,23 @@ namespace Alan.CodeAnalysis.Emit;
 /// </summary>
 public sealed class OutputFiles : IDisposable
 {
+    private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+    private const UnixFileMode AnyRead = UnixFileMode.UserRead | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
+    private const UnixFileMode AnyExecute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+
     private readonly List<(string Path, string Draft, string Target)> _drafts = [];
 
-    /// <summary>Writes a file under a temporary name. A device or pipe, which cannot be replaced, is written at once.</summary>
-    /// <exception cref="IOException">It cannot be written. The message is a plain sentence.</exception>
+    /// <summary>
+    /// Writes a file under a temporary name. A device, a pipe or an open descriptor, which cannot be replaced, is written at once.
+    /// </summary>
+    /// <exception cref="IOException">It cannot be written, or is read-only. The message is a plain sentence.</exception>
     public void Add(string path, ReadOnlySpan<byte> contents, bool isExecutable = false)
     {
         try
         {
-            if (Directory.Exists(path))
-                throw new IOException("it is a folder");
-
-            var target = Resolve(path);
-            var isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
-                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)
-                || Path.GetDirectoryName(target) == "/dev";
-            var draft = isDevice ? path : Path.Join(Path.GetDirectoryName(target), $".alanc-{Guid.NewGuid():N}");
-            var options = new FileStreamOptions { Mode = isDevice ? FileMode.Open : FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.ReadWrite, BufferSize = 0 };
-            if (!isDevice)
-                _drafts.Add((path, draft, target));
-            if (!isDevice && !OperatingSystem.IsWindows())
-                options.UnixCreateMode = isExecutable ? (UnixFileMode)0b111_111_111
-                    : File.Exists(target) ? File.GetUnixFileMode(target)
-                    : (UnixFileMode)0b110_110_110;
-            using var file = new FileStream(draft, options);
-            file.Write(contents);
+            var target = FilePaths.FollowLinks(path);
+            using var stream = OpenInPlace(target) ?? OpenDraft(path, target, isExecutable);
+            stream.Write(contents);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -64,15 +58,54 @@ public sealed class OutputFiles : IDisposable
         _drafts.Clear();
     }
 
-    /// <summary>Whether writing to one path would replace the file at another, once all links are followed.</summary>
-    public static bool AreSameFile(string path, string other) => Resolve(path) == Resolve(other);
-
-    private static string Resolve(string path)
+    /// <summary>Whether two paths are names of one file, by links or otherwise, so that writing to one would change the other.</summary>
+    public static bool AreSameFile(string path, string other)
     {
-        var full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } folder)
-            return full;
-        var file = new FileInfo(Path.Join(Resolve(folder), Path.GetFileName(full)));
-        return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        if (FilePaths.StatusOf(path) is { } first && FilePaths.StatusOf(other) is { } second)
+            return first.IsRegularFile && (first.Device, first.Inode) == (second.Device, second.Inode);
+        try
+        {
+            return FilePaths.FollowLinks(path) == FilePaths.FollowLinks(other);
+        }
+        catch (IOException)
+        {
+            // One of them leads nowhere, which writing to it will show.
+            return false;
+        }
+    }
+
+    // Null for an ordinary file, or for none.
+    private static Stream? OpenInPlace(string target)
+    {
+        if (FilePaths.DescriptorAt(target) is { } descriptor)
+            return new DescriptorStream(descriptor);
+
+        var isSpecial = FilePaths.StatusOf(target) is { } status ? !status.IsRegularFile : Path.GetDirectoryName(target) == "/dev";
+        if (isSpecial || Directory.Exists(target))
+            return new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        return null;
+    }
+
+    private FileStream OpenDraft(string path, string target, bool isExecutable)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.ReadWrite, BufferSize = 0 };
+        UnixFileMode? oldMode = null;
+        if (!OperatingSystem.IsWindows())
+        {
+            oldMode = File.Exists(target) ? File.GetUnixFileMode(target) : null;
+            options.UnixCreateMode = isExecutable ? AnyRead | AnyWrite | AnyExecute : oldMode ?? AnyRead | AnyWrite;
+        }
+
+        if ((oldMode & AnyWrite) == 0)
+            throw new IOException("it is read-only");
+
+        var draft = Path.Join(Path.GetDirectoryName(target), $".alanc-{Guid.NewGuid():N}");
+        _drafts.Add((path, draft, target));
+        var file = new FileStream(draft, options);
+
+        // Creating it applied the umask.
+        if (oldMode is { } mode && !isExecutable && !OperatingSystem.IsWindows())
+            File.SetUnixFileMode(file.SafeFileHandle, mode);
+        return file;
     }
 }

@@ -25,7 +25,7 @@ internal static partial class MachineCodeListings
                 : new(line, 0))];
         try
         {
-            return (llvm, [.. Instructions(CodeGenerator.Translate(ir, options))]);
+            return (llvm, [.. Instructions(CodeGenerator.Translate(ir, options, cancellationToken))]);
         }
         catch (ToolchainException exception)
         {

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
-using Alan.CodeAnalysis.Syntax;
-using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
@@ -13,32 +11,42 @@ internal static unsafe class CodeGenerator
 {
     private const int ReturnStatus = 2, AssemblyFile = 0, StaticRelocation = 1, PicRelocation = 2;
 
-    /// <summary>
-    /// LLVM ends the process on a processor that it does not know, so only these, which all versions have, are passed on.
-    /// </summary>
-    private static readonly string[] KnownCpus =
-    [
-        "x86-64", "x86-64-v2", "x86-64-v3", "x86-64-v4", "core2", "nehalem", "westmere", "sandybridge", "ivybridge", "haswell",
-            "broadwell", "skylake",
-        "skylake-avx512", "cascadelake", "icelake-client", "icelake-server", "tigerlake", "alderlake", "sapphirerapids", "k8",
-            "btver2", "znver1", "znver2", "znver3",
-    ];
+    /// <summary>LLVM recurses on deep code, and cannot be guarded from here.</summary>
+    private const int StackSize = 32 << 20;
 
-    public static string Translate(string ir, LlvmOptions options)
+    /// <summary>What LLVM needs for each character of a module, at a generous guess.</summary>
+    private const int BytesPerCharacter = 48;
+
+    /// <summary>
+    /// LLVM cannot be interrupted. So it runs on a thread of its own, which a cancelled call leaves behind to finish its
+    /// step and free its memory.
+    /// </summary>
+    public static string Translate(string ir, LlvmOptions options, CancellationToken cancellationToken)
     {
-        if (options.Cpu is not (null or "native")
-            && (!KnownCpus.Contains(options.Cpu) || RuntimeInformation.ProcessArchitecture != Architecture.X64))
-            throw new ToolchainException($"the processor {Printable.Quote(options.Cpu)} is not known; use native, or on x86-64 one of {string.Join(", ", KnownCpus)}");
         var library = LlvmLibrary.Require();
         options.Log?.Invoke($"libLLVM: {library}");
+        Processors.RequireKnown(options.Cpu);
+        AddressSpace.Require(2L * StackSize + (long)BytesPerCharacter * ir.Length);
 
-        // LLVM recurses on deep code, and cannot be guarded from here.
-        var assembly = "";
-        StackGuard.Continue(() => assembly = TranslateHere(ir, options));
-        return assembly;
+        var assembly = new TaskCompletionSource<string>();
+        void Work()
+        {
+            try
+            {
+                assembly.SetResult(TranslateHere(ir, options, cancellationToken));
+            }
+            catch (Exception exception)
+            {
+                assembly.SetException(exception);
+            }
+        }
+
+        new Thread(Work, StackSize) { IsBackground = true }.Start();
+        Task.WaitAny([assembly.Task], cancellationToken);
+        return assembly.Task.GetAwaiter().GetResult();
     }
 
-    private static string TranslateHere(string ir, LlvmOptions options)
+    private static string TranslateHere(string ir, LlvmOptions options, CancellationToken cancellationToken)
     {
         var triple = Take(LLVM.GetDefaultTargetTriple());
         Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
@@ -50,14 +58,14 @@ internal static unsafe class CodeGenerator
         var context = LLVM.ContextCreate();
         try
         {
-            var module = Timed("parse", options, () => Parse(context, ir));
+            var module = Timed("parse", options, () => Parse(context, ir), cancellationToken);
             var layout = LLVM.CreateTargetDataLayout(machine);
             LLVM.SetTarget(module, triple);
             LLVM.SetModuleDataLayout(module, layout);
             LLVM.DisposeTargetData(layout);
             if (options.Optimize)
-                Timed("optimise", options, () => Optimize(module, machine));
-            return Timed("generate code", options, () => Emit(module, machine));
+                Timed("optimise", options, () => Optimize(module, machine), cancellationToken);
+            return Timed("generate code", options, () => Emit(module, machine), cancellationToken);
         }
         finally
         {
@@ -103,10 +111,11 @@ internal static unsafe class CodeGenerator
         return assembly;
     }
 
-    private static T Timed<T>(string step, LlvmOptions options, Func<T> work)
+    private static T Timed<T>(string step, LlvmOptions options, Func<T> work, CancellationToken cancellationToken)
     {
         var start = Stopwatch.GetTimestamp();
         var result = work();
+        cancellationToken.ThrowIfCancellationRequested();
         options.Log?.Invoke($"LLVM: {step}: {Stopwatch.GetElapsedTime(start).TotalMilliseconds:F1} ms");
         return result;
     }

@@ -20,7 +20,7 @@ internal sealed class DebugInfoWriter
     {
         _metadata = metadata;
         (_program, _isOptimized, _hasVariables, _unit) = (program, options.Optimize, options.Debug == DebugLevel.Full, Add(""));
-        _file = Add($"!DIFile(filename: \"{IrValue.Escape(program.Path.Length > 0 ? program.Path : "source")}\", directory: \"{IrValue.Escape(Environment.CurrentDirectory)}\")");
+        _file = Add($"!DIFile(filename: \"{IrValue.Escape(program.Path.Length > 0 ? program.Path : "source")}\", directory: \"{IrValue.Escape(FilePaths.CurrentFolder())}\")");
     }
 
     public Function Describe(Routine routine, IrWriter code) => new(this, routine, code);

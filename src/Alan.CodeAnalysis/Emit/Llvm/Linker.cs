@@ -7,7 +7,8 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// <summary>Makes an executable of assembly and the runtime, with the system's tools.</summary>
 internal static class Linker
 {
-    private const string RuntimeObject = "Alan.Runtime.o", RuntimeSource = "Alan.Runtime.c";
+    private const string RuntimeObject = "Alan.Runtime.o";
+    private const string RuntimeSource = "Alan.Runtime.c";
 
     /// <summary>
     /// Whether the runtime that was compiled with this library serves, so that <c>as</c> and <c>ld</c> are enough.
@@ -21,36 +22,43 @@ internal static class Linker
     /// <summary>
     /// The tools work in a folder of their own, on names of ours, so no path of the user's is ever on a command line.
     /// </summary>
-    public static byte[] Link(string assembly, Action<string>? log, CancellationToken cancellationToken)
+    public static byte[] Link(string assembly, bool keepsFiles, Action<string>? log, CancellationToken cancellationToken)
     {
         var folder = CreateScratchFolder();
         try
         {
-            var runtime = IsFreestanding ? RuntimeObject : RuntimeSource;
-            File.WriteAllText(Path.Join(folder, "program.s"), assembly);
-            using (var resource = typeof(Linker).Assembly.GetManifestResourceStream(runtime)!)
-            using (var file = File.Create(Path.Join(folder, runtime)))
-                resource.CopyTo(file);
-
-            string[][] commands = IsFreestanding
-                ? [["as", "-o", "program.o", "program.s"],
-                    ["ld", "-static", "-z", "noexecstack", "-o", "program", runtime, "program.o"]]
-                : [[Compiler ?? "cc", "-O2", "-ffp-contract=off", "-pthread", "-o", "program", runtime, "program.s"]];
-            foreach (var command in commands)
+            var runtime = Path.Join(folder, IsFreestanding ? RuntimeObject : RuntimeSource);
+            var program = Path.Join(folder, "program");
+            WriteInputs(program + ".s", assembly, runtime);
+            foreach (var command in CommandsFor(program, runtime))
                 Run(command, folder, log, cancellationToken);
-            return File.ReadAllBytes(Path.Join(folder, "program"));
+            return File.ReadAllBytes(program);
         }
         finally
         {
-            Directory.Delete(folder, recursive: true);
+            if (keepsFiles && !cancellationToken.IsCancellationRequested)
+                log?.Invoke($"the files of these commands are kept in {folder}");
+            else
+                Directory.Delete(folder, recursive: true);
         }
+    }
+
+    private static string[][] CommandsFor(string program, string runtime)
+    {
+        if (!IsFreestanding)
+            return [[Compiler ?? "cc", "-O2", "-ffp-contract=off", "-pthread", "-o", program, runtime, program + ".s"]];
+        return
+        [
+            ["as", "-o", program + ".o", program + ".s"],
+            ["ld", "-static", "-z", "noexecstack", "-o", program, runtime, program + ".o"],
+        ];
     }
 
     private static string CreateScratchFolder()
     {
         try
         {
-            return Directory.CreateTempSubdirectory("alanc-").FullName;
+            return FilePaths.Resolve(Directory.CreateTempSubdirectory("alanc-").FullName);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -58,38 +66,67 @@ internal static class Linker
         }
     }
 
-    private static void Run(string[] command, string folder, Action<string>? log, CancellationToken cancellationToken)
+    private static void WriteInputs(string assemblyPath, string assembly, string runtimePath)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        log?.Invoke($"run: {string.Join(' ', command)}");
-        var missing = new ToolchainException($"cannot run {Printable.Quote(command[0])}; install {(IsFreestanding ? "an assembler and a linker (on Debian: apt-get install binutils)" : "a C compiler (on Debian: apt-get install gcc), or name one in ALAN_CC")}");
-        Process process;
         try
         {
-            process = Process.Start(new ProcessStartInfo(
-                Find(command[0]) ?? throw missing,
-                command[1..])
-            { WorkingDirectory = folder, RedirectStandardError = true })!;
+            File.WriteAllText(assemblyPath, assembly);
+            using var resource = typeof(Linker).Assembly.GetManifestResourceStream(Path.GetFileName(runtimePath))!;
+            using var file = File.Create(runtimePath);
+            resource.CopyTo(file);
         }
-        catch (System.ComponentModel.Win32Exception)
+        catch (Exception exception) when (exception is IOException or ArgumentOutOfRangeException)
         {
-            throw missing;
-        }
-
-        using (process)
-        using (cancellationToken.Register(() => process.Kill(entireProcessTree: true)))
-        {
-            var complaints = process.StandardError.ReadToEnd();
-            process.WaitForExit();
-            cancellationToken.ThrowIfCancellationRequested();
-            if (process.ExitCode != 0)
-                throw new ToolchainException($"{Printable.Quote(command[0])} failed: {Printable.Escape(complaints.Trim().ReplaceLineEndings("; "))}");
+            throw new ToolchainException(FileErrors.CannotWrite($"a temporary file in {Path.GetTempPath()}", exception).Message);
         }
     }
 
+    private static void Run(string[] command, string folder, Action<string>? log, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        log?.Invoke($"run: {string.Join(' ', command.Select(ForShell))}");
+        using var process = Start(command, folder);
+        using var killer = cancellationToken.Register(() => process.Kill(entireProcessTree: true));
+        var complaints = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        cancellationToken.ThrowIfCancellationRequested();
+        if (process.ExitCode == 0)
+            return;
+
+        var reason = complaints.Trim().ReplaceLineEndings("; ");
+        throw new ToolchainException($"{Printable.Quote(command[0])} failed with the status {process.ExitCode}: {Printable.Escape(reason)}");
+    }
+
+    private static Process Start(string[] command, string folder)
+    {
+        var advice = IsFreestanding
+            ? "install an assembler and a linker (on Debian: apt-get install binutils)"
+            : "install a C compiler (on Debian: apt-get install gcc), or name one in ALAN_CC";
+        var tool = Find(command[0]) ?? throw new ToolchainException($"cannot run {Printable.Quote(command[0])}; {advice}");
+        try
+        {
+            return Process.Start(new ProcessStartInfo(tool, command[1..]) { WorkingDirectory = folder, RedirectStandardError = true })!;
+        }
+        catch (System.ComponentModel.Win32Exception exception)
+        {
+            var reason = Marshal.GetPInvokeErrorMessage(exception.NativeErrorCode).ToLowerInvariant();
+            throw new ToolchainException($"cannot run {Printable.Escape(tool)}: {reason}");
+        }
+    }
+
+    private static string ForShell(string word)
+    {
+        var isPlain = word.All(c => char.IsAsciiLetterOrDigit(c) || "/.-_=".Contains(c));
+        return isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
+
     // .NET would look in the current folder first, where a submission could have left a program called `ld`.
-    private static string? Find(string tool) => tool.Contains('/')
-        ? Path.GetFullPath(tool)
-        : (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin").Split(Path.PathSeparator).Where(Path.IsPathRooted)
-            .Select(folder => Path.Join(folder, tool)).FirstOrDefault(File.Exists);
+    private static string? Find(string tool)
+    {
+        if (tool.Contains('/'))
+            return File.Exists(FilePaths.Resolve(tool)) ? FilePaths.Resolve(tool) : null;
+
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin").Split(Path.PathSeparator);
+        return folders.Where(Path.IsPathRooted).Select(folder => Path.Join(folder, tool)).FirstOrDefault(File.Exists);
+    }
 }

@@ -8,33 +8,64 @@ internal static unsafe class LlvmLibrary
 {
     private const int Oldest = 15, Newest = 30;
 
-    private static readonly Lazy<(string? Name, string? Problem)> Loaded = new(Load);
+    /// <summary>Enough for libLLVM and the libraries that it loads.</summary>
+    private const long AddressSpaceNeeded = 232 << 20;
+
+    /// <summary>A failure is kept too, and thrown again.</summary>
+    private static readonly Lazy<(string Description, nint Handle)> Loaded = new(Load);
 
     /// <summary>The file that is in use, with its version.</summary>
     /// <exception cref="ToolchainException">There is no usable one.</exception>
-    public static string Require() => Loaded.Value.Name ?? throw new ToolchainException(Loaded.Value.Problem!);
+    public static string Require() => Loaded.Value.Description;
 
-    private static (string?, string?) Load()
+    /// <summary>The address of a function that only some versions have; 0 in the others.</summary>
+    public static nint FindExport(string name) => NativeLibrary.TryGetExport(Loaded.Value.Handle, name, out var address) ? address : 0;
+
+    private static (string, nint) Load()
     {
+        AddressSpace.Require(AddressSpaceNeeded);
         var chosen = Environment.GetEnvironmentVariable("ALAN_LLVM");
-        foreach (var name in string.IsNullOrEmpty(chosen) ? Candidates() : [chosen])
+        string[] names = string.IsNullOrEmpty(chosen) ? [.. Candidates()] : [chosen];
+        foreach (var name in names)
         {
-            // Opaque pointers came with version 15, as did this function.
-            if (!NativeLibrary.TryLoad(name, out var library)
-                || !NativeLibrary.TryGetExport(library, "LLVMPointerTypeInContext", out _) || !InitializeTarget(library))
+            if (!NativeLibrary.TryLoad(name, out var library) || !TryInitialize(library))
                 continue;
-
             NativeLibrary.SetDllImportResolver(typeof(LLVM).Assembly, (wanted, _, _) => wanted == LLVM.Library ? library : 0);
-            uint major = Oldest, minor, patch;
-            if (NativeLibrary.TryGetExport(library, "LLVMGetVersion", out var getVersion))
-                ((delegate* unmanaged<uint*, uint*, uint*, void>)getVersion)(&major, &minor, &patch);
-            return ($"{name} (LLVM {major})", null);
+            return ($"{name} (LLVM {VersionOf(library)})", library);
         }
+
+        if (names.Select(WhyNotLoaded).FirstOrDefault(reason => reason is not null) is { } reason)
+            throw new ToolchainException($"libLLVM is there, but cannot be loaded: {Printable.Escape(reason)}");
 
         var problem = string.IsNullOrEmpty(chosen)
             ? $"no libLLVM {Oldest} or later was found"
             : $"ALAN_LLVM names {Printable.Escape(chosen)}, which is not a usable libLLVM {Oldest} or later";
-        return (null, $"{problem}; install one (on Debian: apt-get install libllvm19), or name its file in ALAN_LLVM");
+        throw new ToolchainException($"{problem}; install one (on Debian: apt-get install libllvm19), or name its file in ALAN_LLVM");
+    }
+
+    // What the loader says, which ends the exception's message; null if it is only that there is no such file.
+    private static string? WhyNotLoaded(string name)
+    {
+        try
+        {
+            NativeLibrary.Free(NativeLibrary.Load(name));
+            return null;
+        }
+        catch (Exception exception) when (exception is DllNotFoundException or BadImageFormatException)
+        {
+            var reason = exception.Message.TrimEnd().Split('\n')[^1];
+            var isAbsent = !OperatingSystem.IsLinux() || reason.StartsWith($"{name}: cannot open", StringComparison.Ordinal);
+            return isAbsent ? null : reason;
+        }
+    }
+
+    private static uint VersionOf(nint library)
+    {
+        // Version 15 cannot say.
+        var version = stackalloc uint[] { Oldest, 0, 0 };
+        if (NativeLibrary.TryGetExport(library, "LLVMGetVersion", out var getVersion))
+            ((delegate* unmanaged<uint*, uint*, uint*, void>)getVersion)(version, version + 1, version + 2);
+        return version[0];
     }
 
     private static IEnumerable<string> Candidates()
@@ -47,8 +78,12 @@ internal static unsafe class LlvmLibrary
             .Append("libLLVM.so");
     }
 
-    private static bool InitializeTarget(nint library)
+    private static bool TryInitialize(nint library)
     {
+        // Opaque pointers came with version 15, as did this function.
+        if (!NativeLibrary.TryGetExport(library, "LLVMPointerTypeInContext", out _))
+            return false;
+
         var target = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "AArch64" : "X86";
         foreach (var part in (string[])["TargetInfo", "Target", "TargetMC", "AsmPrinter"])
         {

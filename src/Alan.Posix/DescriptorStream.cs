@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+
+namespace Alan.Posix;
+
+/// <summary>
+/// Reads or writes a descriptor that the process was started with. .NET's own streams will not do: a file stream keeps a
+/// position of its own, and the console's hides a closed pipe and sends control codes to the terminal.
+/// </summary>
+internal sealed unsafe class DescriptorStream(int descriptor) : Stream
+{
+    // If it was closed, .NET may since have opened something of its own under that number. Those are never inherited.
+    private readonly bool _isOpen = (Libc.Control(descriptor, Libc.GetDescriptorFlags) & Libc.CloseOnExec) == 0;
+
+    public override bool CanRead => true;
+
+    public override bool CanWrite => true;
+
+    public override bool CanSeek => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    /// <summary>An input that is not open for reading is empty.</summary>
+    public override int Read(Span<byte> buffer)
+    {
+        fixed (byte* bytes = buffer)
+        {
+            while (_isOpen)
+            {
+                var count = Libc.Read(descriptor, bytes, (nuint)buffer.Length);
+                if (count >= 0)
+                    return (int)count;
+
+                var error = Marshal.GetLastPInvokeError();
+                if (error == Libc.BadDescriptor)
+                    break;
+                PrepareToRetry(error, Libc.Readable);
+            }
+        }
+
+        return 0;
+    }
+
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        if (!_isOpen && !buffer.IsEmpty)
+            throw new DescriptorException(Libc.BadDescriptor, isRead: false);
+
+        fixed (byte* bytes = buffer)
+        {
+            for (nint done = 0; done < buffer.Length;)
+            {
+                var count = Libc.Write(descriptor, bytes + done, (nuint)(buffer.Length - done));
+                if (count >= 0)
+                    done += count;
+                else
+                    PrepareToRetry(Marshal.GetLastPInvokeError(), Libc.Writable);
+            }
+        }
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    // Whoever shares the descriptor may have made it non-blocking.
+    private void PrepareToRetry(int error, short readiness)
+    {
+        if (error == Libc.Interrupted)
+            return;
+        if (error != Libc.WouldBlock)
+            throw new DescriptorException(error, isRead: readiness == Libc.Readable);
+
+        var request = new Libc.PollRequest { Descriptor = descriptor, Wanted = readiness };
+        _ = Libc.Poll(&request, 1, Timeout.Infinite);
+    }
+}
