@@ -7,6 +7,8 @@ namespace Alan.CodeAnalysis.Diagnostics;
 /// <param name="Change">The edit.</param>
 public sealed record SuggestedFix(string Title, TextChange Change)
 {
+    internal CommentEdit Comment { get; init; }
+
     internal static SuggestedFix Replace(TextSpan span, string text) => new($"write {Printable.Quote(text)}", new(span, text));
 
     internal static SuggestedFix Insert(int position, string text) =>

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
 
@@ -9,9 +8,6 @@ namespace Alan.CodeAnalysis.Syntax;
 internal sealed partial class Lexer
 {
     private const char EndOfFileMark = '\x1A';
-
-    /// <summary>Where the text's last <c>*/</c> is, so that unclosed C comments do not each cause a search to the end.</summary>
-    private int? _lastCommentEnd;
 
     /// <summary>Whether a comment left open hid the end of the program, which explains all that the parser then misses.</summary>
     public bool SwallowedTheRest { get; private set; }
@@ -51,7 +47,7 @@ internal sealed partial class Lexer
             return ScanToLineEnd();
         if (_rules.BlockComment is var (open, close) && Rest.StartsWith(open))
             return ScanBlockComment(open, close);
-        if (first is '/' or '#' or '\u2013' or '\u2014' or '\u2212' && ScanForeignComment() is { } comment)
+        if (MayOpenForeignComment && ScanForeignComment() is { } comment)
             return comment;
         if (IsLetter(first) || QuoteOf(first) != '\0' || MatchSymbol().Length > 0)
             return null;
@@ -86,7 +82,8 @@ internal sealed partial class Lexer
             if (Position == _text.Length)
             {
                 var lineEnd = source.GetLineSpan(source.GetLinePosition(start).Line).End;
-                Report(new(start, open.Length), SyntaxMessages.UnclosedComment(close), SuggestedFix.Insert(lineEnd, " " + close));
+                var fix = SuggestedFix.Insert(lineEnd, " " + close) with { Comment = CommentEdit.Closes };
+                Report(new(start, open.Length), SyntaxMessages.UnclosedComment(close), fix);
                 SwallowedTheRest = true;
                 break;
             }
@@ -97,55 +94,6 @@ internal sealed partial class Lexer
         }
 
         return TriviaKind.BlockComment;
-    }
-
-    // A comment in the style of C or a shell, or one whose `--` a word processor turned into dashes.
-    private TriviaKind? ScanForeignComment()
-    {
-        var start = Position;
-        var (open, close) = _rules.BlockComment ?? (_rules.LineComment!, "");
-        string body;
-        if (Rest.StartsWith("/*") && FindCommentEnd() is >= 0 and var end)
-        {
-            Position = end + 2;
-            body = _text[(start + 2)..end];
-            Mend("/*", open, close.Length > 0 ? open + body + close : open + body.ReplaceLineEndings("\n" + open) + "\n");
-            return TriviaKind.BlockComment;
-        }
-
-        var isDashes = _rules.LineComment == "--" && Peek() >= 128
-            && (Peek(1) == Peek()
-                || source.ToString().AsSpan(0, start).TrimEnd(" \t") is [] or [.., '\n' or '\r' or ';' or '{' or '}']);
-        var length = Rest.StartsWith("//") || isDashes && Peek(1) == Peek() ? 2
-            : isDashes || Peek() == '#' && Peek(1) == ' ' && !_rules.ReportsEveryCharacter ? 1
-            : 0;
-        if (length == 0)
-            return null;
-
-        ScanToLineEnd();
-        body = _text[(start + length)..Position];
-        if (isDashes)
-            Report(
-                new(start, length),
-                SyntaxMessages.LookAlike(_text[start], LookAlikes.Find(_text[start])!.Value.Name, "--"),
-                SuggestedFix.Replace(new(start, length), "--"));
-        else
-            Mend(
-                _text.Substring(start, length),
-                _rules.LineComment ?? open,
-                _rules.LineComment is { } marker ? marker + body : $"{open}{body} {close}");
-        return TriviaKind.LineComment;
-
-        void Mend(string written, string meant, string replacement) => Report(
-            new(start, written.Length),
-            SyntaxMessages.ForeignComment(written, meant),
-            new($"write the comment with `{meant}`", new(TextSpan.FromBounds(start, Position), replacement)));
-    }
-
-    private int FindCommentEnd()
-    {
-        _lastCommentEnd ??= _text.LastIndexOf("*/", StringComparison.Ordinal);
-        return _lastCommentEnd >= Position + 2 ? _text.IndexOf("*/", Position + 2, StringComparison.Ordinal) : -1;
     }
 
     private ImmutableArray<SyntaxTrivia> Trivia(int from, int to)

@@ -107,7 +107,7 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
 
         if (Position - start > _rules.LongestName)
             Report(TextSpan.FromBounds(start, Position), SyntaxMessages.NameTooLong(_rules.LongestName));
-        var mended = isClean ? null : string.Concat(_text[start..Position].Select(c => LookAlikes.Find(c)?.Twin ?? c.ToString()));
+        var mended = isClean ? null : string.Concat(_text[start..Position].Select(LookAlikes.TwinOf));
         var keyword = _table.KindOf(mended ?? _text.AsSpan(start, Position - start));
         value = keyword == CommonKind.None ? mended : null;
         return keyword == CommonKind.None ? CommonKind.Name : keyword;

@@ -9,6 +9,12 @@ internal sealed record LexicalRules
 
     public (string Open, string Close)? BlockComment { get; init; }
 
+    /// <summary>What opens a comment of either kind, that of a line comment first.</summary>
+    public IEnumerable<string> CommentOpeners => new[] { LineComment, BlockComment?.Open }.OfType<string>();
+
+    /// <summary>The opener that messages recommend.</summary>
+    public string CommentOpener => CommentOpeners.First();
+
     public bool NamesHaveUnderscores { get; init; }
 
     public int LongestName { get; init; } = int.MaxValue;

@@ -1,5 +1,6 @@
 using System.Text;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Text;
 using static Alan.CodeAnalysis.Diagnostics.Message;
 using static Alan.CodeAnalysis.Text.Printable;
 
@@ -24,6 +25,13 @@ internal static class SyntaxMessages
     public static Message LookAlike(char character, string name, string twin) =>
         Error(102, $"`{character}` is {name} (U+{(int)character:X4}), not the ASCII `{twin}`");
 
+    /// <summary>Names the first look-alike in a marker.</summary>
+    public static Message LookAlike(ReadOnlySpan<char> marker, string meant)
+    {
+        var character = marker[marker.IndexOfAnyExceptInRange('\0', '\x7F')];
+        return LookAlike(character, LookAlikes.Find(character)!.Value.Name, meant);
+    }
+
     public static Message UnclosedComment(string close) => Error(103, $"this comment is never closed with `{close}`");
 
     public static Message UnclosedLiteral(char quote) => Error(104, $"this literal is not closed with `{quote}` on its line");
@@ -47,8 +55,13 @@ internal static class SyntaxMessages
     public static Message ForeignSymbol(string written, string meant) =>
         Error(111, $"`{written}` is written `{meant}` in this language");
 
-    public static Message ForeignComment(string written, string meant) =>
-        Error(112, $"a comment starts with `{meant}` in this language, not with `{written}`");
+    public static Message ForeignComment(string written, string meant, bool mayBeOperator = false) =>
+        Error(112, (mayBeOperator, written) switch
+        {
+            (true, "//") => $"`//` means nothing in this language: division is written `/`, and a comment starts with `{meant}`",
+            (true, _) => $"`{written}` is not an operator in this language, and a comment starts with `{meant}`",
+            (false, _) => $"a comment starts with `{meant}` in this language, not with `{written}`",
+        });
 
     public static Message Expected(string what, string found) => Error(201, $"expected {what}, but found {found}");
 

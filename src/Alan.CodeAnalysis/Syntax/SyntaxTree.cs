@@ -70,7 +70,8 @@ public sealed class SyntaxTree
     private ImmutableArray<Diagnostic> VetFixes()
     {
         var trials = Math.Clamp(MostTextVetted / (Text.Length + 1), 0, MostFixesVetted);
-        return [.. _diagnostics.Select(diagnostic => diagnostic is { Fix: { } fix, Code: "AL0201" or "AL0204" or "AL0220" }
+        var guarded = _diagnostics.Select(new CommentGuard(this).Vet);
+        return [.. guarded.Select(diagnostic => diagnostic is { Fix: { } fix, Code: "AL0201" or "AL0204" or "AL0220" }
             && !(trials-- > 0 && WithChanges([fix.Change])._diagnostics.Length < _diagnostics.Length)
                 ? diagnostic with { Fix = null }
                 : diagnostic)];

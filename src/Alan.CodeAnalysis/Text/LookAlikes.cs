@@ -6,6 +6,25 @@ internal static class LookAlikes
     private const string GreekLetters = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοινκαρυχ", GreekTwins = "ABEZHIKMNOPTYXoivkapux";
     private const string CyrillicLetters = "АВЕКМНОРСТХаеорсухі", CyrillicTwins = "ABEKMHOPCTXaeopcyxi";
 
+    /// <summary>The ASCII that a character stands for, or else the character itself.</summary>
+    public static string TwinOf(char character) => Find(character)?.Twin ?? character.ToString();
+
+    /// <summary>Whether a text starts with some ASCII characters, or with what looks like them.</summary>
+    public static bool Spell(ReadOnlySpan<char> text, string ascii)
+    {
+        if (text.Length < ascii.Length)
+            return false;
+
+        for (var i = 0; i < ascii.Length; i++)
+        {
+            var isTwin = Find(text[i]) is ([var twin], _) && twin == ascii[i];
+            if (text[i] != ascii[i] && !isTwin)
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>The ASCII that a character stands for, and its name; null if it resembles none.</summary>
     public static (string Twin, string Name)? Find(char character) => character switch
     {

@@ -1,0 +1,117 @@
+using System.Text.RegularExpressions;
+using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Syntax;
+
+/// <summary>
+/// Withholds each fix that might turn code into a comment. Such a program often compiles, and gives another result:
+/// <c>k := k // 2</c> must not become <c>k := k # 2</c>.
+/// </summary>
+internal sealed partial class CommentGuard(SyntaxTree tree)
+{
+    private readonly SourceText _text = tree.Text;
+    private readonly Grammar _grammar = tree.Grammar;
+    private HashSet<string>? _names;
+
+    private HashSet<string> Names =>
+        _names ??= [.. tree.GetRoot().DescendantTokens().Where(token => token.IsName).Select(token => token.Text)];
+
+    public Diagnostic Vet(Diagnostic diagnostic)
+    {
+        if (diagnostic.Fix is not { } fix)
+            return diagnostic;
+
+        var marker = diagnostic.Location.Span;
+        if (fix.Comment == CommentEdit.RespellsMarker && MayBeOperator(marker))
+            return new(AdviceOnBothReadings(marker), diagnostic.Location);
+        return IsSafe(fix, marker) ? diagnostic : diagnostic with { Fix = null };
+    }
+
+    // Words with only blanks between them. One that starts a call or an assignment is not among them.
+    [GeneratedRegex(@"^\s*(?:(?<word>(?>[\p{L}0-9_']+))(?!\s*:=|[:(\[])\s*)*")]
+    private static partial Regex LeadingWords();
+
+    [GeneratedRegex(@"^[\s(+-]*(?:(?<name>[\p{L}_]\w*)|[0-9'""@!])")]
+    private static partial Regex FirstOperand();
+
+    private static bool EndsOperand(SyntaxToken token) => token.Value is not null || token.Text is ")" or "]" or "true" or "false";
+
+    private bool IsSafe(SuggestedFix fix, TextSpan marker) => fix.Comment switch
+    {
+        CommentEdit.None => !OpensComment(fix.Change),
+        CommentEdit.RespellsBothEnds or CommentEdit.RespellsMarker => IsAllComment(fix.Change.NewText) && !JoinsBefore(fix.Change),
+        CommentEdit.Closes => !MayBeOperator(marker) && !RestOfLine(marker).AsSpan().ContainsAny(";=(){}[]*:"),
+        _ => throw new ArgumentOutOfRangeException(nameof(fix)),
+    };
+
+    private bool OpensComment(TextChange change)
+    {
+        var (span, inserted) = change;
+        var isLiteral = inserted is ['"' or '\'', ..];
+        if (isLiteral)
+            return false;
+
+        // The neighbours may be look-alikes too, whose own fixes are applied along with this one.
+        var before = TwinAt(span.Start - 1);
+        var after = TwinAt(span.End);
+        return _grammar.Lexical.CommentOpeners.Any(opener =>
+            (opener.Length == 1 ? inserted : before + inserted + after).Contains(opener, StringComparison.Ordinal));
+    }
+
+    // A `-` before a new `--` would be taken into the comment.
+    private bool JoinsBefore(TextChange change) =>
+        _grammar.Lexical.CommentOpeners.Contains(TwinAt(change.Span.Start - 1) + change.NewText[0]);
+
+    // The text of a comment may hold what ends it, or opens another, in the new spelling.
+    private bool IsAllComment(string text) =>
+        new Lexer(_grammar, SourceText.From(text)).Next().Token is { Kind: CommonKind.EndOfFile, ContainsErrors: false };
+
+    private bool MayBeOperator(TextSpan marker)
+    {
+        var previous = tree.GetRoot().FindTokenBefore(marker.Start);
+        var isAfterOperator = previous.Text is "return" or [not (';' or '{' or '}' or (>= 'a' and <= 'z')), ..];
+        var mayBeSign = TwinAt(marker.Start) == "-" && isAfterOperator;
+        if (!EndsOperand(previous) && !mayBeSign)
+            return false;
+
+        var rest = RestOfLine(marker);
+        var operand = FirstOperand().Match(rest);
+        if (!operand.Success || IsProse(rest))
+            return false;
+
+        // An expression seldom goes on in a new line, so there an unknown word is enough to show a comment.
+        var name = operand.Groups["name"];
+        var startsLine = _text.HasLineBreak(previous.Span.End, marker.Start);
+        var isCall = rest.AsSpan(operand.Length).TrimStart().StartsWith('(');
+        return !startsLine || !name.Success || isCall || Names.Contains(name.Value);
+    }
+
+    // No expression has two operands in a row, but a statement may follow one on its line; so one word must be unknown.
+    private bool IsProse(string text)
+    {
+        string[] words = [.. LeadingWords().Match(text).Groups["word"].Captures.Select(capture => capture.Value)];
+        return words.Zip(words.Skip(1)).Any(pair =>
+            !IsKeyword(pair.First) && !IsKeyword(pair.Second) && (IsUnknown(pair.First) || IsUnknown(pair.Second)));
+    }
+
+    private bool IsKeyword(string word) => _grammar.Tokens.KindOf(word) != CommonKind.None;
+
+    private bool IsUnknown(string word) => char.IsLetter(word[0]) && !Names.Contains(word);
+
+    private Message AdviceOnBothReadings(TextSpan marker)
+    {
+        var written = _text.ToString(marker);
+        return written is "//" or "#"
+            ? SyntaxMessages.ForeignComment(written, _grammar.Lexical.CommentOpener, mayBeOperator: true)
+            : SyntaxMessages.LookAlike(written, TwinAt(marker.Start));
+    }
+
+    private string RestOfLine(TextSpan marker)
+    {
+        var line = _text.GetLineSpan(_text.GetLinePosition(marker.Start).Line);
+        return _text.ToString(TextSpan.FromBounds(marker.End, line.End));
+    }
+
+    private string TwinAt(int position) => position < 0 || position >= _text.Length ? " " : LookAlikes.TwinOf(_text[position]);
+}
