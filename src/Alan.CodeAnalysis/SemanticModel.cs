@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Lowering;
@@ -12,12 +13,17 @@ namespace Alan.CodeAnalysis;
 /// Answers questions about the meaning of a program's syntax. It answers on a broken program too, as far as that has
 /// a meaning, and gives null or nothing for the rest. Safe to share between threads.
 /// </summary>
+/// <remarks>
+/// A node or token of another tree, an edited copy included, or a symbol of another compilation, gets an
+/// <see cref="ArgumentException"/>.
+/// </remarks>
 public sealed class SemanticModel
 {
     private readonly BoundProgram _program;
     private readonly Dictionary<int, NameReference> _names = [];
     private readonly Lazy<Dictionary<SyntaxNode, BoundExpression>> _expressions;
     private readonly Lazy<Dictionary<Symbol, BoundExpression>> _initializers;
+    private readonly Lazy<HashSet<Symbol>> _outermostSymbols;
 
     internal SemanticModel(Compilation compilation, BoundProgram program)
     {
@@ -29,6 +35,7 @@ public sealed class SemanticModel
                 .ToDictionary(expression => expression.Syntax, AsWritten));
         _initializers = new(() => Nodes.OfType<BoundAssignment>().Where(assignment => assignment.Target is BoundVariable { Variable.IsReadOnly: true })
             .ToDictionary(assignment => (Symbol)((BoundVariable)assignment.Target).Variable, assignment => assignment.Value));
+        _outermostSymbols = new(() => [.. Symbols.Select(Outermost)]);
     }
 
     /// <summary>The compilation that it is about.</summary>
@@ -36,23 +43,39 @@ public sealed class SemanticModel
 
     private IEnumerable<BoundNode> Nodes => _program.Routines.SelectMany(routine => routine.DescendantsAndSelf());
 
+    private IEnumerable<Symbol> Symbols =>
+    [
+        .. Compilation.Language.FrontEnd.Library,
+        .. _program.Routines.Select(routine => routine.Symbol),
+        .. _program.Names.References.Select(reference => reference.Symbol),
+        .. Nodes.OfType<BoundCall>().Select(call => call.Routine),
+    ];
+
     /// <summary>The symbol that a name uses or declares.</summary>
-    public Symbol? GetSymbol(SyntaxToken name) =>
-        name is { IsName: true, IsMissing: false } ? _names.GetValueOrDefault(name.Span.Start).Symbol : null;
+    public Symbol? GetSymbol(SyntaxToken name)
+    {
+        var isAbsent = name.Green is null;
+        if (!isAbsent)
+            RequireOwn(name.Parent, nameof(name));
+        return SymbolOf(name);
+    }
 
     /// <summary>The symbol that a node uses: the variable of a name, the routine of a call, the label of a jump.</summary>
-    public Symbol? GetSymbol(SyntaxNode node) =>
-        NameIn(node.KindName == "CallStatement" && NameIn(node) is null
-            ? node.ChildNodes().First()
-            : node) is { IsDeclaration: false } use
-            ? use.Symbol
-            : null;
+    public Symbol? GetSymbol(SyntaxNode node)
+    {
+        RequireOwn(node);
+        var user = node.KindName == "CallStatement" && NameIn(node) is null ? node.ChildNodes().First() : node;
+        return NameIn(user) is { IsDeclaration: false } use ? use.Symbol : null;
+    }
 
     /// <summary>The symbol that a node declares. A node that declares several has a child for each.</summary>
-    public Symbol? GetDeclaredSymbol(SyntaxNode node) =>
-        NameIn(node) is { IsDeclaration: true } declaration
+    public Symbol? GetDeclaredSymbol(SyntaxNode node)
+    {
+        RequireOwn(node);
+        return NameIn(node) is { IsDeclaration: true } declaration
             ? declaration.Symbol
             : _program.Routines.FirstOrDefault(routine => routine.Syntax == node)?.Symbol;
+    }
 
     /// <summary>The name at a position or ending there; the default token if there is none.</summary>
     public SyntaxToken FindName(int position)
@@ -70,6 +93,8 @@ public sealed class SemanticModel
     /// <summary>What an expression was bound to; null if the node is no expression.</summary>
     public BoundExpression? GetBoundExpression(SyntaxNode expression)
     {
+        RequireOwn(expression);
+
         // Brackets that only group are bound to what is inside them.
         BoundExpression? bound;
         while (!_expressions.Value.TryGetValue(expression, out bound)
@@ -103,19 +128,42 @@ public sealed class SemanticModel
     }
 
     /// <summary>Every name that means a symbol, in the order of the text.</summary>
-    public ImmutableArray<Location> FindReferences(Symbol symbol, bool includeDeclarations = true) =>
-    [
-        .. _names.Values.Where(name => name.Symbol == symbol && (includeDeclarations || !name.IsDeclaration))
-            .OrderBy(name => name.Span.Start).Select(name => new Location(_program.Text, name.Span)),
-    ];
+    public ImmutableArray<Location> FindReferences(Symbol symbol, bool includeDeclarations = true)
+    {
+        RequireOwn(symbol);
+        var names = _names.Values.Where(name => name.Symbol == symbol && (includeDeclarations || !name.IsDeclaration));
+        return [.. names.OrderBy(name => name.Span.Start).Select(name => new Location(_program.Text, name.Span))];
+    }
 
     /// <summary>A symbol as the program's language declares it.</summary>
-    public string Display(Symbol symbol) => Compilation.Language.FrontEnd.Display(symbol);
+    public string Display(Symbol symbol)
+    {
+        RequireOwn(symbol);
+        return Compilation.Language.FrontEnd.Display(symbol);
+    }
 
     /// <summary>A type as the program's language writes it.</summary>
     public string Display(TypeSymbol type) => Compilation.Language.FrontEnd.Display(type);
 
     internal bool IsDeclaration(SyntaxToken name) => _names.GetValueOrDefault(name.Span.Start).IsDeclaration;
+
+    /// <summary>The symbol of a token that is known to be in the tree, which spares a walk to the root.</summary>
+    internal Symbol? SymbolOf(SyntaxToken name) =>
+        name is { IsName: true, IsMissing: false } ? _names.GetValueOrDefault(name.Span.Start).Symbol : null;
+
+    internal void RequireOwn(Symbol symbol)
+    {
+        ArgumentNullException.ThrowIfNull(symbol);
+        if (!_outermostSymbols.Value.Contains(Outermost(symbol)))
+            throw new ArgumentException($"`{symbol}` is a symbol of another compilation.", nameof(symbol));
+    }
+
+    private static Symbol Outermost(Symbol symbol)
+    {
+        while (symbol.ContainingRoutine is { } routine)
+            symbol = routine;
+        return symbol;
+    }
 
     // The binder wraps some expressions in a test, a call or an error that has no syntax of its own.
     private static BoundExpression AsWritten(BoundExpression expression)
@@ -124,6 +172,13 @@ public sealed class SemanticModel
             && inner.Syntax == expression.Syntax)
             expression = inner;
         return expression;
+    }
+
+    // Names are found by their offsets, which mean nothing in another tree.
+    private void RequireOwn(SyntaxNode? node, [CallerArgumentExpression(nameof(node))] string? parameter = null)
+    {
+        if (node is null || !node.IsWithin(Compilation.SyntaxTree.GetRoot()))
+            throw new ArgumentException("The syntax is not in the tree of this compilation.", parameter);
     }
 
     private NameReference? NameIn(SyntaxNode node) =>

@@ -40,7 +40,10 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
     private string GreenOf(Slot slot) => slot.IsList
         ? $"ListNode.Of({VariableOf(slot)}, {(slot.Separator is null ? "null" : FixedToken(slot.Separator))})"
-        : $"{VariableOf(slot)}{(slot is { IsOptional: true, Node: not null } ? "?" : "")}.Green";
+        : slot.Node is null ? $"{Own(VariableOf(slot))}.Green"
+        : $"{VariableOf(slot)}{(slot.IsOptional ? "?" : "")}.Green";
+
+    private string Own(string syntax) => $"{_name}Grammar.Instance.Own({syntax})";
 
     private string FixedToken(string kind) => $"{_name}Grammar.Instance.CreateToken((int){_kind}.{kind})";
 
@@ -86,7 +89,7 @@ internal sealed class SyntaxWriter(GrammarFile file)
                 $"public abstract T? Accept<T>({_name}SyntaxVisitor<T> visitor);");
         });
         Type($"Reads tokens as {_name}'s.", $"public static class {_name}SyntaxExtensions", () =>
-            Member("The kind of a token.", $"public static {_kind} Kind(this SyntaxToken token) => ({_kind})token.RawKind;"));
+            Member("The kind of a token.", $"public static {_kind} Kind(this SyntaxToken token) => ({_kind}){Own("token")}.RawKind;"));
     }
 
     private void WriteNode(Rule rule)
@@ -116,7 +119,7 @@ internal sealed class SyntaxWriter(GrammarFile file)
     {
         Member(
             "A keyword or symbol.",
-            $"public static SyntaxToken Token({_kind} kind) => new({_name}Grammar.Instance.CreateToken((int)kind), null, 0);");
+            $"public static SyntaxToken Token({_kind} kind) => new({_name}Grammar.Instance.CreateToken((int)kind), {_name}Grammar.Instance);");
         Member(
             "The token, such as a name or a literal, that a text is.",
             $"public static SyntaxToken ParseToken(string text) => {_name}Grammar.Instance.ParseToken(text);");
@@ -161,12 +164,12 @@ internal sealed class SyntaxWriter(GrammarFile file)
         Type($"Visits a whole {_name} tree, with a method for each kind of node.", $"public abstract class {_name}SyntaxWalker : SyntaxWalker", () =>
         {
             Methods("void", "VisitChildren");
-            Dispatch("void", call => $"{call}; break;", "VisitChildren(node); break;");
+            Dispatch("void", call => $"{call}; break;", $"VisitChildren({Own("node")}); break;");
         });
         Type($"Builds a changed copy of a {_name} tree, with a method for each kind of node.", $"public abstract class {_name}SyntaxRewriter : SyntaxRewriter", () =>
         {
             Methods("SyntaxNode?", "VisitChildren");
-            Dispatch("SyntaxNode?", call => $"return {call};", "return VisitChildren(node);");
+            Dispatch("SyntaxNode?", call => $"return {call};", $"return VisitChildren({Own("node")});");
         });
     }
 
@@ -175,6 +178,7 @@ internal sealed class SyntaxWriter(GrammarFile file)
         var spellings = Enumerable.Repeat("null", GrammarFile.CommonTokens.Length + 2)
             .Concat(file.Spellings.Values.Select(text => $"\"{text}\""));
         Line($"    public static {_name}Grammar Instance {{ get; }} = new();");
+        Line($"    public override string Name => \"{_name}\";");
         Line($"    public override ImmutableArray<string?> Spellings {{ get; }} = [{string.Join(", ", spellings)}];");
         Line($"    public override string NameOf(int kind) => (({_kind})kind).ToString();");
         Line($"    public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => ({_kind})green.Kind switch\n    {{");

@@ -14,7 +14,7 @@ public static class Classifier
         {
             foreach (var comment in Comments(token.LeadingTrivia, token.FullSpan.Start))
                 yield return comment;
-            if (token.Text.Length > 0 && model.GetSymbol(token) is var symbol)
+            if (token.Text.Length > 0 && model.SymbolOf(token) is var symbol)
                 yield return new(token.Span, KindOf(token, symbol), symbol, symbol is not null && model.IsDeclaration(token));
             foreach (var comment in Comments(token.TrailingTrivia, token.Span.End))
                 yield return comment;

@@ -9,12 +9,14 @@ namespace Alan.CodeAnalysis.Services;
 public static class Renamer
 {
     /// <summary>Works out the edits, and tries them on a copy of the program.</summary>
+    /// <exception cref="ArgumentException">The symbol is of another compilation.</exception>
     public static RenameResult Rename(
         SemanticModel model,
         Symbol symbol,
         string newName,
         CancellationToken cancellationToken = default)
     {
+        model.RequireOwn(symbol);
         var (compilation, tree) = (model.Compilation, model.Compilation.SyntaxTree);
         if (symbol.Location is null)
             return new([], $"{Printable.Quote(symbol.Name)} belongs to the library, and cannot be renamed");
@@ -41,7 +43,7 @@ public static class Renamer
     {
         var first = new Dictionary<Symbol, int>();
         return model.Compilation.SyntaxTree.GetRoot().DescendantTokens().Where(token => token.IsName)
-            .Select((name, index) => model.GetSymbol(name) is not { } symbol ? -1
+            .Select((name, index) => model.SymbolOf(name) is not { } symbol ? -1
                 : first.TryAdd(symbol, index) ? index
                 : first[symbol]);
     }

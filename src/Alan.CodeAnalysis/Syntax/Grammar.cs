@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
@@ -9,6 +11,8 @@ namespace Alan.CodeAnalysis.Syntax;
 internal abstract class Grammar
 {
     private TokenTable? _tokens;
+
+    public abstract string Name { get; }
 
     public abstract LexicalRules Lexical { get; }
 
@@ -37,6 +41,21 @@ internal abstract class Grammar
         return CreateNode(new(kind, slots), null, 0);
     }
 
+    /// <summary>Returns a node that a caller gave, if it is of this language. Kinds mean other things in each other one.</summary>
+    [return: NotNullIfNotNull(nameof(node))]
+    public SyntaxNode? Own(SyntaxNode? node, [CallerArgumentExpression(nameof(node))] string? parameter = null)
+    {
+        RefuseForeign(node?.Grammar, parameter);
+        return node;
+    }
+
+    /// <summary>Returns a token that a caller gave, if it is of this language or absent.</summary>
+    public SyntaxToken Own(SyntaxToken token, [CallerArgumentExpression(nameof(token))] string? parameter = null)
+    {
+        RefuseForeign(token.Grammar, parameter);
+        return token;
+    }
+
     /// <summary>A keyword or symbol, with the spaces that keep it apart from any neighbour.</summary>
     public GreenToken CreateToken(int kind)
     {
@@ -53,7 +72,7 @@ internal abstract class Grammar
         var lexed = new Lexer(this, SourceText.From(text)).Next();
         if (lexed.Token.FullWidth != text.Length || lexed.Token.ContainsErrors || lexed.Token.Kind == CommonKind.EndOfFile)
             throw new ArgumentException($"{Printable.Quote(text)} is not one token.", nameof(text));
-        return new(lexed.Token, null, 0);
+        return new(lexed.Token, this);
     }
 
     /// <summary>A kind of token as a message names it.</summary>
@@ -67,4 +86,10 @@ internal abstract class Grammar
     };
 
     protected abstract SlotShape[] ShapeOf(int kind);
+
+    private void RefuseForeign(Grammar? other, string? parameter)
+    {
+        if (other is not null && other != this)
+            throw new ArgumentException($"The syntax is {other.Name}'s, where {Name}'s is needed.", parameter?.TrimStart('@'));
+    }
 }

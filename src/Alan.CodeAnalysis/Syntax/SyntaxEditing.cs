@@ -1,11 +1,18 @@
 namespace Alan.CodeAnalysis.Syntax;
 
 /// <summary>Edits that return a new tree and leave the old one as it was.</summary>
+/// <remarks>
+/// Each throws <see cref="ArgumentException"/> if what is to be replaced is not under the root, or if what it is given
+/// is of another language.
+/// </remarks>
 public static class SyntaxEditing
 {
     /// <summary>A copy of <paramref name="root"/> with one of its descendants replaced.</summary>
-    public static TRoot ReplaceNode<TRoot>(this TRoot root, SyntaxNode oldNode, SyntaxNode newNode) where TRoot : SyntaxNode =>
-        root.ReplaceNodes([oldNode], _ => newNode);
+    public static TRoot ReplaceNode<TRoot>(this TRoot root, SyntaxNode oldNode, SyntaxNode newNode) where TRoot : SyntaxNode
+    {
+        root.Grammar.Own(newNode);
+        return root.ReplaceNodes([oldNode], _ => newNode);
+    }
 
     /// <summary>
     /// A copy of <paramref name="root"/> with descendants replaced. The callback gets each with its own descendants already
@@ -18,8 +25,9 @@ public static class SyntaxEditing
         : SyntaxNode
     {
         var targets = nodes.ToHashSet();
-        return new Replacer(targets, (old, rewritten) => targets.Contains(old) ? replace(rewritten) : rewritten, token => token)
-            .Apply(root);
+        SyntaxNode? Replace(SyntaxNode old, SyntaxNode rewritten) =>
+            targets.Contains(old) ? root.Grammar.Own(replace(rewritten), nameof(replace)) : rewritten;
+        return new Replacer(targets, Replace, token => token).Apply(root);
     }
 
     /// <summary>A copy of <paramref name="root"/> without some list items or optional parts, and without their trivia.</summary>
@@ -27,14 +35,22 @@ public static class SyntaxEditing
         root.ReplaceNodes(nodes, _ => null);
 
     /// <summary>A copy of <paramref name="root"/> with one of its tokens replaced.</summary>
-    public static TRoot ReplaceToken<TRoot>(this TRoot root, SyntaxToken oldToken, SyntaxToken newToken) where TRoot : SyntaxNode =>
-        new Replacer([oldToken.Parent ?? root], (_, node) => node, token => token == oldToken ? newToken : token).Apply(root);
+    public static TRoot ReplaceToken<TRoot>(this TRoot root, SyntaxToken oldToken, SyntaxToken newToken) where TRoot : SyntaxNode
+    {
+        root.Grammar.Own(newToken);
+        if (oldToken.Green is null)
+            return root;
+
+        var holder = oldToken.Parent ?? throw new ArgumentException("The token is in no tree.", nameof(oldToken));
+        return new Replacer([holder], (_, node) => node, token => token == oldToken ? newToken : token).Apply(root);
+    }
 
     /// <summary>A copy of <paramref name="node"/> with the trivia that stands before and after <paramref name="other"/>.</summary>
     public static TNode WithTriviaFrom<TNode>(this TNode node, SyntaxNode other) where TNode : SyntaxNode
     {
         static IEnumerable<SyntaxToken> Written(SyntaxNode node) => node.DescendantTokens().Where(token => token.Text.Length > 0);
 
+        node.Grammar.Own(other);
         var first = Written(node).FirstOrDefault();
         node = node.ReplaceToken(first, first.WithLeadingTrivia(Written(other).FirstOrDefault().LeadingTrivia));
         var last = Written(node).LastOrDefault();
@@ -52,15 +68,17 @@ public static class SyntaxEditing
 
         public TRoot Apply<TRoot>(TRoot root) where TRoot : SyntaxNode
         {
+            if (targets.Count > 0)
+                _paths.Add(root);
             foreach (var target in targets)
             {
                 var node = target;
                 while (node is not null && _paths.Add(node))
                     node = node.Parent;
+                if (node is null)
+                    throw new ArgumentException("What is to be replaced is not in this tree.", nameof(root));
             }
 
-            if (targets.Count > 0 && !_paths.Contains(root))
-                throw new ArgumentException("What is to be replaced is not in this tree.", nameof(root));
             return Visit(root) as TRoot ?? throw new InvalidOperationException($"The root must remain a {typeof(TRoot).Name}.");
         }
 

@@ -113,6 +113,15 @@ public abstract class SyntaxNode
     /// <summary>The text without the trivia around it.</summary>
     public override string ToString() => ToFullString().Substring(Green.LeadingWidth, Span.Length);
 
+    /// <summary>Whether it is another node, or is below it.</summary>
+    internal bool IsWithin(SyntaxNode other)
+    {
+        var node = this;
+        while (node is not null && node != other)
+            node = node.Parent;
+        return node is not null;
+    }
+
     internal SyntaxNode? ChildAt(int slot) => (_children ?? CreateChildren())[slot];
 
     internal SyntaxToken TokenAt(int slot)

@@ -12,6 +12,7 @@ public abstract class SyntaxRewriter
     /// <summary>Returns the node with each of its children rewritten.</summary>
     /// <exception cref="InvalidOperationException">A child was replaced by something that the grammar does not allow
     /// there.</exception>
+    /// <exception cref="ArgumentException">A child was replaced by syntax of another language.</exception>
     protected SyntaxNode VisitChildren(SyntaxNode node)
     {
         var slots = RewriteSlots(node);
@@ -24,15 +25,16 @@ public abstract class SyntaxRewriter
     private GreenNode?[]? RewriteSlots(SyntaxNode node)
     {
         GreenNode?[]? changed = null;
+        var holder = node is ListNode ? node.Parent : node;
         var (slots, position) = (node.Green.Slots, node.Position);
         for (var i = 0; i < slots.Length; position += slots[i++]?.FullWidth ?? 0)
         {
             GreenNode? rewritten = node.ChildAt(i) switch
             {
                 ListNode list => RewriteSlots(list) is { } items ? WithoutRemoved(items) : list.Green,
-                { } child => Visit(child)?.Green,
+                { } child => node.Grammar.Own(Visit(child), nameof(node))?.Green,
                 _ => slots[i] is GreenToken token
-                    ? VisitToken(new(token, node is ListNode ? node.Parent : node, position)).Green
+                    ? node.Grammar.Own(VisitToken(new(token, holder, position)), nameof(node)).Green
                     : null,
             };
             if (rewritten != slots[i])

@@ -6,6 +6,11 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>A token in a tree. The default value stands for an optional token that is absent.</summary>
 public readonly record struct SyntaxToken
 {
+    /// <summary>The language of a token that has no parent to tell it.</summary>
+    private readonly Grammar? _grammar;
+
+    internal SyntaxToken(GreenToken? green, Grammar? grammar) => (Green, _grammar) = (green, grammar);
+
     internal SyntaxToken(GreenToken? green, SyntaxNode? parent, int position) =>
         (Green, Parent, Position) = (green, parent, position);
 
@@ -46,20 +51,27 @@ public readonly record struct SyntaxToken
 
     internal int Position { get; }
 
+    /// <summary>Its language; null if the token is absent.</summary>
+    internal Grammar? Grammar => Green is null ? null : Parent?.Grammar ?? _grammar;
+
     /// <summary>A name as it was meant, with look-alike letters mended so that one slip gives one error.</summary>
     internal string Name => Value as string ?? Text;
 
     /// <summary>A copy, in no tree, with other leading trivia.</summary>
     public SyntaxToken WithLeadingTrivia(params IEnumerable<SyntaxTrivia> trivia) =>
-        new(Green?.WithTrivia([.. trivia], TrailingTrivia), null, 0);
+        new(Green?.WithTrivia([.. trivia], TrailingTrivia), Grammar);
 
     /// <summary>A copy, in no tree, with other trailing trivia.</summary>
     public SyntaxToken WithTrailingTrivia(params IEnumerable<SyntaxTrivia> trivia) =>
-        new(Green?.WithTrivia(LeadingTrivia, [.. trivia]), null, 0);
+        new(Green?.WithTrivia(LeadingTrivia, [.. trivia]), Grammar);
 
     /// <summary>A copy, in no tree, with the trivia of another token.</summary>
-    public SyntaxToken WithTriviaFrom(SyntaxToken other) =>
-        new(Green?.WithTrivia(other.LeadingTrivia, other.TrailingTrivia), null, 0);
+    /// <exception cref="ArgumentException">The other token is of another language.</exception>
+    public SyntaxToken WithTriviaFrom(SyntaxToken other)
+    {
+        Grammar?.Own(other);
+        return new(Green?.WithTrivia(other.LeadingTrivia, other.TrailingTrivia), Grammar);
+    }
 
     /// <summary>The characters, with trivia.</summary>
     public string ToFullString() => Green?.ToFullString() ?? "";

@@ -57,8 +57,9 @@ public sealed class SyntaxTree
     /// <summary>
     /// The tree of an edited root, with the same path and encoding. Its text is parsed again, so it means what it reads as.
     /// </summary>
+    /// <exception cref="ArgumentException">The root is of another language.</exception>
     public SyntaxTree WithRoot(SyntaxNode root, CancellationToken cancellationToken = default) =>
-        Grammar.Parse(Text.WithContent(root.ToFullString()), null, cancellationToken);
+        Grammar.Parse(Text.WithContent(Grammar.Own(root).ToFullString()), null, cancellationToken);
 
     /// <summary>The tree in outline: a line for each node and token, with its position.</summary>
     public string ToOutline() => SyntaxOutline.OfTree(this);

@@ -149,7 +149,7 @@ public abstract class AlanSyntaxNode : SyntaxNode
 public static class AlanSyntaxExtensions
 {
     /// <summary>The kind of a token.</summary>
-    public static AlanSyntaxKind Kind(this SyntaxToken token) => (AlanSyntaxKind)token.RawKind;
+    public static AlanSyntaxKind Kind(this SyntaxToken token) => (AlanSyntaxKind)AlanGrammar.Instance.Own(token).RawKind;
 }
 
 /// <summary>A source file.</summary>
@@ -163,7 +163,7 @@ public sealed class CompilationUnitSyntax : AlanSyntaxNode
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
-    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, @endOfFileToken.Green);
+    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, AlanGrammar.Instance.Own(@endOfFileToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitCompilationUnit(this);
 }
@@ -181,11 +181,11 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public FunctionSyntax WithName(SyntaxToken @name) => WithSlot<FunctionSyntax>(0, @name.Green);
+    public FunctionSyntax WithName(SyntaxToken @name) => WithSlot<FunctionSyntax>(0, AlanGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public FunctionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<FunctionSyntax>(1, @openParenToken.Green);
+    public FunctionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<FunctionSyntax>(1, AlanGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
@@ -193,15 +193,15 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public FunctionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<FunctionSyntax>(3, @closeParenToken.Green);
+    public FunctionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<FunctionSyntax>(3, AlanGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(4);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public FunctionSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<FunctionSyntax>(4, @colonToken.Green);
+    public FunctionSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<FunctionSyntax>(4, AlanGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>('int'|'byte'|'proc')</c>.</summary>
     public SyntaxToken ResultType => TokenAt(5);
     /// <summary>A copy with another <see cref="ResultType"/>.</summary>
-    public FunctionSyntax WithResultType(SyntaxToken @resultType) => WithSlot<FunctionSyntax>(5, @resultType.Green);
+    public FunctionSyntax WithResultType(SyntaxToken @resultType) => WithSlot<FunctionSyntax>(5, AlanGrammar.Instance.Own(@resultType).Green);
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Locals => new(ChildAt(6), isSeparated: false);
     /// <summary>A copy with another <see cref="Locals"/>.</summary>
@@ -221,15 +221,15 @@ public sealed class VariableSyntax : DeclarationSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public VariableSyntax WithName(SyntaxToken @name) => WithSlot<VariableSyntax>(0, @name.Green);
+    public VariableSyntax WithName(SyntaxToken @name) => WithSlot<VariableSyntax>(0, AlanGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public VariableSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<VariableSyntax>(1, @colonToken.Green);
+    public VariableSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<VariableSyntax>(1, AlanGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>('int'|'byte')</c>.</summary>
     public SyntaxToken Type => TokenAt(2);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public VariableSyntax WithType(SyntaxToken @type) => WithSlot<VariableSyntax>(2, @type.Green);
+    public VariableSyntax WithType(SyntaxToken @type) => WithSlot<VariableSyntax>(2, AlanGrammar.Instance.Own(@type).Green);
     /// <summary>The part <c>Dimension?</c>.</summary>
     public DimensionSyntax? Dimension => (DimensionSyntax?)ChildAt(3);
     /// <summary>A copy with another <see cref="Dimension"/>.</summary>
@@ -237,7 +237,7 @@ public sealed class VariableSyntax : DeclarationSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(4);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public VariableSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<VariableSyntax>(4, @semicolonToken.Green);
+    public VariableSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<VariableSyntax>(4, AlanGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitVariable(this);
 }
@@ -249,19 +249,19 @@ public sealed class ParameterSyntax : AlanSyntaxNode
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(0, @name.Green);
+    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(0, AlanGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ParameterSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ParameterSyntax>(1, @colonToken.Green);
+    public ParameterSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ParameterSyntax>(1, AlanGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>'reference'?</c>.</summary>
     public SyntaxToken ReferenceKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="ReferenceKeyword"/>.</summary>
-    public ParameterSyntax WithReferenceKeyword(SyntaxToken @referenceKeyword) => WithSlot<ParameterSyntax>(2, @referenceKeyword.Green);
+    public ParameterSyntax WithReferenceKeyword(SyntaxToken @referenceKeyword) => WithSlot<ParameterSyntax>(2, AlanGrammar.Instance.Own(@referenceKeyword).Green);
     /// <summary>The part <c>('int'|'byte')</c>.</summary>
     public SyntaxToken Type => TokenAt(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ParameterSyntax WithType(SyntaxToken @type) => WithSlot<ParameterSyntax>(3, @type.Green);
+    public ParameterSyntax WithType(SyntaxToken @type) => WithSlot<ParameterSyntax>(3, AlanGrammar.Instance.Own(@type).Green);
     /// <summary>The part <c>Dimension?</c>.</summary>
     public DimensionSyntax? Dimension => (DimensionSyntax?)ChildAt(4);
     /// <summary>A copy with another <see cref="Dimension"/>.</summary>
@@ -277,15 +277,15 @@ public sealed class DimensionSyntax : AlanSyntaxNode
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public DimensionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<DimensionSyntax>(0, @openBracketToken.Green);
+    public DimensionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<DimensionSyntax>(0, AlanGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>INTEGER?</c>.</summary>
     public SyntaxToken Length => TokenAt(1);
     /// <summary>A copy with another <see cref="Length"/>.</summary>
-    public DimensionSyntax WithLength(SyntaxToken @length) => WithSlot<DimensionSyntax>(1, @length.Green);
+    public DimensionSyntax WithLength(SyntaxToken @length) => WithSlot<DimensionSyntax>(1, AlanGrammar.Instance.Own(@length).Green);
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public DimensionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<DimensionSyntax>(2, @closeBracketToken.Green);
+    public DimensionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<DimensionSyntax>(2, AlanGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitDimension(this);
 }
@@ -303,7 +303,7 @@ public sealed class EmptyStatementSyntax : StatementSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(0);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public EmptyStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<EmptyStatementSyntax>(0, @semicolonToken.Green);
+    public EmptyStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<EmptyStatementSyntax>(0, AlanGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitEmptyStatement(this);
 }
@@ -315,7 +315,7 @@ public sealed class BlockSyntax : StatementSyntax
     /// <summary>The part <c>'{'</c>.</summary>
     public SyntaxToken OpenBraceToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBraceToken"/>.</summary>
-    public BlockSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BlockSyntax>(0, @openBraceToken.Green);
+    public BlockSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BlockSyntax>(0, AlanGrammar.Instance.Own(@openBraceToken).Green);
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
@@ -323,7 +323,7 @@ public sealed class BlockSyntax : StatementSyntax
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
-    public BlockSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BlockSyntax>(2, @closeBraceToken.Green);
+    public BlockSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BlockSyntax>(2, AlanGrammar.Instance.Own(@closeBraceToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitBlock(this);
 }
@@ -339,7 +339,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>'='</c>.</summary>
     public SyntaxToken EqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EqualsToken"/>.</summary>
-    public AssignmentStatementSyntax WithEqualsToken(SyntaxToken @equalsToken) => WithSlot<AssignmentStatementSyntax>(1, @equalsToken.Green);
+    public AssignmentStatementSyntax WithEqualsToken(SyntaxToken @equalsToken) => WithSlot<AssignmentStatementSyntax>(1, AlanGrammar.Instance.Own(@equalsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -347,7 +347,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(3);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public AssignmentStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<AssignmentStatementSyntax>(3, @semicolonToken.Green);
+    public AssignmentStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<AssignmentStatementSyntax>(3, AlanGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitAssignmentStatement(this);
 }
@@ -363,7 +363,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public CallStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<CallStatementSyntax>(1, @semicolonToken.Green);
+    public CallStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<CallStatementSyntax>(1, AlanGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallStatement(this);
 }
@@ -375,11 +375,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>'if'</c>.</summary>
     public SyntaxToken IfKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="IfKeyword"/>.</summary>
-    public IfStatementSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfStatementSyntax>(0, @ifKeyword.Green);
+    public IfStatementSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfStatementSyntax>(0, AlanGrammar.Instance.Own(@ifKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public IfStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfStatementSyntax>(1, @openParenToken.Green);
+    public IfStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfStatementSyntax>(1, AlanGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -387,7 +387,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public IfStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfStatementSyntax>(3, @closeParenToken.Green);
+    public IfStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfStatementSyntax>(3, AlanGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Body => NodeAt<StatementSyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -407,7 +407,7 @@ public sealed class ElseClauseSyntax : AlanSyntaxNode
     /// <summary>The part <c>'else'</c>.</summary>
     public SyntaxToken ElseKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ElseKeyword"/>.</summary>
-    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, @elseKeyword.Green);
+    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, AlanGrammar.Instance.Own(@elseKeyword).Green);
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Body => NodeAt<StatementSyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -423,11 +423,11 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>'while'</c>.</summary>
     public SyntaxToken WhileKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="WhileKeyword"/>.</summary>
-    public WhileStatementSyntax WithWhileKeyword(SyntaxToken @whileKeyword) => WithSlot<WhileStatementSyntax>(0, @whileKeyword.Green);
+    public WhileStatementSyntax WithWhileKeyword(SyntaxToken @whileKeyword) => WithSlot<WhileStatementSyntax>(0, AlanGrammar.Instance.Own(@whileKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public WhileStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<WhileStatementSyntax>(1, @openParenToken.Green);
+    public WhileStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<WhileStatementSyntax>(1, AlanGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -435,7 +435,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public WhileStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<WhileStatementSyntax>(3, @closeParenToken.Green);
+    public WhileStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<WhileStatementSyntax>(3, AlanGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Body => NodeAt<StatementSyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -451,7 +451,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>'return'</c>.</summary>
     public SyntaxToken ReturnKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ReturnKeyword"/>.</summary>
-    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, @returnKeyword.Green);
+    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, AlanGrammar.Instance.Own(@returnKeyword).Green);
     /// <summary>The part <c>Expression?</c>.</summary>
     public ExpressionSyntax? Value => (ExpressionSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -459,7 +459,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public ReturnStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<ReturnStatementSyntax>(2, @semicolonToken.Green);
+    public ReturnStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<ReturnStatementSyntax>(2, AlanGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitReturnStatement(this);
 }
@@ -477,7 +477,7 @@ public sealed class LiteralExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>(INTEGER|CHARACTER|STRING|'true'|'false')</c>.</summary>
     public SyntaxToken Token => TokenAt(0);
     /// <summary>A copy with another <see cref="Token"/>.</summary>
-    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, @token.Green);
+    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, AlanGrammar.Instance.Own(@token).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitLiteralExpression(this);
 }
@@ -489,7 +489,7 @@ public sealed class NameExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, @name.Green);
+    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, AlanGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitNameExpression(this);
 }
@@ -505,7 +505,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public IndexExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<IndexExpressionSyntax>(1, @openBracketToken.Green);
+    public IndexExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<IndexExpressionSyntax>(1, AlanGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Index => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Index"/>.</summary>
@@ -513,7 +513,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public IndexExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<IndexExpressionSyntax>(3, @closeBracketToken.Green);
+    public IndexExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<IndexExpressionSyntax>(3, AlanGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitIndexExpression(this);
 }
@@ -525,11 +525,11 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, @name.Green);
+    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, AlanGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, @openParenToken.Green);
+    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, AlanGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
@@ -537,7 +537,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, @closeParenToken.Green);
+    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, AlanGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallExpression(this);
 }
@@ -549,7 +549,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, @openParenToken.Green);
+    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, AlanGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
@@ -557,7 +557,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, @closeParenToken.Green);
+    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, AlanGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitParenthesizedExpression(this);
 }
@@ -569,7 +569,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('+'|'-'|'!')</c>.</summary>
     public SyntaxToken Operator => TokenAt(0);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, @operator.Green);
+    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, AlanGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
@@ -589,7 +589,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('|'|'&amp;'|'=='|'!='|'&lt;'|'&gt;'|'&lt;='|'&gt;='|'+'|'-'|'*'|'/'|'%')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, @operator.Green);
+    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, AlanGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
@@ -602,19 +602,19 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
 public static class AlanSyntaxFactory
 {
     /// <summary>A keyword or symbol.</summary>
-    public static SyntaxToken Token(AlanSyntaxKind kind) => new(AlanGrammar.Instance.CreateToken((int)kind), null, 0);
+    public static SyntaxToken Token(AlanSyntaxKind kind) => new(AlanGrammar.Instance.CreateToken((int)kind), AlanGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => AlanGrammar.Instance.ParseToken(text);
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(FunctionSyntax @function) => (CompilationUnitSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CompilationUnit, @function.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.EndOfFileToken));
     /// <summary>A function, with its local declarations and its body.</summary>
-    public static FunctionSyntax Function(SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, SyntaxToken @resultType, IEnumerable<DeclarationSyntax> @locals, BlockSyntax @body) => (FunctionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Function, @name.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@parameters, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), @resultType.Green, ListNode.Of(@locals, null), @body.Green);
+    public static FunctionSyntax Function(SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, SyntaxToken @resultType, IEnumerable<DeclarationSyntax> @locals, BlockSyntax @body) => (FunctionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Function, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@parameters, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), AlanGrammar.Instance.Own(@resultType).Green, ListNode.Of(@locals, null), @body.Green);
     /// <summary>A variable.</summary>
-    public static VariableSyntax Variable(SyntaxToken @name, SyntaxToken @type, DimensionSyntax? @dimension) => (VariableSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Variable, @name.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), @type.Green, @dimension?.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
+    public static VariableSyntax Variable(SyntaxToken @name, SyntaxToken @type, DimensionSyntax? @dimension) => (VariableSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Variable, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), AlanGrammar.Instance.Own(@type).Green, @dimension?.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
     /// <summary>A parameter.</summary>
-    public static ParameterSyntax Parameter(SyntaxToken @name, SyntaxToken @referenceKeyword, SyntaxToken @type, DimensionSyntax? @dimension) => (ParameterSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Parameter, @name.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), @referenceKeyword.Green, @type.Green, @dimension?.Green);
+    public static ParameterSyntax Parameter(SyntaxToken @name, SyntaxToken @referenceKeyword, SyntaxToken @type, DimensionSyntax? @dimension) => (ParameterSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Parameter, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), AlanGrammar.Instance.Own(@referenceKeyword).Green, AlanGrammar.Instance.Own(@type).Green, @dimension?.Green);
     /// <summary>The brackets of an array type, with a length for a variable and none for a parameter.</summary>
-    public static DimensionSyntax Dimension(SyntaxToken @length) => (DimensionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Dimension, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenBracketToken), @length.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseBracketToken));
+    public static DimensionSyntax Dimension(SyntaxToken @length) => (DimensionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Dimension, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenBracketToken), AlanGrammar.Instance.Own(@length).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseBracketToken));
     /// <summary>A lone semicolon.</summary>
     public static EmptyStatementSyntax EmptyStatement() => (EmptyStatementSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.EmptyStatement, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
     /// <summary>Statements between braces.</summary>
@@ -632,19 +632,19 @@ public static class AlanSyntaxFactory
     /// <summary>The end of a call.</summary>
     public static ReturnStatementSyntax ReturnStatement(ExpressionSyntax? @value) => (ReturnStatementSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.ReturnStatement, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ReturnKeyword), @value?.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
     /// <summary>A number, a character, a string or a truth value.</summary>
-    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.LiteralExpression, @token.Green);
+    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.LiteralExpression, AlanGrammar.Instance.Own(@token).Green);
     /// <summary>A variable or parameter.</summary>
-    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.NameExpression, @name.Green);
+    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.NameExpression, AlanGrammar.Instance.Own(@name).Green);
     /// <summary>An element of an array.</summary>
     public static IndexExpressionSyntax IndexExpression(NameExpressionSyntax @array, ExpressionSyntax @index) => (IndexExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.IndexExpression, @array.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenBracketToken), @index.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseBracketToken));
     /// <summary>A call.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CallExpression, @name.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@arguments, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CallExpression, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@arguments, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken));
     /// <summary>An expression or condition in parentheses.</summary>
     public static ParenthesizedExpressionSyntax ParenthesizedExpression(ExpressionSyntax @expression) => (ParenthesizedExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.ParenthesizedExpression, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), @expression.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken));
     /// <summary>A sign or a negation.</summary>
-    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.UnaryExpression, @operator.Green, @operand.Green);
+    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.UnaryExpression, AlanGrammar.Instance.Own(@operator).Green, @operand.Green);
     /// <summary>An operator between two operands.</summary>
-    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.BinaryExpression, @left.Green, @operator.Green, @right.Green);
+    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.BinaryExpression, @left.Green, AlanGrammar.Instance.Own(@operator).Green, @right.Green);
 }
 
 /// <summary>Computes a result for one Alan node, by its kind.</summary>
@@ -763,7 +763,7 @@ public abstract class AlanSyntaxWalker : SyntaxWalker
             case ParenthesizedExpressionSyntax typed: VisitParenthesizedExpression(typed); break;
             case UnaryExpressionSyntax typed: VisitUnaryExpression(typed); break;
             case BinaryExpressionSyntax typed: VisitBinaryExpression(typed); break;
-            default: VisitChildren(node); break;
+            default: VisitChildren(AlanGrammar.Instance.Own(node)); break;
         }
     }
 }
@@ -835,7 +835,7 @@ public abstract class AlanSyntaxRewriter : SyntaxRewriter
             case ParenthesizedExpressionSyntax typed: return VisitParenthesizedExpression(typed);
             case UnaryExpressionSyntax typed: return VisitUnaryExpression(typed);
             case BinaryExpressionSyntax typed: return VisitBinaryExpression(typed);
-            default: return VisitChildren(node);
+            default: return VisitChildren(AlanGrammar.Instance.Own(node));
         }
     }
 }
@@ -844,6 +844,7 @@ public abstract class AlanSyntaxRewriter : SyntaxRewriter
 internal sealed partial class AlanGrammar : Grammar
 {
     public static AlanGrammar Instance { get; } = new();
+    public override string Name => "Alan";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "(", ",", ")", ":", "int", "byte", "proc", ";", "reference", "[", "]", "{", "}", "=", "if", "else", "while", "return", "true", "false", "+", "-", "!", "|", "&", "==", "!=", "<", ">", "<=", ">=", "*", "/", "%"];
     public override string NameOf(int kind) => ((AlanSyntaxKind)kind).ToString();
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (AlanSyntaxKind)green.Kind switch

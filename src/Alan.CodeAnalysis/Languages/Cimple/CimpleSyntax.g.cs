@@ -177,7 +177,7 @@ public abstract class CimpleSyntaxNode : SyntaxNode
 public static class CimpleSyntaxExtensions
 {
     /// <summary>The kind of a token.</summary>
-    public static CimpleSyntaxKind Kind(this SyntaxToken token) => (CimpleSyntaxKind)token.RawKind;
+    public static CimpleSyntaxKind Kind(this SyntaxToken token) => (CimpleSyntaxKind)CimpleGrammar.Instance.Own(token).RawKind;
 }
 
 /// <summary>A source file.</summary>
@@ -187,11 +187,11 @@ public sealed class CompilationUnitSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'program'</c>.</summary>
     public SyntaxToken ProgramKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ProgramKeyword"/>.</summary>
-    public CompilationUnitSyntax WithProgramKeyword(SyntaxToken @programKeyword) => WithSlot<CompilationUnitSyntax>(0, @programKeyword.Green);
+    public CompilationUnitSyntax WithProgramKeyword(SyntaxToken @programKeyword) => WithSlot<CompilationUnitSyntax>(0, CimpleGrammar.Instance.Own(@programKeyword).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CompilationUnitSyntax WithName(SyntaxToken @name) => WithSlot<CompilationUnitSyntax>(1, @name.Green);
+    public CompilationUnitSyntax WithName(SyntaxToken @name) => WithSlot<CompilationUnitSyntax>(1, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(2);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -199,11 +199,11 @@ public sealed class CompilationUnitSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'.'</c>.</summary>
     public SyntaxToken DotToken => TokenAt(3);
     /// <summary>A copy with another <see cref="DotToken"/>.</summary>
-    public CompilationUnitSyntax WithDotToken(SyntaxToken @dotToken) => WithSlot<CompilationUnitSyntax>(3, @dotToken.Green);
+    public CompilationUnitSyntax WithDotToken(SyntaxToken @dotToken) => WithSlot<CompilationUnitSyntax>(3, CimpleGrammar.Instance.Own(@dotToken).Green);
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(4);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
-    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(4, @endOfFileToken.Green);
+    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(4, CimpleGrammar.Instance.Own(@endOfFileToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitCompilationUnit(this);
 }
@@ -215,7 +215,7 @@ public sealed class BlockSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'{'?</c>.</summary>
     public SyntaxToken OpenBraceToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBraceToken"/>.</summary>
-    public BlockSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BlockSyntax>(0, @openBraceToken.Green);
+    public BlockSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BlockSyntax>(0, CimpleGrammar.Instance.Own(@openBraceToken).Green);
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
@@ -231,7 +231,7 @@ public sealed class BlockSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'}'?</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(4);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
-    public BlockSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BlockSyntax>(4, @closeBraceToken.Green);
+    public BlockSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BlockSyntax>(4, CimpleGrammar.Instance.Own(@closeBraceToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitBlock(this);
 }
@@ -243,7 +243,7 @@ public sealed class DeclarationSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'declare'</c>.</summary>
     public SyntaxToken DeclareKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="DeclareKeyword"/>.</summary>
-    public DeclarationSyntax WithDeclareKeyword(SyntaxToken @declareKeyword) => WithSlot<DeclarationSyntax>(0, @declareKeyword.Green);
+    public DeclarationSyntax WithDeclareKeyword(SyntaxToken @declareKeyword) => WithSlot<DeclarationSyntax>(0, CimpleGrammar.Instance.Own(@declareKeyword).Green);
     /// <summary>The part <c>Declarator*','</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
@@ -251,7 +251,7 @@ public sealed class DeclarationSyntax : CimpleSyntaxNode
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public DeclarationSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<DeclarationSyntax>(2, @semicolonToken.Green);
+    public DeclarationSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<DeclarationSyntax>(2, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitDeclaration(this);
 }
@@ -263,7 +263,7 @@ public sealed class DeclaratorSyntax : CimpleSyntaxNode
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public DeclaratorSyntax WithName(SyntaxToken @name) => WithSlot<DeclaratorSyntax>(0, @name.Green);
+    public DeclaratorSyntax WithName(SyntaxToken @name) => WithSlot<DeclaratorSyntax>(0, CimpleGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitDeclarator(this);
 }
@@ -275,15 +275,15 @@ public sealed class SubprogramSyntax : CimpleSyntaxNode
     /// <summary>The part <c>('function'|'procedure')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public SubprogramSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<SubprogramSyntax>(0, @keyword.Green);
+    public SubprogramSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<SubprogramSyntax>(0, CimpleGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public SubprogramSyntax WithName(SyntaxToken @name) => WithSlot<SubprogramSyntax>(1, @name.Green);
+    public SubprogramSyntax WithName(SyntaxToken @name) => WithSlot<SubprogramSyntax>(1, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public SubprogramSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<SubprogramSyntax>(2, @openParenToken.Green);
+    public SubprogramSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<SubprogramSyntax>(2, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(3), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
@@ -291,7 +291,7 @@ public sealed class SubprogramSyntax : CimpleSyntaxNode
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(4);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public SubprogramSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<SubprogramSyntax>(4, @closeParenToken.Green);
+    public SubprogramSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<SubprogramSyntax>(4, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(5);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -299,7 +299,7 @@ public sealed class SubprogramSyntax : CimpleSyntaxNode
     /// <summary>The part <c>';'?</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(6);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public SubprogramSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<SubprogramSyntax>(6, @semicolonToken.Green);
+    public SubprogramSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<SubprogramSyntax>(6, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitSubprogram(this);
 }
@@ -311,11 +311,11 @@ public sealed class ParameterSyntax : CimpleSyntaxNode
     /// <summary>The part <c>('in'|'inout')</c>.</summary>
     public SyntaxToken Mode => TokenAt(0);
     /// <summary>A copy with another <see cref="Mode"/>.</summary>
-    public ParameterSyntax WithMode(SyntaxToken @mode) => WithSlot<ParameterSyntax>(0, @mode.Green);
+    public ParameterSyntax WithMode(SyntaxToken @mode) => WithSlot<ParameterSyntax>(0, CimpleGrammar.Instance.Own(@mode).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(1, @name.Green);
+    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(1, CimpleGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameter(this);
 }
@@ -333,7 +333,7 @@ public sealed class BodySyntax : StatementSyntax
     /// <summary>The part <c>'{'?</c>.</summary>
     public SyntaxToken OpenBraceToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBraceToken"/>.</summary>
-    public BodySyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BodySyntax>(0, @openBraceToken.Green);
+    public BodySyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BodySyntax>(0, CimpleGrammar.Instance.Own(@openBraceToken).Green);
     /// <summary>The part <c>Step*</c>.</summary>
     public SyntaxList<StepSyntax> Steps => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Steps"/>.</summary>
@@ -341,7 +341,7 @@ public sealed class BodySyntax : StatementSyntax
     /// <summary>The part <c>'}'?</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
-    public BodySyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BodySyntax>(2, @closeBraceToken.Green);
+    public BodySyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BodySyntax>(2, CimpleGrammar.Instance.Own(@closeBraceToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitBody(this);
 }
@@ -357,7 +357,7 @@ public sealed class StepSyntax : CimpleSyntaxNode
     /// <summary>The part <c>';'?</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public StepSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<StepSyntax>(1, @semicolonToken.Green);
+    public StepSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<StepSyntax>(1, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitStep(this);
 }
@@ -373,7 +373,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
-    public AssignmentStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<AssignmentStatementSyntax>(1, @colonEqualsToken.Green);
+    public AssignmentStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<AssignmentStatementSyntax>(1, CimpleGrammar.Instance.Own(@colonEqualsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -389,11 +389,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>'if'</c>.</summary>
     public SyntaxToken IfKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="IfKeyword"/>.</summary>
-    public IfStatementSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfStatementSyntax>(0, @ifKeyword.Green);
+    public IfStatementSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfStatementSyntax>(0, CimpleGrammar.Instance.Own(@ifKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public IfStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfStatementSyntax>(1, @openParenToken.Green);
+    public IfStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfStatementSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -401,7 +401,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public IfStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfStatementSyntax>(3, @closeParenToken.Green);
+    public IfStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfStatementSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -421,7 +421,7 @@ public sealed class ElseClauseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'else'</c>.</summary>
     public SyntaxToken ElseKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ElseKeyword"/>.</summary>
-    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, @elseKeyword.Green);
+    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, CimpleGrammar.Instance.Own(@elseKeyword).Green);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -437,11 +437,11 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>'while'</c>.</summary>
     public SyntaxToken WhileKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="WhileKeyword"/>.</summary>
-    public WhileStatementSyntax WithWhileKeyword(SyntaxToken @whileKeyword) => WithSlot<WhileStatementSyntax>(0, @whileKeyword.Green);
+    public WhileStatementSyntax WithWhileKeyword(SyntaxToken @whileKeyword) => WithSlot<WhileStatementSyntax>(0, CimpleGrammar.Instance.Own(@whileKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public WhileStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<WhileStatementSyntax>(1, @openParenToken.Green);
+    public WhileStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<WhileStatementSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -449,7 +449,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public WhileStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<WhileStatementSyntax>(3, @closeParenToken.Green);
+    public WhileStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<WhileStatementSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -465,7 +465,7 @@ public sealed class CaseStatementSyntax : StatementSyntax
     /// <summary>The part <c>('switchcase'|'forcase'|'incase')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public CaseStatementSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<CaseStatementSyntax>(0, @keyword.Green);
+    public CaseStatementSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<CaseStatementSyntax>(0, CimpleGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>Case*</c>.</summary>
     public SyntaxList<CaseSyntax> Cases => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Cases"/>.</summary>
@@ -485,11 +485,11 @@ public sealed class CaseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'case'</c>.</summary>
     public SyntaxToken CaseKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="CaseKeyword"/>.</summary>
-    public CaseSyntax WithCaseKeyword(SyntaxToken @caseKeyword) => WithSlot<CaseSyntax>(0, @caseKeyword.Green);
+    public CaseSyntax WithCaseKeyword(SyntaxToken @caseKeyword) => WithSlot<CaseSyntax>(0, CimpleGrammar.Instance.Own(@caseKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public CaseSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CaseSyntax>(1, @openParenToken.Green);
+    public CaseSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CaseSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -497,7 +497,7 @@ public sealed class CaseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public CaseSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CaseSyntax>(3, @closeParenToken.Green);
+    public CaseSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CaseSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -513,7 +513,7 @@ public sealed class DefaultClauseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>'default'</c>.</summary>
     public SyntaxToken DefaultKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="DefaultKeyword"/>.</summary>
-    public DefaultClauseSyntax WithDefaultKeyword(SyntaxToken @defaultKeyword) => WithSlot<DefaultClauseSyntax>(0, @defaultKeyword.Green);
+    public DefaultClauseSyntax WithDefaultKeyword(SyntaxToken @defaultKeyword) => WithSlot<DefaultClauseSyntax>(0, CimpleGrammar.Instance.Own(@defaultKeyword).Green);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -529,7 +529,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>'call'</c>.</summary>
     public SyntaxToken CallKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="CallKeyword"/>.</summary>
-    public CallStatementSyntax WithCallKeyword(SyntaxToken @callKeyword) => WithSlot<CallStatementSyntax>(0, @callKeyword.Green);
+    public CallStatementSyntax WithCallKeyword(SyntaxToken @callKeyword) => WithSlot<CallStatementSyntax>(0, CimpleGrammar.Instance.Own(@callKeyword).Green);
     /// <summary>The part <c>CallExpression</c>.</summary>
     public CallExpressionSyntax Call => NodeAt<CallExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Call"/>.</summary>
@@ -545,11 +545,11 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>'return'</c>.</summary>
     public SyntaxToken ReturnKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ReturnKeyword"/>.</summary>
-    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, @returnKeyword.Green);
+    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, CimpleGrammar.Instance.Own(@returnKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ReturnStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ReturnStatementSyntax>(1, @openParenToken.Green);
+    public ReturnStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ReturnStatementSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -557,7 +557,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ReturnStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ReturnStatementSyntax>(3, @closeParenToken.Green);
+    public ReturnStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ReturnStatementSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitReturnStatement(this);
 }
@@ -569,11 +569,11 @@ public sealed class InputStatementSyntax : StatementSyntax
     /// <summary>The part <c>'input'</c>.</summary>
     public SyntaxToken InputKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="InputKeyword"/>.</summary>
-    public InputStatementSyntax WithInputKeyword(SyntaxToken @inputKeyword) => WithSlot<InputStatementSyntax>(0, @inputKeyword.Green);
+    public InputStatementSyntax WithInputKeyword(SyntaxToken @inputKeyword) => WithSlot<InputStatementSyntax>(0, CimpleGrammar.Instance.Own(@inputKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public InputStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<InputStatementSyntax>(1, @openParenToken.Green);
+    public InputStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<InputStatementSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Target => NodeAt<NameExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
@@ -581,7 +581,7 @@ public sealed class InputStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public InputStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<InputStatementSyntax>(3, @closeParenToken.Green);
+    public InputStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<InputStatementSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitInputStatement(this);
 }
@@ -593,11 +593,11 @@ public sealed class PrintStatementSyntax : StatementSyntax
     /// <summary>The part <c>'print'</c>.</summary>
     public SyntaxToken PrintKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="PrintKeyword"/>.</summary>
-    public PrintStatementSyntax WithPrintKeyword(SyntaxToken @printKeyword) => WithSlot<PrintStatementSyntax>(0, @printKeyword.Green);
+    public PrintStatementSyntax WithPrintKeyword(SyntaxToken @printKeyword) => WithSlot<PrintStatementSyntax>(0, CimpleGrammar.Instance.Own(@printKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public PrintStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<PrintStatementSyntax>(1, @openParenToken.Green);
+    public PrintStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<PrintStatementSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -605,7 +605,7 @@ public sealed class PrintStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public PrintStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<PrintStatementSyntax>(3, @closeParenToken.Green);
+    public PrintStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<PrintStatementSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitPrintStatement(this);
 }
@@ -623,7 +623,7 @@ public sealed class LiteralExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>INTEGER</c>.</summary>
     public SyntaxToken Token => TokenAt(0);
     /// <summary>A copy with another <see cref="Token"/>.</summary>
-    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, @token.Green);
+    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, CimpleGrammar.Instance.Own(@token).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitLiteralExpression(this);
 }
@@ -635,7 +635,7 @@ public sealed class NameExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, @name.Green);
+    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, CimpleGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitNameExpression(this);
 }
@@ -647,11 +647,11 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, @name.Green);
+    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, @openParenToken.Green);
+    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Argument*','</c>.</summary>
     public SyntaxList<ArgumentSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
@@ -659,7 +659,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, @closeParenToken.Green);
+    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallExpression(this);
 }
@@ -671,7 +671,7 @@ public sealed class ArgumentSyntax : CimpleSyntaxNode
     /// <summary>The part <c>('in'|'inout')</c>.</summary>
     public SyntaxToken Mode => TokenAt(0);
     /// <summary>A copy with another <see cref="Mode"/>.</summary>
-    public ArgumentSyntax WithMode(SyntaxToken @mode) => WithSlot<ArgumentSyntax>(0, @mode.Green);
+    public ArgumentSyntax WithMode(SyntaxToken @mode) => WithSlot<ArgumentSyntax>(0, CimpleGrammar.Instance.Own(@mode).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -687,7 +687,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, @openParenToken.Green);
+    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, CimpleGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
@@ -695,7 +695,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, @closeParenToken.Green);
+    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, CimpleGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitParenthesizedExpression(this);
 }
@@ -707,11 +707,11 @@ public sealed class BracketedConditionSyntax : ExpressionSyntax
     /// <summary>The part <c>'not'?</c>.</summary>
     public SyntaxToken NotKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="NotKeyword"/>.</summary>
-    public BracketedConditionSyntax WithNotKeyword(SyntaxToken @notKeyword) => WithSlot<BracketedConditionSyntax>(0, @notKeyword.Green);
+    public BracketedConditionSyntax WithNotKeyword(SyntaxToken @notKeyword) => WithSlot<BracketedConditionSyntax>(0, CimpleGrammar.Instance.Own(@notKeyword).Green);
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public BracketedConditionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<BracketedConditionSyntax>(1, @openBracketToken.Green);
+    public BracketedConditionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<BracketedConditionSyntax>(1, CimpleGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -719,7 +719,7 @@ public sealed class BracketedConditionSyntax : ExpressionSyntax
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public BracketedConditionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<BracketedConditionSyntax>(3, @closeBracketToken.Green);
+    public BracketedConditionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<BracketedConditionSyntax>(3, CimpleGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitBracketedCondition(this);
 }
@@ -731,7 +731,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('+'|'-')</c>.</summary>
     public SyntaxToken Operator => TokenAt(0);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, @operator.Green);
+    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, CimpleGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
@@ -751,7 +751,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('or'|'and'|'='|'&lt;&gt;'|'&lt;'|'&lt;='|'&gt;'|'&gt;='|'+'|'-'|'*'|'/')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, @operator.Green);
+    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, CimpleGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
@@ -764,25 +764,25 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
 public static class CimpleSyntaxFactory
 {
     /// <summary>A keyword or symbol.</summary>
-    public static SyntaxToken Token(CimpleSyntaxKind kind) => new(CimpleGrammar.Instance.CreateToken((int)kind), null, 0);
+    public static SyntaxToken Token(CimpleSyntaxKind kind) => new(CimpleGrammar.Instance.CreateToken((int)kind), CimpleGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => CimpleGrammar.Instance.ParseToken(text);
     /// <summary>A source file.</summary>
-    public static CompilationUnitSyntax CompilationUnit(SyntaxToken @name, BlockSyntax @block) => (CompilationUnitSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CompilationUnit, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.ProgramKeyword), @name.Green, @block.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DotToken), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.EndOfFileToken));
+    public static CompilationUnitSyntax CompilationUnit(SyntaxToken @name, BlockSyntax @block) => (CompilationUnitSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CompilationUnit, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.ProgramKeyword), CimpleGrammar.Instance.Own(@name).Green, @block.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DotToken), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.EndOfFileToken));
     /// <summary>The declarations and statements of the program or a subprogram. The style of 2022 has braces round them all.</summary>
-    public static BlockSyntax Block(SyntaxToken @openBraceToken, IEnumerable<DeclarationSyntax> @declarations, IEnumerable<SubprogramSyntax> @subprograms, BodySyntax @body, SyntaxToken @closeBraceToken) => (BlockSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Block, @openBraceToken.Green, ListNode.Of(@declarations, null), ListNode.Of(@subprograms, null), @body.Green, @closeBraceToken.Green);
+    public static BlockSyntax Block(SyntaxToken @openBraceToken, IEnumerable<DeclarationSyntax> @declarations, IEnumerable<SubprogramSyntax> @subprograms, BodySyntax @body, SyntaxToken @closeBraceToken) => (BlockSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Block, CimpleGrammar.Instance.Own(@openBraceToken).Green, ListNode.Of(@declarations, null), ListNode.Of(@subprograms, null), @body.Green, CimpleGrammar.Instance.Own(@closeBraceToken).Green);
     /// <summary>Variables.</summary>
     public static DeclarationSyntax Declaration(IEnumerable<DeclaratorSyntax> @names) => (DeclarationSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Declaration, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DeclareKeyword), ListNode.Of(@names, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.SemicolonToken));
     /// <summary>One of the names that a declaration gives.</summary>
-    public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Declarator, @name.Green);
+    public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Declarator, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>A function or a procedure.</summary>
-    public static SubprogramSyntax Subprogram(SyntaxToken @keyword, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BlockSyntax @block, SyntaxToken @semicolonToken) => (SubprogramSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Subprogram, @keyword.Green, @name.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@parameters, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @block.Green, @semicolonToken.Green);
+    public static SubprogramSyntax Subprogram(SyntaxToken @keyword, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BlockSyntax @block, SyntaxToken @semicolonToken) => (SubprogramSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Subprogram, CimpleGrammar.Instance.Own(@keyword).Green, CimpleGrammar.Instance.Own(@name).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@parameters, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @block.Green, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <summary>A parameter.</summary>
-    public static ParameterSyntax Parameter(SyntaxToken @mode, SyntaxToken @name) => (ParameterSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Parameter, @mode.Green, @name.Green);
+    public static ParameterSyntax Parameter(SyntaxToken @mode, SyntaxToken @name) => (ParameterSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Parameter, CimpleGrammar.Instance.Own(@mode).Green, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>Statements between braces, or one without them. By itself it is a statement only in a wrong program.</summary>
-    public static BodySyntax Body(SyntaxToken @openBraceToken, IEnumerable<StepSyntax> @steps, SyntaxToken @closeBraceToken) => (BodySyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Body, @openBraceToken.Green, ListNode.Of(@steps, null), @closeBraceToken.Green);
+    public static BodySyntax Body(SyntaxToken @openBraceToken, IEnumerable<StepSyntax> @steps, SyntaxToken @closeBraceToken) => (BodySyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Body, CimpleGrammar.Instance.Own(@openBraceToken).Green, ListNode.Of(@steps, null), CimpleGrammar.Instance.Own(@closeBraceToken).Green);
     /// <summary>A statement, which may be empty, with the semicolon after it.</summary>
-    public static StepSyntax Step(StatementSyntax? @statement, SyntaxToken @semicolonToken) => (StepSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Step, @statement?.Green, @semicolonToken.Green);
+    public static StepSyntax Step(StatementSyntax? @statement, SyntaxToken @semicolonToken) => (StepSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Step, @statement?.Green, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <summary>An assignment.</summary>
     public static AssignmentStatementSyntax AssignmentStatement(NameExpressionSyntax @target, ExpressionSyntax @value) => (AssignmentStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.AssignmentStatement, @target.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.ColonEqualsToken), @value.Green);
     /// <summary>A choice.</summary>
@@ -792,7 +792,7 @@ public static class CimpleSyntaxFactory
     /// <summary>A loop.</summary>
     public static WhileStatementSyntax WhileStatement(ExpressionSyntax @condition, BodySyntax @body) => (WhileStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.WhileStatement, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.WhileKeyword), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), @condition.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @body.Green);
     /// <summary>One of the three statements that are made of cases.</summary>
-    public static CaseStatementSyntax CaseStatement(SyntaxToken @keyword, IEnumerable<CaseSyntax> @cases, DefaultClauseSyntax? @defaultClause) => (CaseStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CaseStatement, @keyword.Green, ListNode.Of(@cases, null), @defaultClause?.Green);
+    public static CaseStatementSyntax CaseStatement(SyntaxToken @keyword, IEnumerable<CaseSyntax> @cases, DefaultClauseSyntax? @defaultClause) => (CaseStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CaseStatement, CimpleGrammar.Instance.Own(@keyword).Green, ListNode.Of(@cases, null), @defaultClause?.Green);
     /// <summary>A condition and what runs if it holds.</summary>
     public static CaseSyntax Case(ExpressionSyntax @condition, BodySyntax @body) => (CaseSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Case, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CaseKeyword), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), @condition.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @body.Green);
     /// <summary>What runs if no case holds.</summary>
@@ -806,21 +806,21 @@ public static class CimpleSyntaxFactory
     /// <summary>Writes a number.</summary>
     public static PrintStatementSyntax PrintStatement(ExpressionSyntax @value) => (PrintStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.PrintStatement, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.PrintKeyword), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), @value.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken));
     /// <summary>A number.</summary>
-    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.LiteralExpression, @token.Green);
+    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.LiteralExpression, CimpleGrammar.Instance.Own(@token).Green);
     /// <summary>A variable or parameter.</summary>
-    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.NameExpression, @name.Green);
+    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.NameExpression, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>A call.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ArgumentSyntax> @arguments) => (CallExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CallExpression, @name.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@arguments, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ArgumentSyntax> @arguments) => (CallExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CallExpression, CimpleGrammar.Instance.Own(@name).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@arguments, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken));
     /// <summary>An argument with its mode.</summary>
-    public static ArgumentSyntax Argument(SyntaxToken @mode, ExpressionSyntax @value) => (ArgumentSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Argument, @mode.Green, @value.Green);
+    public static ArgumentSyntax Argument(SyntaxToken @mode, ExpressionSyntax @value) => (ArgumentSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Argument, CimpleGrammar.Instance.Own(@mode).Green, @value.Green);
     /// <summary>An expression in parentheses.</summary>
     public static ParenthesizedExpressionSyntax ParenthesizedExpression(ExpressionSyntax @expression) => (ParenthesizedExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.ParenthesizedExpression, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), @expression.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken));
     /// <summary>A condition in brackets, perhaps negated.</summary>
-    public static BracketedConditionSyntax BracketedCondition(SyntaxToken @notKeyword, ExpressionSyntax @condition) => (BracketedConditionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.BracketedCondition, @notKeyword.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenBracketToken), @condition.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseBracketToken));
+    public static BracketedConditionSyntax BracketedCondition(SyntaxToken @notKeyword, ExpressionSyntax @condition) => (BracketedConditionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.BracketedCondition, CimpleGrammar.Instance.Own(@notKeyword).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenBracketToken), @condition.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseBracketToken));
     /// <summary>A sign, which applies to the first term of an expression.</summary>
-    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.UnaryExpression, @operator.Green, @operand.Green);
+    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.UnaryExpression, CimpleGrammar.Instance.Own(@operator).Green, @operand.Green);
     /// <summary>An operator between two operands.</summary>
-    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.BinaryExpression, @left.Green, @operator.Green, @right.Green);
+    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.BinaryExpression, @left.Green, CimpleGrammar.Instance.Own(@operator).Green, @right.Green);
 }
 
 /// <summary>Computes a result for one Cimple node, by its kind.</summary>
@@ -974,7 +974,7 @@ public abstract class CimpleSyntaxWalker : SyntaxWalker
             case BracketedConditionSyntax typed: VisitBracketedCondition(typed); break;
             case UnaryExpressionSyntax typed: VisitUnaryExpression(typed); break;
             case BinaryExpressionSyntax typed: VisitBinaryExpression(typed); break;
-            default: VisitChildren(node); break;
+            default: VisitChildren(CimpleGrammar.Instance.Own(node)); break;
         }
     }
 }
@@ -1067,7 +1067,7 @@ public abstract class CimpleSyntaxRewriter : SyntaxRewriter
             case BracketedConditionSyntax typed: return VisitBracketedCondition(typed);
             case UnaryExpressionSyntax typed: return VisitUnaryExpression(typed);
             case BinaryExpressionSyntax typed: return VisitBinaryExpression(typed);
-            default: return VisitChildren(node);
+            default: return VisitChildren(CimpleGrammar.Instance.Own(node));
         }
     }
 }
@@ -1076,6 +1076,7 @@ public abstract class CimpleSyntaxRewriter : SyntaxRewriter
 internal sealed partial class CimpleGrammar : Grammar
 {
     public static CimpleGrammar Instance { get; } = new();
+    public override string Name => "Cimple";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "program", ".", "{", "}", "declare", ",", ";", "function", "procedure", "(", ")", "in", "inout", ":=", "if", "else", "while", "switchcase", "forcase", "incase", "case", "default", "call", "return", "input", "print", "not", "[", "]", "+", "-", "or", "and", "=", "<>", "<", "<=", ">", ">=", "*", "/"];
     public override string NameOf(int kind) => ((CimpleSyntaxKind)kind).ToString();
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (CimpleSyntaxKind)green.Kind switch

@@ -189,7 +189,7 @@ public abstract class DanaSyntaxNode : SyntaxNode
 public static class DanaSyntaxExtensions
 {
     /// <summary>The kind of a token.</summary>
-    public static DanaSyntaxKind Kind(this SyntaxToken token) => (DanaSyntaxKind)token.RawKind;
+    public static DanaSyntaxKind Kind(this SyntaxToken token) => (DanaSyntaxKind)DanaGrammar.Instance.Own(token).RawKind;
 }
 
 /// <summary>A source file.</summary>
@@ -203,7 +203,7 @@ public sealed class CompilationUnitSyntax : DanaSyntaxNode
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
-    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, @endOfFileToken.Green);
+    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, DanaGrammar.Instance.Own(@endOfFileToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitCompilationUnit(this);
 }
@@ -221,7 +221,7 @@ public sealed class DefinitionSyntax : DeclarationSyntax
     /// <summary>The part <c>'def'</c>.</summary>
     public SyntaxToken DefKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="DefKeyword"/>.</summary>
-    public DefinitionSyntax WithDefKeyword(SyntaxToken @defKeyword) => WithSlot<DefinitionSyntax>(0, @defKeyword.Green);
+    public DefinitionSyntax WithDefKeyword(SyntaxToken @defKeyword) => WithSlot<DefinitionSyntax>(0, DanaGrammar.Instance.Own(@defKeyword).Green);
     /// <summary>The part <c>Header</c>.</summary>
     public HeaderSyntax Header => NodeAt<HeaderSyntax>(1);
     /// <summary>A copy with another <see cref="Header"/>.</summary>
@@ -245,7 +245,7 @@ public sealed class ForwardDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>'decl'</c>.</summary>
     public SyntaxToken DeclKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="DeclKeyword"/>.</summary>
-    public ForwardDeclarationSyntax WithDeclKeyword(SyntaxToken @declKeyword) => WithSlot<ForwardDeclarationSyntax>(0, @declKeyword.Green);
+    public ForwardDeclarationSyntax WithDeclKeyword(SyntaxToken @declKeyword) => WithSlot<ForwardDeclarationSyntax>(0, DanaGrammar.Instance.Own(@declKeyword).Green);
     /// <summary>The part <c>Header</c>.</summary>
     public HeaderSyntax Header => NodeAt<HeaderSyntax>(1);
     /// <summary>A copy with another <see cref="Header"/>.</summary>
@@ -261,7 +261,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>'var'</c>.</summary>
     public SyntaxToken VarKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="VarKeyword"/>.</summary>
-    public VariableDeclarationSyntax WithVarKeyword(SyntaxToken @varKeyword) => WithSlot<VariableDeclarationSyntax>(0, @varKeyword.Green);
+    public VariableDeclarationSyntax WithVarKeyword(SyntaxToken @varKeyword) => WithSlot<VariableDeclarationSyntax>(0, DanaGrammar.Instance.Own(@varKeyword).Green);
     /// <summary>The part <c>Declarator*</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
@@ -269,7 +269,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>'is'</c>.</summary>
     public SyntaxToken IsKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="IsKeyword"/>.</summary>
-    public VariableDeclarationSyntax WithIsKeyword(SyntaxToken @isKeyword) => WithSlot<VariableDeclarationSyntax>(2, @isKeyword.Green);
+    public VariableDeclarationSyntax WithIsKeyword(SyntaxToken @isKeyword) => WithSlot<VariableDeclarationSyntax>(2, DanaGrammar.Instance.Own(@isKeyword).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -285,7 +285,7 @@ public sealed class DeclaratorSyntax : DanaSyntaxNode
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public DeclaratorSyntax WithName(SyntaxToken @name) => WithSlot<DeclaratorSyntax>(0, @name.Green);
+    public DeclaratorSyntax WithName(SyntaxToken @name) => WithSlot<DeclaratorSyntax>(0, DanaGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitDeclarator(this);
 }
@@ -297,7 +297,7 @@ public sealed class HeaderSyntax : DanaSyntaxNode
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public HeaderSyntax WithName(SyntaxToken @name) => WithSlot<HeaderSyntax>(0, @name.Green);
+    public HeaderSyntax WithName(SyntaxToken @name) => WithSlot<HeaderSyntax>(0, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>ResultClause?</c>.</summary>
     public ResultClauseSyntax? ResultClause => (ResultClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ResultClause"/>.</summary>
@@ -317,7 +317,7 @@ public sealed class ResultClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>'is'</c>.</summary>
     public SyntaxToken IsKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="IsKeyword"/>.</summary>
-    public ResultClauseSyntax WithIsKeyword(SyntaxToken @isKeyword) => WithSlot<ResultClauseSyntax>(0, @isKeyword.Green);
+    public ResultClauseSyntax WithIsKeyword(SyntaxToken @isKeyword) => WithSlot<ResultClauseSyntax>(0, DanaGrammar.Instance.Own(@isKeyword).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(1);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -333,7 +333,7 @@ public sealed class ParameterListSyntax : DanaSyntaxNode
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(0);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ParameterListSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ParameterListSyntax>(0, @colonToken.Green);
+    public ParameterListSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ParameterListSyntax>(0, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>ParameterGroup*','</c>.</summary>
     public SyntaxList<ParameterGroupSyntax> Groups => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Groups"/>.</summary>
@@ -353,11 +353,11 @@ public sealed class ParameterGroupSyntax : DanaSyntaxNode
     /// <summary>The part <c>'as'</c>.</summary>
     public SyntaxToken AsKeyword => TokenAt(1);
     /// <summary>A copy with another <see cref="AsKeyword"/>.</summary>
-    public ParameterGroupSyntax WithAsKeyword(SyntaxToken @asKeyword) => WithSlot<ParameterGroupSyntax>(1, @asKeyword.Green);
+    public ParameterGroupSyntax WithAsKeyword(SyntaxToken @asKeyword) => WithSlot<ParameterGroupSyntax>(1, DanaGrammar.Instance.Own(@asKeyword).Green);
     /// <summary>The part <c>'ref'?</c>.</summary>
     public SyntaxToken RefKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="RefKeyword"/>.</summary>
-    public ParameterGroupSyntax WithRefKeyword(SyntaxToken @refKeyword) => WithSlot<ParameterGroupSyntax>(2, @refKeyword.Green);
+    public ParameterGroupSyntax WithRefKeyword(SyntaxToken @refKeyword) => WithSlot<ParameterGroupSyntax>(2, DanaGrammar.Instance.Own(@refKeyword).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -373,7 +373,7 @@ public sealed class TypeSyntax : DanaSyntaxNode
     /// <summary>The part <c>('int'|'byte')</c>.</summary>
     public SyntaxToken Scalar => TokenAt(0);
     /// <summary>A copy with another <see cref="Scalar"/>.</summary>
-    public TypeSyntax WithScalar(SyntaxToken @scalar) => WithSlot<TypeSyntax>(0, @scalar.Green);
+    public TypeSyntax WithScalar(SyntaxToken @scalar) => WithSlot<TypeSyntax>(0, DanaGrammar.Instance.Own(@scalar).Green);
     /// <summary>The part <c>Dimension*</c>.</summary>
     public SyntaxList<DimensionSyntax> Dimensions => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Dimensions"/>.</summary>
@@ -389,15 +389,15 @@ public sealed class DimensionSyntax : DanaSyntaxNode
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public DimensionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<DimensionSyntax>(0, @openBracketToken.Green);
+    public DimensionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<DimensionSyntax>(0, DanaGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>INTEGER?</c>.</summary>
     public SyntaxToken Length => TokenAt(1);
     /// <summary>A copy with another <see cref="Length"/>.</summary>
-    public DimensionSyntax WithLength(SyntaxToken @length) => WithSlot<DimensionSyntax>(1, @length.Green);
+    public DimensionSyntax WithLength(SyntaxToken @length) => WithSlot<DimensionSyntax>(1, DanaGrammar.Instance.Own(@length).Green);
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public DimensionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<DimensionSyntax>(2, @closeBracketToken.Green);
+    public DimensionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<DimensionSyntax>(2, DanaGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitDimension(this);
 }
@@ -415,7 +415,7 @@ public sealed class BlockSyntax : DanaSyntaxNode
     /// <summary>The part <c>'begin'?</c>.</summary>
     public SyntaxToken BeginKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="BeginKeyword"/>.</summary>
-    public BlockSyntax WithBeginKeyword(SyntaxToken @beginKeyword) => WithSlot<BlockSyntax>(0, @beginKeyword.Green);
+    public BlockSyntax WithBeginKeyword(SyntaxToken @beginKeyword) => WithSlot<BlockSyntax>(0, DanaGrammar.Instance.Own(@beginKeyword).Green);
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
@@ -423,7 +423,7 @@ public sealed class BlockSyntax : DanaSyntaxNode
     /// <summary>The part <c>('end'|AUTOEND)</c>.</summary>
     public SyntaxToken End => TokenAt(2);
     /// <summary>A copy with another <see cref="End"/>.</summary>
-    public BlockSyntax WithEnd(SyntaxToken @end) => WithSlot<BlockSyntax>(2, @end.Green);
+    public BlockSyntax WithEnd(SyntaxToken @end) => WithSlot<BlockSyntax>(2, DanaGrammar.Instance.Own(@end).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitBlock(this);
 }
@@ -435,7 +435,7 @@ public sealed class SkipStatementSyntax : StatementSyntax
     /// <summary>The part <c>'skip'</c>.</summary>
     public SyntaxToken SkipKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="SkipKeyword"/>.</summary>
-    public SkipStatementSyntax WithSkipKeyword(SyntaxToken @skipKeyword) => WithSlot<SkipStatementSyntax>(0, @skipKeyword.Green);
+    public SkipStatementSyntax WithSkipKeyword(SyntaxToken @skipKeyword) => WithSlot<SkipStatementSyntax>(0, DanaGrammar.Instance.Own(@skipKeyword).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitSkipStatement(this);
 }
@@ -451,7 +451,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
-    public AssignmentStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<AssignmentStatementSyntax>(1, @colonEqualsToken.Green);
+    public AssignmentStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<AssignmentStatementSyntax>(1, DanaGrammar.Instance.Own(@colonEqualsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -467,11 +467,11 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallStatementSyntax WithName(SyntaxToken @name) => WithSlot<CallStatementSyntax>(0, @name.Green);
+    public CallStatementSyntax WithName(SyntaxToken @name) => WithSlot<CallStatementSyntax>(0, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'?</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public CallStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<CallStatementSyntax>(1, @colonToken.Green);
+    public CallStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<CallStatementSyntax>(1, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
@@ -487,7 +487,7 @@ public sealed class ExitStatementSyntax : StatementSyntax
     /// <summary>The part <c>'exit'</c>.</summary>
     public SyntaxToken ExitKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ExitKeyword"/>.</summary>
-    public ExitStatementSyntax WithExitKeyword(SyntaxToken @exitKeyword) => WithSlot<ExitStatementSyntax>(0, @exitKeyword.Green);
+    public ExitStatementSyntax WithExitKeyword(SyntaxToken @exitKeyword) => WithSlot<ExitStatementSyntax>(0, DanaGrammar.Instance.Own(@exitKeyword).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitExitStatement(this);
 }
@@ -499,11 +499,11 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>'return'</c>.</summary>
     public SyntaxToken ReturnKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ReturnKeyword"/>.</summary>
-    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, @returnKeyword.Green);
+    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, DanaGrammar.Instance.Own(@returnKeyword).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ReturnStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ReturnStatementSyntax>(1, @colonToken.Green);
+    public ReturnStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ReturnStatementSyntax>(1, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -535,7 +535,7 @@ public sealed class ClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>('if'|'elif')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public ClauseSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<ClauseSyntax>(0, @keyword.Green);
+    public ClauseSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<ClauseSyntax>(0, DanaGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -543,7 +543,7 @@ public sealed class ClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ClauseSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ClauseSyntax>(2, @colonToken.Green);
+    public ClauseSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ClauseSyntax>(2, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -559,11 +559,11 @@ public sealed class ElseClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>'else'</c>.</summary>
     public SyntaxToken ElseKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ElseKeyword"/>.</summary>
-    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, @elseKeyword.Green);
+    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, DanaGrammar.Instance.Own(@elseKeyword).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ElseClauseSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ElseClauseSyntax>(1, @colonToken.Green);
+    public ElseClauseSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ElseClauseSyntax>(1, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(2);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -579,15 +579,15 @@ public sealed class LoopStatementSyntax : StatementSyntax
     /// <summary>The part <c>'loop'</c>.</summary>
     public SyntaxToken LoopKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="LoopKeyword"/>.</summary>
-    public LoopStatementSyntax WithLoopKeyword(SyntaxToken @loopKeyword) => WithSlot<LoopStatementSyntax>(0, @loopKeyword.Green);
+    public LoopStatementSyntax WithLoopKeyword(SyntaxToken @loopKeyword) => WithSlot<LoopStatementSyntax>(0, DanaGrammar.Instance.Own(@loopKeyword).Green);
     /// <summary>The part <c>NAME?</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public LoopStatementSyntax WithName(SyntaxToken @name) => WithSlot<LoopStatementSyntax>(1, @name.Green);
+    public LoopStatementSyntax WithName(SyntaxToken @name) => WithSlot<LoopStatementSyntax>(1, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public LoopStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<LoopStatementSyntax>(2, @colonToken.Green);
+    public LoopStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<LoopStatementSyntax>(2, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -603,15 +603,15 @@ public sealed class JumpStatementSyntax : StatementSyntax
     /// <summary>The part <c>('break'|'continue')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public JumpStatementSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<JumpStatementSyntax>(0, @keyword.Green);
+    public JumpStatementSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<JumpStatementSyntax>(0, DanaGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>':'?</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public JumpStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<JumpStatementSyntax>(1, @colonToken.Green);
+    public JumpStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<JumpStatementSyntax>(1, DanaGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>NAME?</c>.</summary>
     public SyntaxToken Name => TokenAt(2);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public JumpStatementSyntax WithName(SyntaxToken @name) => WithSlot<JumpStatementSyntax>(2, @name.Green);
+    public JumpStatementSyntax WithName(SyntaxToken @name) => WithSlot<JumpStatementSyntax>(2, DanaGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitJumpStatement(this);
 }
@@ -629,7 +629,7 @@ public sealed class LiteralExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>(INTEGER|CHARACTER|STRING|'true'|'false')</c>.</summary>
     public SyntaxToken Token => TokenAt(0);
     /// <summary>A copy with another <see cref="Token"/>.</summary>
-    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, @token.Green);
+    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, DanaGrammar.Instance.Own(@token).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitLiteralExpression(this);
 }
@@ -641,7 +641,7 @@ public sealed class NameExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, @name.Green);
+    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, DanaGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitNameExpression(this);
 }
@@ -657,7 +657,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public IndexExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<IndexExpressionSyntax>(1, @openBracketToken.Green);
+    public IndexExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<IndexExpressionSyntax>(1, DanaGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Index => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Index"/>.</summary>
@@ -665,7 +665,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public IndexExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<IndexExpressionSyntax>(3, @closeBracketToken.Green);
+    public IndexExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<IndexExpressionSyntax>(3, DanaGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitIndexExpression(this);
 }
@@ -677,11 +677,11 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, @name.Green);
+    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, @openParenToken.Green);
+    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, DanaGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
@@ -689,7 +689,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, @closeParenToken.Green);
+    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, DanaGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallExpression(this);
 }
@@ -701,7 +701,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, @openParenToken.Green);
+    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, DanaGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
@@ -709,7 +709,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, @closeParenToken.Green);
+    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, DanaGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitParenthesizedExpression(this);
 }
@@ -721,7 +721,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('+'|'-'|'!'|'not')</c>.</summary>
     public SyntaxToken Operator => TokenAt(0);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, @operator.Green);
+    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, DanaGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
@@ -741,7 +741,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('or'|'and'|'='|'&lt;&gt;'|'&lt;'|'&gt;'|'&lt;='|'&gt;='|'+'|'-'|'|'|'*'|'/'|'%'|'&amp;')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, @operator.Green);
+    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, DanaGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
@@ -754,7 +754,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
 public static class DanaSyntaxFactory
 {
     /// <summary>A keyword or symbol.</summary>
-    public static SyntaxToken Token(DanaSyntaxKind kind) => new(DanaGrammar.Instance.CreateToken((int)kind), null, 0);
+    public static SyntaxToken Token(DanaSyntaxKind kind) => new(DanaGrammar.Instance.CreateToken((int)kind), DanaGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => DanaGrammar.Instance.ParseToken(text);
     /// <summary>A source file.</summary>
@@ -766,27 +766,27 @@ public static class DanaSyntaxFactory
     /// <summary>Variables of one type.</summary>
     public static VariableDeclarationSyntax VariableDeclaration(IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type) => (VariableDeclarationSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.VariableDeclaration, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.VarKeyword), ListNode.Of(@names, null), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.IsKeyword), @type.Green);
     /// <summary>One of the names that a declaration gives.</summary>
-    public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Declarator, @name.Green);
+    public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Declarator, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>A routine's name, result type and parameters.</summary>
-    public static HeaderSyntax Header(SyntaxToken @name, ResultClauseSyntax? @resultClause, ParameterListSyntax? @parameterList) => (HeaderSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Header, @name.Green, @resultClause?.Green, @parameterList?.Green);
+    public static HeaderSyntax Header(SyntaxToken @name, ResultClauseSyntax? @resultClause, ParameterListSyntax? @parameterList) => (HeaderSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Header, DanaGrammar.Instance.Own(@name).Green, @resultClause?.Green, @parameterList?.Green);
     /// <summary>The result type of a function.</summary>
     public static ResultClauseSyntax ResultClause(TypeSyntax @type) => (ResultClauseSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ResultClause, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.IsKeyword), @type.Green);
     /// <summary>The parameters of a routine.</summary>
     public static ParameterListSyntax ParameterList(IEnumerable<ParameterGroupSyntax> @groups) => (ParameterListSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterList, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), ListNode.Of(@groups, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
     /// <summary>Parameters of one type.</summary>
-    public static ParameterGroupSyntax ParameterGroup(IEnumerable<DeclaratorSyntax> @names, SyntaxToken @refKeyword, TypeSyntax @type) => (ParameterGroupSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterGroup, ListNode.Of(@names, null), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.AsKeyword), @refKeyword.Green, @type.Green);
+    public static ParameterGroupSyntax ParameterGroup(IEnumerable<DeclaratorSyntax> @names, SyntaxToken @refKeyword, TypeSyntax @type) => (ParameterGroupSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterGroup, ListNode.Of(@names, null), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.AsKeyword), DanaGrammar.Instance.Own(@refKeyword).Green, @type.Green);
     /// <summary>A scalar or array type.</summary>
-    public static TypeSyntax Type(SyntaxToken @scalar, IEnumerable<DimensionSyntax> @dimensions) => (TypeSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Type, @scalar.Green, ListNode.Of(@dimensions, null));
+    public static TypeSyntax Type(SyntaxToken @scalar, IEnumerable<DimensionSyntax> @dimensions) => (TypeSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Type, DanaGrammar.Instance.Own(@scalar).Green, ListNode.Of(@dimensions, null));
     /// <summary>One size of an array; an open array leaves its first out.</summary>
-    public static DimensionSyntax Dimension(SyntaxToken @length) => (DimensionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Dimension, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenBracketToken), @length.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseBracketToken));
+    public static DimensionSyntax Dimension(SyntaxToken @length) => (DimensionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Dimension, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenBracketToken), DanaGrammar.Instance.Own(@length).Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseBracketToken));
     /// <summary>The body of a routine, branch or loop: between keywords, or else ended by layout.</summary>
-    public static BlockSyntax Block(SyntaxToken @beginKeyword, IEnumerable<StatementSyntax> @statements, SyntaxToken @end) => (BlockSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Block, @beginKeyword.Green, ListNode.Of(@statements, null), @end.Green);
+    public static BlockSyntax Block(SyntaxToken @beginKeyword, IEnumerable<StatementSyntax> @statements, SyntaxToken @end) => (BlockSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Block, DanaGrammar.Instance.Own(@beginKeyword).Green, ListNode.Of(@statements, null), DanaGrammar.Instance.Own(@end).Green);
     /// <summary>A statement that does nothing.</summary>
     public static SkipStatementSyntax SkipStatement() => (SkipStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.SkipStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.SkipKeyword));
     /// <summary>An assignment.</summary>
     public static AssignmentStatementSyntax AssignmentStatement(ExpressionSyntax @target, ExpressionSyntax @value) => (AssignmentStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.AssignmentStatement, @target.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonEqualsToken), @value.Green);
     /// <summary>A call of a procedure.</summary>
-    public static CallStatementSyntax CallStatement(SyntaxToken @name, SyntaxToken @colonToken, IEnumerable<ExpressionSyntax> @arguments) => (CallStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallStatement, @name.Green, @colonToken.Green, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
+    public static CallStatementSyntax CallStatement(SyntaxToken @name, SyntaxToken @colonToken, IEnumerable<ExpressionSyntax> @arguments) => (CallStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallStatement, DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.Own(@colonToken).Green, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
     /// <summary>The end of a call of a procedure.</summary>
     public static ExitStatementSyntax ExitStatement() => (ExitStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ExitStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ExitKeyword));
     /// <summary>The end of a call of a function.</summary>
@@ -794,27 +794,27 @@ public static class DanaSyntaxFactory
     /// <summary>A choice.</summary>
     public static IfStatementSyntax IfStatement(IEnumerable<ClauseSyntax> @clauses, ElseClauseSyntax? @elseClause) => (IfStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.IfStatement, ListNode.Of(@clauses, null), @elseClause?.Green);
     /// <summary>A condition and what runs if it holds.</summary>
-    public static ClauseSyntax Clause(SyntaxToken @keyword, ExpressionSyntax @condition, BlockSyntax @body) => (ClauseSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Clause, @keyword.Green, @condition.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @body.Green);
+    public static ClauseSyntax Clause(SyntaxToken @keyword, ExpressionSyntax @condition, BlockSyntax @body) => (ClauseSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Clause, DanaGrammar.Instance.Own(@keyword).Green, @condition.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @body.Green);
     /// <summary>The last branch of a choice.</summary>
     public static ElseClauseSyntax ElseClause(BlockSyntax @body) => (ElseClauseSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ElseClause, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ElseKeyword), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @body.Green);
     /// <summary>A loop.</summary>
-    public static LoopStatementSyntax LoopStatement(SyntaxToken @name, BlockSyntax @body) => (LoopStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.LoopStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.LoopKeyword), @name.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @body.Green);
+    public static LoopStatementSyntax LoopStatement(SyntaxToken @name, BlockSyntax @body) => (LoopStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.LoopStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.LoopKeyword), DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @body.Green);
     /// <summary>A jump out of a loop, or to its next round.</summary>
-    public static JumpStatementSyntax JumpStatement(SyntaxToken @keyword, SyntaxToken @colonToken, SyntaxToken @name) => (JumpStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.JumpStatement, @keyword.Green, @colonToken.Green, @name.Green);
+    public static JumpStatementSyntax JumpStatement(SyntaxToken @keyword, SyntaxToken @colonToken, SyntaxToken @name) => (JumpStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.JumpStatement, DanaGrammar.Instance.Own(@keyword).Green, DanaGrammar.Instance.Own(@colonToken).Green, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>A number, a character, a string or a truth value.</summary>
-    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.LiteralExpression, @token.Green);
+    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.LiteralExpression, DanaGrammar.Instance.Own(@token).Green);
     /// <summary>A variable or parameter.</summary>
-    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.NameExpression, @name.Green);
+    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.NameExpression, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>An element or row of an array.</summary>
     public static IndexExpressionSyntax IndexExpression(ExpressionSyntax @array, ExpressionSyntax @index) => (IndexExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.IndexExpression, @array.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenBracketToken), @index.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseBracketToken));
     /// <summary>A call of a function.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallExpression, @name.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenParenToken), ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallExpression, DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenParenToken), ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseParenToken));
     /// <summary>An expression or condition in parentheses.</summary>
     public static ParenthesizedExpressionSyntax ParenthesizedExpression(ExpressionSyntax @expression) => (ParenthesizedExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParenthesizedExpression, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenParenToken), @expression.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseParenToken));
     /// <summary>A sign or a negation.</summary>
-    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.UnaryExpression, @operator.Green, @operand.Green);
+    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.UnaryExpression, DanaGrammar.Instance.Own(@operator).Green, @operand.Green);
     /// <summary>An operator between two operands.</summary>
-    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.BinaryExpression, @left.Green, @operator.Green, @right.Green);
+    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.BinaryExpression, @left.Green, DanaGrammar.Instance.Own(@operator).Green, @right.Green);
 }
 
 /// <summary>Computes a result for one Dana node, by its kind.</summary>
@@ -978,7 +978,7 @@ public abstract class DanaSyntaxWalker : SyntaxWalker
             case ParenthesizedExpressionSyntax typed: VisitParenthesizedExpression(typed); break;
             case UnaryExpressionSyntax typed: VisitUnaryExpression(typed); break;
             case BinaryExpressionSyntax typed: VisitBinaryExpression(typed); break;
-            default: VisitChildren(node); break;
+            default: VisitChildren(DanaGrammar.Instance.Own(node)); break;
         }
     }
 }
@@ -1077,7 +1077,7 @@ public abstract class DanaSyntaxRewriter : SyntaxRewriter
             case ParenthesizedExpressionSyntax typed: return VisitParenthesizedExpression(typed);
             case UnaryExpressionSyntax typed: return VisitUnaryExpression(typed);
             case BinaryExpressionSyntax typed: return VisitBinaryExpression(typed);
-            default: return VisitChildren(node);
+            default: return VisitChildren(DanaGrammar.Instance.Own(node));
         }
     }
 }
@@ -1086,6 +1086,7 @@ public abstract class DanaSyntaxRewriter : SyntaxRewriter
 internal sealed partial class DanaGrammar : Grammar
 {
     public static DanaGrammar Instance { get; } = new();
+    public override string Name => "Dana";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "def", "decl", "var", "is", ":", ",", "as", "ref", "int", "byte", "[", "]", "begin", "end", "skip", ":=", "exit", "return", "if", "elif", "else", "loop", "break", "continue", "true", "false", "(", ")", "+", "-", "!", "not", "or", "and", "=", "<>", "<", ">", "<=", ">=", "|", "*", "/", "%", "&"];
     public override string NameOf(int kind) => ((DanaSyntaxKind)kind).ToString();
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (DanaSyntaxKind)green.Kind switch

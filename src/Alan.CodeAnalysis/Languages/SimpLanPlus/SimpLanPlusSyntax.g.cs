@@ -129,7 +129,7 @@ public abstract class SimpLanPlusSyntaxNode : SyntaxNode
 public static class SimpLanPlusSyntaxExtensions
 {
     /// <summary>The kind of a token.</summary>
-    public static SimpLanPlusSyntaxKind Kind(this SyntaxToken token) => (SimpLanPlusSyntaxKind)token.RawKind;
+    public static SimpLanPlusSyntaxKind Kind(this SyntaxToken token) => (SimpLanPlusSyntaxKind)SimpLanPlusGrammar.Instance.Own(token).RawKind;
 }
 
 /// <summary>A source file.</summary>
@@ -143,7 +143,7 @@ public sealed class CompilationUnitSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
-    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, @endOfFileToken.Green);
+    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, SimpLanPlusGrammar.Instance.Own(@endOfFileToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitCompilationUnit(this);
 }
@@ -177,15 +177,15 @@ public sealed class VariableSyntax : DeclarationSyntax
     /// <summary>The part <c>('int'|'bool'|'void')</c>.</summary>
     public SyntaxToken Type => TokenAt(0);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public VariableSyntax WithType(SyntaxToken @type) => WithSlot<VariableSyntax>(0, @type.Green);
+    public VariableSyntax WithType(SyntaxToken @type) => WithSlot<VariableSyntax>(0, SimpLanPlusGrammar.Instance.Own(@type).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public VariableSyntax WithName(SyntaxToken @name) => WithSlot<VariableSyntax>(1, @name.Green);
+    public VariableSyntax WithName(SyntaxToken @name) => WithSlot<VariableSyntax>(1, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public VariableSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<VariableSyntax>(2, @semicolonToken.Green);
+    public VariableSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<VariableSyntax>(2, SimpLanPlusGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitVariable(this);
 }
@@ -197,15 +197,15 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>('int'|'bool'|'void')</c>.</summary>
     public SyntaxToken Type => TokenAt(0);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public FunctionSyntax WithType(SyntaxToken @type) => WithSlot<FunctionSyntax>(0, @type.Green);
+    public FunctionSyntax WithType(SyntaxToken @type) => WithSlot<FunctionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@type).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public FunctionSyntax WithName(SyntaxToken @name) => WithSlot<FunctionSyntax>(1, @name.Green);
+    public FunctionSyntax WithName(SyntaxToken @name) => WithSlot<FunctionSyntax>(1, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public FunctionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<FunctionSyntax>(2, @openParenToken.Green);
+    public FunctionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<FunctionSyntax>(2, SimpLanPlusGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(3), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
@@ -213,11 +213,11 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(4);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public FunctionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<FunctionSyntax>(4, @closeParenToken.Green);
+    public FunctionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<FunctionSyntax>(4, SimpLanPlusGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>'{'</c>.</summary>
     public SyntaxToken OpenBraceToken => TokenAt(5);
     /// <summary>A copy with another <see cref="OpenBraceToken"/>.</summary>
-    public FunctionSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<FunctionSyntax>(5, @openBraceToken.Green);
+    public FunctionSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<FunctionSyntax>(5, SimpLanPlusGrammar.Instance.Own(@openBraceToken).Green);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(6);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -225,7 +225,7 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(7);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
-    public FunctionSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<FunctionSyntax>(7, @closeBraceToken.Green);
+    public FunctionSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<FunctionSyntax>(7, SimpLanPlusGrammar.Instance.Own(@closeBraceToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitFunction(this);
 }
@@ -237,11 +237,11 @@ public sealed class ParameterSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>('int'|'bool'|'void')</c>.</summary>
     public SyntaxToken Type => TokenAt(0);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ParameterSyntax WithType(SyntaxToken @type) => WithSlot<ParameterSyntax>(0, @type.Green);
+    public ParameterSyntax WithType(SyntaxToken @type) => WithSlot<ParameterSyntax>(0, SimpLanPlusGrammar.Instance.Own(@type).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(1, @name.Green);
+    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(1, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameter(this);
 }
@@ -263,7 +263,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>'='</c>.</summary>
     public SyntaxToken EqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EqualsToken"/>.</summary>
-    public AssignmentStatementSyntax WithEqualsToken(SyntaxToken @equalsToken) => WithSlot<AssignmentStatementSyntax>(1, @equalsToken.Green);
+    public AssignmentStatementSyntax WithEqualsToken(SyntaxToken @equalsToken) => WithSlot<AssignmentStatementSyntax>(1, SimpLanPlusGrammar.Instance.Own(@equalsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -271,7 +271,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(3);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public AssignmentStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<AssignmentStatementSyntax>(3, @semicolonToken.Green);
+    public AssignmentStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<AssignmentStatementSyntax>(3, SimpLanPlusGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitAssignmentStatement(this);
 }
@@ -287,7 +287,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
-    public CallStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<CallStatementSyntax>(1, @semicolonToken.Green);
+    public CallStatementSyntax WithSemicolonToken(SyntaxToken @semicolonToken) => WithSlot<CallStatementSyntax>(1, SimpLanPlusGrammar.Instance.Own(@semicolonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallStatement(this);
 }
@@ -299,11 +299,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>'if'</c>.</summary>
     public SyntaxToken IfKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="IfKeyword"/>.</summary>
-    public IfStatementSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfStatementSyntax>(0, @ifKeyword.Green);
+    public IfStatementSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfStatementSyntax>(0, SimpLanPlusGrammar.Instance.Own(@ifKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public IfStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfStatementSyntax>(1, @openParenToken.Green);
+    public IfStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfStatementSyntax>(1, SimpLanPlusGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -311,7 +311,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public IfStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfStatementSyntax>(3, @closeParenToken.Green);
+    public IfStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfStatementSyntax>(3, SimpLanPlusGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Branch</c>.</summary>
     public BranchSyntax Branch => NodeAt<BranchSyntax>(4);
     /// <summary>A copy with another <see cref="Branch"/>.</summary>
@@ -343,7 +343,7 @@ public sealed class BranchSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>'{'</c>.</summary>
     public SyntaxToken OpenBraceToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBraceToken"/>.</summary>
-    public BranchSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BranchSyntax>(0, @openBraceToken.Green);
+    public BranchSyntax WithOpenBraceToken(SyntaxToken @openBraceToken) => WithSlot<BranchSyntax>(0, SimpLanPlusGrammar.Instance.Own(@openBraceToken).Green);
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
@@ -351,7 +351,7 @@ public sealed class BranchSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
-    public BranchSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BranchSyntax>(2, @closeBraceToken.Green);
+    public BranchSyntax WithCloseBraceToken(SyntaxToken @closeBraceToken) => WithSlot<BranchSyntax>(2, SimpLanPlusGrammar.Instance.Own(@closeBraceToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitBranch(this);
 }
@@ -363,7 +363,7 @@ public sealed class ElseClauseSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>'else'</c>.</summary>
     public SyntaxToken ElseKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ElseKeyword"/>.</summary>
-    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, @elseKeyword.Green);
+    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, SimpLanPlusGrammar.Instance.Own(@elseKeyword).Green);
     /// <summary>The part <c>Branch</c>.</summary>
     public BranchSyntax Branch => NodeAt<BranchSyntax>(1);
     /// <summary>A copy with another <see cref="Branch"/>.</summary>
@@ -385,7 +385,7 @@ public sealed class LiteralExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>(INTEGER|'true'|'false')</c>.</summary>
     public SyntaxToken Token => TokenAt(0);
     /// <summary>A copy with another <see cref="Token"/>.</summary>
-    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, @token.Green);
+    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@token).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitLiteralExpression(this);
 }
@@ -397,7 +397,7 @@ public sealed class NameExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, @name.Green);
+    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitNameExpression(this);
 }
@@ -409,11 +409,11 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, @name.Green);
+    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, @openParenToken.Green);
+    public CallExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<CallExpressionSyntax>(1, SimpLanPlusGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
@@ -421,7 +421,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, @closeParenToken.Green);
+    public CallExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<CallExpressionSyntax>(3, SimpLanPlusGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallExpression(this);
 }
@@ -433,11 +433,11 @@ public sealed class IfExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'if'</c>.</summary>
     public SyntaxToken IfKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="IfKeyword"/>.</summary>
-    public IfExpressionSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfExpressionSyntax>(0, @ifKeyword.Green);
+    public IfExpressionSyntax WithIfKeyword(SyntaxToken @ifKeyword) => WithSlot<IfExpressionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@ifKeyword).Green);
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public IfExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfExpressionSyntax>(1, @openParenToken.Green);
+    public IfExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<IfExpressionSyntax>(1, SimpLanPlusGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
@@ -445,7 +445,7 @@ public sealed class IfExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public IfExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfExpressionSyntax>(3, @closeParenToken.Green);
+    public IfExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<IfExpressionSyntax>(3, SimpLanPlusGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>The part <c>Branch</c>.</summary>
     public BranchSyntax Branch => NodeAt<BranchSyntax>(4);
     /// <summary>A copy with another <see cref="Branch"/>.</summary>
@@ -465,7 +465,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, @openParenToken.Green);
+    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
@@ -473,7 +473,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, @closeParenToken.Green);
+    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, SimpLanPlusGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitParenthesizedExpression(this);
 }
@@ -485,7 +485,7 @@ public sealed class NotExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'!'</c>.</summary>
     public SyntaxToken BangToken => TokenAt(0);
     /// <summary>A copy with another <see cref="BangToken"/>.</summary>
-    public NotExpressionSyntax WithBangToken(SyntaxToken @bangToken) => WithSlot<NotExpressionSyntax>(0, @bangToken.Green);
+    public NotExpressionSyntax WithBangToken(SyntaxToken @bangToken) => WithSlot<NotExpressionSyntax>(0, SimpLanPlusGrammar.Instance.Own(@bangToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
@@ -505,7 +505,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('&amp;&amp;'|'||'|'&lt;'|'&lt;='|'&gt;'|'&gt;='|'=='|'+'|'-'|'*'|'/')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, @operator.Green);
+    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, SimpLanPlusGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
@@ -518,7 +518,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
 public static class SimpLanPlusSyntaxFactory
 {
     /// <summary>A keyword or symbol.</summary>
-    public static SyntaxToken Token(SimpLanPlusSyntaxKind kind) => new(SimpLanPlusGrammar.Instance.CreateToken((int)kind), null, 0);
+    public static SyntaxToken Token(SimpLanPlusSyntaxKind kind) => new(SimpLanPlusGrammar.Instance.CreateToken((int)kind), SimpLanPlusGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => SimpLanPlusGrammar.Instance.ParseToken(text);
     /// <summary>A source file.</summary>
@@ -526,11 +526,11 @@ public static class SimpLanPlusSyntaxFactory
     /// <summary>Declarations, then statements, of which the last may be the expression that gives the whole its value.</summary>
     public static BodySyntax Body(IEnumerable<DeclarationSyntax> @declarations, IEnumerable<StatementSyntax> @statements) => (BodySyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Body, ListNode.Of(@declarations, null), ListNode.Of(@statements, null));
     /// <summary>A variable.</summary>
-    public static VariableSyntax Variable(SyntaxToken @type, SyntaxToken @name) => (VariableSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Variable, @type.Green, @name.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.SemicolonToken));
+    public static VariableSyntax Variable(SyntaxToken @type, SyntaxToken @name) => (VariableSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Variable, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.SemicolonToken));
     /// <summary>A function.</summary>
-    public static FunctionSyntax Function(SyntaxToken @type, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BodySyntax @body) => (FunctionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Function, @type.Green, @name.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@parameters, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenBraceToken), @body.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseBraceToken));
+    public static FunctionSyntax Function(SyntaxToken @type, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BodySyntax @body) => (FunctionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Function, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@parameters, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenBraceToken), @body.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseBraceToken));
     /// <summary>A parameter.</summary>
-    public static ParameterSyntax Parameter(SyntaxToken @type, SyntaxToken @name) => (ParameterSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Parameter, @type.Green, @name.Green);
+    public static ParameterSyntax Parameter(SyntaxToken @type, SyntaxToken @name) => (ParameterSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Parameter, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>An assignment.</summary>
     public static AssignmentStatementSyntax AssignmentStatement(NameExpressionSyntax @target, ExpressionSyntax @value) => (AssignmentStatementSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.AssignmentStatement, @target.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.EqualsToken), @value.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.SemicolonToken));
     /// <summary>A call whose value, if any, is dropped.</summary>
@@ -544,11 +544,11 @@ public static class SimpLanPlusSyntaxFactory
     /// <summary>The second way of a choice.</summary>
     public static ElseClauseSyntax ElseClause(BranchSyntax @branch) => (ElseClauseSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.ElseClause, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.ElseKeyword), @branch.Green);
     /// <summary>A number or a truth value.</summary>
-    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.LiteralExpression, @token.Green);
+    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.LiteralExpression, SimpLanPlusGrammar.Instance.Own(@token).Green);
     /// <summary>A variable or parameter.</summary>
-    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.NameExpression, @name.Green);
+    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.NameExpression, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>A call.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.CallExpression, @name.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@arguments, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.CallExpression, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@arguments, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken));
     /// <summary>A choice between values.</summary>
     public static IfExpressionSyntax IfExpression(ExpressionSyntax @condition, BranchSyntax @branch, ElseClauseSyntax @elseClause) => (IfExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.IfExpression, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.IfKeyword), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), @condition.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken), @branch.Green, @elseClause.Green);
     /// <summary>An expression in parentheses.</summary>
@@ -556,7 +556,7 @@ public static class SimpLanPlusSyntaxFactory
     /// <summary>A negation.</summary>
     public static NotExpressionSyntax NotExpression(ExpressionSyntax @operand) => (NotExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.NotExpression, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.BangToken), @operand.Green);
     /// <summary>An operator between two operands.</summary>
-    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.BinaryExpression, @left.Green, @operator.Green, @right.Green);
+    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.BinaryExpression, @left.Green, SimpLanPlusGrammar.Instance.Own(@operator).Green, @right.Green);
 }
 
 /// <summary>Computes a result for one SimpLanPlus node, by its kind.</summary>
@@ -665,7 +665,7 @@ public abstract class SimpLanPlusSyntaxWalker : SyntaxWalker
             case ParenthesizedExpressionSyntax typed: VisitParenthesizedExpression(typed); break;
             case NotExpressionSyntax typed: VisitNotExpression(typed); break;
             case BinaryExpressionSyntax typed: VisitBinaryExpression(typed); break;
-            default: VisitChildren(node); break;
+            default: VisitChildren(SimpLanPlusGrammar.Instance.Own(node)); break;
         }
     }
 }
@@ -731,7 +731,7 @@ public abstract class SimpLanPlusSyntaxRewriter : SyntaxRewriter
             case ParenthesizedExpressionSyntax typed: return VisitParenthesizedExpression(typed);
             case NotExpressionSyntax typed: return VisitNotExpression(typed);
             case BinaryExpressionSyntax typed: return VisitBinaryExpression(typed);
-            default: return VisitChildren(node);
+            default: return VisitChildren(SimpLanPlusGrammar.Instance.Own(node));
         }
     }
 }
@@ -740,6 +740,7 @@ public abstract class SimpLanPlusSyntaxRewriter : SyntaxRewriter
 internal sealed partial class SimpLanPlusGrammar : Grammar
 {
     public static SimpLanPlusGrammar Instance { get; } = new();
+    public override string Name => "SimpLanPlus";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "int", "bool", "void", ";", "(", ",", ")", "{", "}", "=", "if", "else", "true", "false", "!", "&&", "||", "<", "<=", ">", ">=", "==", "+", "-", "*", "/"];
     public override string NameOf(int kind) => ((SimpLanPlusSyntaxKind)kind).ToString();
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (SimpLanPlusSyntaxKind)green.Kind switch

@@ -249,7 +249,7 @@ public abstract class ZenoSyntaxNode : SyntaxNode
 public static class ZenoSyntaxExtensions
 {
     /// <summary>The kind of a token.</summary>
-    public static ZenoSyntaxKind Kind(this SyntaxToken token) => (ZenoSyntaxKind)token.RawKind;
+    public static ZenoSyntaxKind Kind(this SyntaxToken token) => (ZenoSyntaxKind)ZenoGrammar.Instance.Own(token).RawKind;
 }
 
 /// <summary>A source file.</summary>
@@ -263,7 +263,7 @@ public sealed class CompilationUnitSyntax : ZenoSyntaxNode
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
-    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, @endOfFileToken.Green);
+    public CompilationUnitSyntax WithEndOfFileToken(SyntaxToken @endOfFileToken) => WithSlot<CompilationUnitSyntax>(1, ZenoGrammar.Instance.Own(@endOfFileToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitCompilationUnit(this);
 }
@@ -297,7 +297,7 @@ public sealed class ProgramSyntax : DeclarationSyntax
     /// <summary>The part <c>'program'</c>.</summary>
     public SyntaxToken ProgramKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ProgramKeyword"/>.</summary>
-    public ProgramSyntax WithProgramKeyword(SyntaxToken @programKeyword) => WithSlot<ProgramSyntax>(0, @programKeyword.Green);
+    public ProgramSyntax WithProgramKeyword(SyntaxToken @programKeyword) => WithSlot<ProgramSyntax>(0, ZenoGrammar.Instance.Own(@programKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -305,11 +305,11 @@ public sealed class ProgramSyntax : DeclarationSyntax
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
-    public ProgramSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<ProgramSyntax>(2, @endKeyword.Green);
+    public ProgramSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<ProgramSyntax>(2, ZenoGrammar.Instance.Own(@endKeyword).Green);
     /// <summary>The part <c>'program'</c>.</summary>
     public SyntaxToken Closing => TokenAt(3);
     /// <summary>A copy with another <see cref="Closing"/>.</summary>
-    public ProgramSyntax WithClosing(SyntaxToken @closing) => WithSlot<ProgramSyntax>(3, @closing.Green);
+    public ProgramSyntax WithClosing(SyntaxToken @closing) => WithSlot<ProgramSyntax>(3, ZenoGrammar.Instance.Own(@closing).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitProgram(this);
 }
@@ -321,7 +321,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>('var'|'const')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public VariableDeclarationSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<VariableDeclarationSyntax>(0, @keyword.Green);
+    public VariableDeclarationSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<VariableDeclarationSyntax>(0, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>Declarator*','</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
@@ -329,7 +329,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public VariableDeclarationSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<VariableDeclarationSyntax>(2, @colonToken.Green);
+    public VariableDeclarationSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<VariableDeclarationSyntax>(2, ZenoGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -349,7 +349,7 @@ public sealed class DeclaratorSyntax : ZenoSyntaxNode
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public DeclaratorSyntax WithName(SyntaxToken @name) => WithSlot<DeclaratorSyntax>(0, @name.Green);
+    public DeclaratorSyntax WithName(SyntaxToken @name) => WithSlot<DeclaratorSyntax>(0, ZenoGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitDeclarator(this);
 }
@@ -361,7 +361,7 @@ public sealed class InitializerSyntax : ZenoSyntaxNode
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(0);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
-    public InitializerSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<InitializerSyntax>(0, @colonEqualsToken.Green);
+    public InitializerSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<InitializerSyntax>(0, ZenoGrammar.Instance.Own(@colonEqualsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -377,15 +377,15 @@ public sealed class LabelDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>'label'</c>.</summary>
     public SyntaxToken LabelKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="LabelKeyword"/>.</summary>
-    public LabelDeclarationSyntax WithLabelKeyword(SyntaxToken @labelKeyword) => WithSlot<LabelDeclarationSyntax>(0, @labelKeyword.Green);
+    public LabelDeclarationSyntax WithLabelKeyword(SyntaxToken @labelKeyword) => WithSlot<LabelDeclarationSyntax>(0, ZenoGrammar.Instance.Own(@labelKeyword).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public LabelDeclarationSyntax WithName(SyntaxToken @name) => WithSlot<LabelDeclarationSyntax>(1, @name.Green);
+    public LabelDeclarationSyntax WithName(SyntaxToken @name) => WithSlot<LabelDeclarationSyntax>(1, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public LabelDeclarationSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<LabelDeclarationSyntax>(2, @colonToken.Green);
+    public LabelDeclarationSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<LabelDeclarationSyntax>(2, ZenoGrammar.Instance.Own(@colonToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitLabelDeclaration(this);
 }
@@ -397,11 +397,11 @@ public sealed class RoutineSyntax : DeclarationSyntax
     /// <summary>The part <c>('procedure'|'function')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public RoutineSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<RoutineSyntax>(0, @keyword.Green);
+    public RoutineSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<RoutineSyntax>(0, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public RoutineSyntax WithName(SyntaxToken @name) => WithSlot<RoutineSyntax>(1, @name.Green);
+    public RoutineSyntax WithName(SyntaxToken @name) => WithSlot<RoutineSyntax>(1, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>ParameterList?</c>.</summary>
     public ParameterListSyntax? ParameterList => (ParameterListSyntax?)ChildAt(2);
     /// <summary>A copy with another <see cref="ParameterList"/>.</summary>
@@ -417,11 +417,11 @@ public sealed class RoutineSyntax : DeclarationSyntax
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(5);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
-    public RoutineSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<RoutineSyntax>(5, @endKeyword.Green);
+    public RoutineSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<RoutineSyntax>(5, ZenoGrammar.Instance.Own(@endKeyword).Green);
     /// <summary>The part <c>('procedure'|'function')</c>.</summary>
     public SyntaxToken Closing => TokenAt(6);
     /// <summary>A copy with another <see cref="Closing"/>.</summary>
-    public RoutineSyntax WithClosing(SyntaxToken @closing) => WithSlot<RoutineSyntax>(6, @closing.Green);
+    public RoutineSyntax WithClosing(SyntaxToken @closing) => WithSlot<RoutineSyntax>(6, ZenoGrammar.Instance.Own(@closing).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitRoutine(this);
 }
@@ -433,7 +433,7 @@ public sealed class ParameterListSyntax : ZenoSyntaxNode
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParameterListSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParameterListSyntax>(0, @openParenToken.Green);
+    public ParameterListSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParameterListSyntax>(0, ZenoGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
@@ -441,7 +441,7 @@ public sealed class ParameterListSyntax : ZenoSyntaxNode
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParameterListSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParameterListSyntax>(2, @closeParenToken.Green);
+    public ParameterListSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParameterListSyntax>(2, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameterList(this);
 }
@@ -453,15 +453,15 @@ public sealed class ParameterSyntax : ZenoSyntaxNode
     /// <summary>The part <c>('val'|'var'|'valres'|'const')?</c>.</summary>
     public SyntaxToken Mode => TokenAt(0);
     /// <summary>A copy with another <see cref="Mode"/>.</summary>
-    public ParameterSyntax WithMode(SyntaxToken @mode) => WithSlot<ParameterSyntax>(0, @mode.Green);
+    public ParameterSyntax WithMode(SyntaxToken @mode) => WithSlot<ParameterSyntax>(0, ZenoGrammar.Instance.Own(@mode).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(1);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(1, @name.Green);
+    public ParameterSyntax WithName(SyntaxToken @name) => WithSlot<ParameterSyntax>(1, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ParameterSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ParameterSyntax>(2, @colonToken.Green);
+    public ParameterSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ParameterSyntax>(2, ZenoGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -477,7 +477,7 @@ public sealed class ResultClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(0);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public ResultClauseSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ResultClauseSyntax>(0, @colonToken.Green);
+    public ResultClauseSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<ResultClauseSyntax>(0, ZenoGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(1);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -499,7 +499,7 @@ public sealed class BasicTypeSyntax : TypeSyntax
     /// <summary>The part <c>('int'|'real'|'boolean'|'char'|'string')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public BasicTypeSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<BasicTypeSyntax>(0, @keyword.Green);
+    public BasicTypeSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<BasicTypeSyntax>(0, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitBasicType(this);
 }
@@ -511,11 +511,11 @@ public sealed class ArrayTypeSyntax : TypeSyntax
     /// <summary>The part <c>'array'</c>.</summary>
     public SyntaxToken ArrayKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ArrayKeyword"/>.</summary>
-    public ArrayTypeSyntax WithArrayKeyword(SyntaxToken @arrayKeyword) => WithSlot<ArrayTypeSyntax>(0, @arrayKeyword.Green);
+    public ArrayTypeSyntax WithArrayKeyword(SyntaxToken @arrayKeyword) => WithSlot<ArrayTypeSyntax>(0, ZenoGrammar.Instance.Own(@arrayKeyword).Green);
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public ArrayTypeSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<ArrayTypeSyntax>(1, @openBracketToken.Green);
+    public ArrayTypeSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<ArrayTypeSyntax>(1, ZenoGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>Size*','</c>.</summary>
     public SyntaxList<SizeSyntax> Sizes => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Sizes"/>.</summary>
@@ -523,11 +523,11 @@ public sealed class ArrayTypeSyntax : TypeSyntax
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public ArrayTypeSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<ArrayTypeSyntax>(3, @closeBracketToken.Green);
+    public ArrayTypeSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<ArrayTypeSyntax>(3, ZenoGrammar.Instance.Own(@closeBracketToken).Green);
     /// <summary>The part <c>'of'</c>.</summary>
     public SyntaxToken OfKeyword => TokenAt(4);
     /// <summary>A copy with another <see cref="OfKeyword"/>.</summary>
-    public ArrayTypeSyntax WithOfKeyword(SyntaxToken @ofKeyword) => WithSlot<ArrayTypeSyntax>(4, @ofKeyword.Green);
+    public ArrayTypeSyntax WithOfKeyword(SyntaxToken @ofKeyword) => WithSlot<ArrayTypeSyntax>(4, ZenoGrammar.Instance.Own(@ofKeyword).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Element => NodeAt<TypeSyntax>(5);
     /// <summary>A copy with another <see cref="Element"/>.</summary>
@@ -543,7 +543,7 @@ public sealed class SizeSyntax : ZenoSyntaxNode
     /// <summary>The part <c>INTEGER</c>.</summary>
     public SyntaxToken Length => TokenAt(0);
     /// <summary>A copy with another <see cref="Length"/>.</summary>
-    public SizeSyntax WithLength(SyntaxToken @length) => WithSlot<SizeSyntax>(0, @length.Green);
+    public SizeSyntax WithLength(SyntaxToken @length) => WithSlot<SizeSyntax>(0, ZenoGrammar.Instance.Own(@length).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitSize(this);
 }
@@ -559,7 +559,7 @@ public sealed class PointerTypeSyntax : TypeSyntax
     /// <summary>The part <c>'@'</c>.</summary>
     public SyntaxToken AtToken => TokenAt(1);
     /// <summary>A copy with another <see cref="AtToken"/>.</summary>
-    public PointerTypeSyntax WithAtToken(SyntaxToken @atToken) => WithSlot<PointerTypeSyntax>(1, @atToken.Green);
+    public PointerTypeSyntax WithAtToken(SyntaxToken @atToken) => WithSlot<PointerTypeSyntax>(1, ZenoGrammar.Instance.Own(@atToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitPointerType(this);
 }
@@ -571,7 +571,7 @@ public sealed class ParenthesizedTypeSyntax : TypeSyntax
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParenthesizedTypeSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedTypeSyntax>(0, @openParenToken.Green);
+    public ParenthesizedTypeSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedTypeSyntax>(0, ZenoGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(1);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
@@ -579,7 +579,7 @@ public sealed class ParenthesizedTypeSyntax : TypeSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParenthesizedTypeSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedTypeSyntax>(2, @closeParenToken.Green);
+    public ParenthesizedTypeSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedTypeSyntax>(2, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitParenthesizedType(this);
 }
@@ -601,7 +601,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
-    public AssignmentStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<AssignmentStatementSyntax>(1, @colonEqualsToken.Green);
+    public AssignmentStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<AssignmentStatementSyntax>(1, ZenoGrammar.Instance.Own(@colonEqualsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -629,7 +629,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallStatementSyntax WithName(SyntaxToken @name) => WithSlot<CallStatementSyntax>(0, @name.Green);
+    public CallStatementSyntax WithName(SyntaxToken @name) => WithSlot<CallStatementSyntax>(0, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>ArgumentList?</c>.</summary>
     public ArgumentListSyntax? ArgumentList => (ArgumentListSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ArgumentList"/>.</summary>
@@ -645,7 +645,7 @@ public sealed class ArgumentListSyntax : ZenoSyntaxNode
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ArgumentListSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ArgumentListSyntax>(0, @openParenToken.Green);
+    public ArgumentListSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ArgumentListSyntax>(0, ZenoGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
@@ -653,7 +653,7 @@ public sealed class ArgumentListSyntax : ZenoSyntaxNode
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ArgumentListSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ArgumentListSyntax>(2, @closeParenToken.Green);
+    public ArgumentListSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ArgumentListSyntax>(2, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitArgumentList(this);
 }
@@ -665,11 +665,11 @@ public sealed class LabeledStatementSyntax : StatementSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public LabeledStatementSyntax WithName(SyntaxToken @name) => WithSlot<LabeledStatementSyntax>(0, @name.Green);
+    public LabeledStatementSyntax WithName(SyntaxToken @name) => WithSlot<LabeledStatementSyntax>(0, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
-    public LabeledStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<LabeledStatementSyntax>(1, @colonToken.Green);
+    public LabeledStatementSyntax WithColonToken(SyntaxToken @colonToken) => WithSlot<LabeledStatementSyntax>(1, ZenoGrammar.Instance.Own(@colonToken).Green);
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Statement => NodeAt<StatementSyntax>(2);
     /// <summary>A copy with another <see cref="Statement"/>.</summary>
@@ -685,19 +685,19 @@ public sealed class GotoStatementSyntax : StatementSyntax
     /// <summary>The part <c>'goto'</c>.</summary>
     public SyntaxToken GotoKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="GotoKeyword"/>.</summary>
-    public GotoStatementSyntax WithGotoKeyword(SyntaxToken @gotoKeyword) => WithSlot<GotoStatementSyntax>(0, @gotoKeyword.Green);
+    public GotoStatementSyntax WithGotoKeyword(SyntaxToken @gotoKeyword) => WithSlot<GotoStatementSyntax>(0, ZenoGrammar.Instance.Own(@gotoKeyword).Green);
     /// <summary>The part <c>'('?</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public GotoStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<GotoStatementSyntax>(1, @openParenToken.Green);
+    public GotoStatementSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<GotoStatementSyntax>(1, ZenoGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(2);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public GotoStatementSyntax WithName(SyntaxToken @name) => WithSlot<GotoStatementSyntax>(2, @name.Green);
+    public GotoStatementSyntax WithName(SyntaxToken @name) => WithSlot<GotoStatementSyntax>(2, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>')'?</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public GotoStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<GotoStatementSyntax>(3, @closeParenToken.Green);
+    public GotoStatementSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<GotoStatementSyntax>(3, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitGotoStatement(this);
 }
@@ -717,11 +717,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
-    public IfStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<IfStatementSyntax>(2, @endKeyword.Green);
+    public IfStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<IfStatementSyntax>(2, ZenoGrammar.Instance.Own(@endKeyword).Green);
     /// <summary>The part <c>'if'</c>.</summary>
     public SyntaxToken Closing => TokenAt(3);
     /// <summary>A copy with another <see cref="Closing"/>.</summary>
-    public IfStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<IfStatementSyntax>(3, @closing.Green);
+    public IfStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<IfStatementSyntax>(3, ZenoGrammar.Instance.Own(@closing).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitIfStatement(this);
 }
@@ -733,7 +733,7 @@ public sealed class ClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>('if'|'elseif')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public ClauseSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<ClauseSyntax>(0, @keyword.Green);
+    public ClauseSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<ClauseSyntax>(0, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
@@ -741,7 +741,7 @@ public sealed class ClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>'then'</c>.</summary>
     public SyntaxToken ThenKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="ThenKeyword"/>.</summary>
-    public ClauseSyntax WithThenKeyword(SyntaxToken @thenKeyword) => WithSlot<ClauseSyntax>(2, @thenKeyword.Green);
+    public ClauseSyntax WithThenKeyword(SyntaxToken @thenKeyword) => WithSlot<ClauseSyntax>(2, ZenoGrammar.Instance.Own(@thenKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -757,7 +757,7 @@ public sealed class ElseClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>'else'</c>.</summary>
     public SyntaxToken ElseKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ElseKeyword"/>.</summary>
-    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, @elseKeyword.Green);
+    public ElseClauseSyntax WithElseKeyword(SyntaxToken @elseKeyword) => WithSlot<ElseClauseSyntax>(0, ZenoGrammar.Instance.Own(@elseKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -773,7 +773,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>'while'</c>.</summary>
     public SyntaxToken WhileKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="WhileKeyword"/>.</summary>
-    public WhileStatementSyntax WithWhileKeyword(SyntaxToken @whileKeyword) => WithSlot<WhileStatementSyntax>(0, @whileKeyword.Green);
+    public WhileStatementSyntax WithWhileKeyword(SyntaxToken @whileKeyword) => WithSlot<WhileStatementSyntax>(0, ZenoGrammar.Instance.Own(@whileKeyword).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
@@ -781,7 +781,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>'do'</c>.</summary>
     public SyntaxToken DoKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="DoKeyword"/>.</summary>
-    public WhileStatementSyntax WithDoKeyword(SyntaxToken @doKeyword) => WithSlot<WhileStatementSyntax>(2, @doKeyword.Green);
+    public WhileStatementSyntax WithDoKeyword(SyntaxToken @doKeyword) => WithSlot<WhileStatementSyntax>(2, ZenoGrammar.Instance.Own(@doKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -789,11 +789,11 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(4);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
-    public WhileStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<WhileStatementSyntax>(4, @endKeyword.Green);
+    public WhileStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<WhileStatementSyntax>(4, ZenoGrammar.Instance.Own(@endKeyword).Green);
     /// <summary>The part <c>'while'</c>.</summary>
     public SyntaxToken Closing => TokenAt(5);
     /// <summary>A copy with another <see cref="Closing"/>.</summary>
-    public WhileStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<WhileStatementSyntax>(5, @closing.Green);
+    public WhileStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<WhileStatementSyntax>(5, ZenoGrammar.Instance.Own(@closing).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitWhileStatement(this);
 }
@@ -805,7 +805,7 @@ public sealed class RepeatStatementSyntax : StatementSyntax
     /// <summary>The part <c>'repeat'</c>.</summary>
     public SyntaxToken RepeatKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="RepeatKeyword"/>.</summary>
-    public RepeatStatementSyntax WithRepeatKeyword(SyntaxToken @repeatKeyword) => WithSlot<RepeatStatementSyntax>(0, @repeatKeyword.Green);
+    public RepeatStatementSyntax WithRepeatKeyword(SyntaxToken @repeatKeyword) => WithSlot<RepeatStatementSyntax>(0, ZenoGrammar.Instance.Own(@repeatKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -813,7 +813,7 @@ public sealed class RepeatStatementSyntax : StatementSyntax
     /// <summary>The part <c>'until'</c>.</summary>
     public SyntaxToken UntilKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="UntilKeyword"/>.</summary>
-    public RepeatStatementSyntax WithUntilKeyword(SyntaxToken @untilKeyword) => WithSlot<RepeatStatementSyntax>(2, @untilKeyword.Green);
+    public RepeatStatementSyntax WithUntilKeyword(SyntaxToken @untilKeyword) => WithSlot<RepeatStatementSyntax>(2, ZenoGrammar.Instance.Own(@untilKeyword).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(3);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
@@ -829,11 +829,11 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>'for'</c>.</summary>
     public SyntaxToken ForKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ForKeyword"/>.</summary>
-    public ForStatementSyntax WithForKeyword(SyntaxToken @forKeyword) => WithSlot<ForStatementSyntax>(0, @forKeyword.Green);
+    public ForStatementSyntax WithForKeyword(SyntaxToken @forKeyword) => WithSlot<ForStatementSyntax>(0, ZenoGrammar.Instance.Own(@forKeyword).Green);
     /// <summary>The part <c>'decreasing'?</c>.</summary>
     public SyntaxToken DecreasingKeyword => TokenAt(1);
     /// <summary>A copy with another <see cref="DecreasingKeyword"/>.</summary>
-    public ForStatementSyntax WithDecreasingKeyword(SyntaxToken @decreasingKeyword) => WithSlot<ForStatementSyntax>(1, @decreasingKeyword.Green);
+    public ForStatementSyntax WithDecreasingKeyword(SyntaxToken @decreasingKeyword) => WithSlot<ForStatementSyntax>(1, ZenoGrammar.Instance.Own(@decreasingKeyword).Green);
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Index => NodeAt<NameExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Index"/>.</summary>
@@ -841,7 +841,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(3);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
-    public ForStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<ForStatementSyntax>(3, @colonEqualsToken.Green);
+    public ForStatementSyntax WithColonEqualsToken(SyntaxToken @colonEqualsToken) => WithSlot<ForStatementSyntax>(3, ZenoGrammar.Instance.Own(@colonEqualsToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax First => NodeAt<ExpressionSyntax>(4);
     /// <summary>A copy with another <see cref="First"/>.</summary>
@@ -849,7 +849,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>'...'</c>.</summary>
     public SyntaxToken DotDotDotToken => TokenAt(5);
     /// <summary>A copy with another <see cref="DotDotDotToken"/>.</summary>
-    public ForStatementSyntax WithDotDotDotToken(SyntaxToken @dotDotDotToken) => WithSlot<ForStatementSyntax>(5, @dotDotDotToken.Green);
+    public ForStatementSyntax WithDotDotDotToken(SyntaxToken @dotDotDotToken) => WithSlot<ForStatementSyntax>(5, ZenoGrammar.Instance.Own(@dotDotDotToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Last => NodeAt<ExpressionSyntax>(6);
     /// <summary>A copy with another <see cref="Last"/>.</summary>
@@ -857,7 +857,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>'do'</c>.</summary>
     public SyntaxToken DoKeyword => TokenAt(7);
     /// <summary>A copy with another <see cref="DoKeyword"/>.</summary>
-    public ForStatementSyntax WithDoKeyword(SyntaxToken @doKeyword) => WithSlot<ForStatementSyntax>(7, @doKeyword.Green);
+    public ForStatementSyntax WithDoKeyword(SyntaxToken @doKeyword) => WithSlot<ForStatementSyntax>(7, ZenoGrammar.Instance.Own(@doKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(8);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
@@ -865,11 +865,11 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(9);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
-    public ForStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<ForStatementSyntax>(9, @endKeyword.Green);
+    public ForStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<ForStatementSyntax>(9, ZenoGrammar.Instance.Own(@endKeyword).Green);
     /// <summary>The part <c>'for'</c>.</summary>
     public SyntaxToken Closing => TokenAt(10);
     /// <summary>A copy with another <see cref="Closing"/>.</summary>
-    public ForStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<ForStatementSyntax>(10, @closing.Green);
+    public ForStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<ForStatementSyntax>(10, ZenoGrammar.Instance.Own(@closing).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitForStatement(this);
 }
@@ -881,7 +881,7 @@ public sealed class JumpStatementSyntax : StatementSyntax
     /// <summary>The part <c>('exit'|'continue')</c>.</summary>
     public SyntaxToken Keyword => TokenAt(0);
     /// <summary>A copy with another <see cref="Keyword"/>.</summary>
-    public JumpStatementSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<JumpStatementSyntax>(0, @keyword.Green);
+    public JumpStatementSyntax WithKeyword(SyntaxToken @keyword) => WithSlot<JumpStatementSyntax>(0, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <summary>The part <c>OnClause?</c>.</summary>
     public OnClauseSyntax? OnClause => (OnClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="OnClause"/>.</summary>
@@ -897,7 +897,7 @@ public sealed class OnClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>'on'</c>.</summary>
     public SyntaxToken OnKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="OnKeyword"/>.</summary>
-    public OnClauseSyntax WithOnKeyword(SyntaxToken @onKeyword) => WithSlot<OnClauseSyntax>(0, @onKeyword.Green);
+    public OnClauseSyntax WithOnKeyword(SyntaxToken @onKeyword) => WithSlot<OnClauseSyntax>(0, ZenoGrammar.Instance.Own(@onKeyword).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
@@ -913,7 +913,7 @@ public sealed class TryStatementSyntax : StatementSyntax
     /// <summary>The part <c>'try'</c>.</summary>
     public SyntaxToken TryKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="TryKeyword"/>.</summary>
-    public TryStatementSyntax WithTryKeyword(SyntaxToken @tryKeyword) => WithSlot<TryStatementSyntax>(0, @tryKeyword.Green);
+    public TryStatementSyntax WithTryKeyword(SyntaxToken @tryKeyword) => WithSlot<TryStatementSyntax>(0, ZenoGrammar.Instance.Own(@tryKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -921,7 +921,7 @@ public sealed class TryStatementSyntax : StatementSyntax
     /// <summary>The part <c>'catch'</c>.</summary>
     public SyntaxToken CatchKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="CatchKeyword"/>.</summary>
-    public TryStatementSyntax WithCatchKeyword(SyntaxToken @catchKeyword) => WithSlot<TryStatementSyntax>(2, @catchKeyword.Green);
+    public TryStatementSyntax WithCatchKeyword(SyntaxToken @catchKeyword) => WithSlot<TryStatementSyntax>(2, ZenoGrammar.Instance.Own(@catchKeyword).Green);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Handler => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Handler"/>.</summary>
@@ -929,11 +929,11 @@ public sealed class TryStatementSyntax : StatementSyntax
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(4);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
-    public TryStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<TryStatementSyntax>(4, @endKeyword.Green);
+    public TryStatementSyntax WithEndKeyword(SyntaxToken @endKeyword) => WithSlot<TryStatementSyntax>(4, ZenoGrammar.Instance.Own(@endKeyword).Green);
     /// <summary>The part <c>'try'</c>.</summary>
     public SyntaxToken Closing => TokenAt(5);
     /// <summary>A copy with another <see cref="Closing"/>.</summary>
-    public TryStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<TryStatementSyntax>(5, @closing.Green);
+    public TryStatementSyntax WithClosing(SyntaxToken @closing) => WithSlot<TryStatementSyntax>(5, ZenoGrammar.Instance.Own(@closing).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitTryStatement(this);
 }
@@ -945,7 +945,7 @@ public sealed class AssertStatementSyntax : StatementSyntax
     /// <summary>The part <c>'assert'</c>.</summary>
     public SyntaxToken AssertKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="AssertKeyword"/>.</summary>
-    public AssertStatementSyntax WithAssertKeyword(SyntaxToken @assertKeyword) => WithSlot<AssertStatementSyntax>(0, @assertKeyword.Green);
+    public AssertStatementSyntax WithAssertKeyword(SyntaxToken @assertKeyword) => WithSlot<AssertStatementSyntax>(0, ZenoGrammar.Instance.Own(@assertKeyword).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
@@ -961,7 +961,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>'return'</c>.</summary>
     public SyntaxToken ReturnKeyword => TokenAt(0);
     /// <summary>A copy with another <see cref="ReturnKeyword"/>.</summary>
-    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, @returnKeyword.Green);
+    public ReturnStatementSyntax WithReturnKeyword(SyntaxToken @returnKeyword) => WithSlot<ReturnStatementSyntax>(0, ZenoGrammar.Instance.Own(@returnKeyword).Green);
     /// <summary>The part <c>Expression?</c>.</summary>
     public ExpressionSyntax? Value => (ExpressionSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
@@ -983,7 +983,7 @@ public sealed class LiteralExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>(INTEGER|REAL|CHARACTER|STRING|'true'|'false')</c>.</summary>
     public SyntaxToken Token => TokenAt(0);
     /// <summary>A copy with another <see cref="Token"/>.</summary>
-    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, @token.Green);
+    public LiteralExpressionSyntax WithToken(SyntaxToken @token) => WithSlot<LiteralExpressionSyntax>(0, ZenoGrammar.Instance.Own(@token).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitLiteralExpression(this);
 }
@@ -995,7 +995,7 @@ public sealed class ArrayExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public ArrayExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<ArrayExpressionSyntax>(0, @openBracketToken.Green);
+    public ArrayExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<ArrayExpressionSyntax>(0, ZenoGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Elements => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Elements"/>.</summary>
@@ -1003,7 +1003,7 @@ public sealed class ArrayExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public ArrayExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<ArrayExpressionSyntax>(2, @closeBracketToken.Green);
+    public ArrayExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<ArrayExpressionSyntax>(2, ZenoGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitArrayExpression(this);
 }
@@ -1015,7 +1015,7 @@ public sealed class NameExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, @name.Green);
+    public NameExpressionSyntax WithName(SyntaxToken @name) => WithSlot<NameExpressionSyntax>(0, ZenoGrammar.Instance.Own(@name).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitNameExpression(this);
 }
@@ -1031,7 +1031,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
-    public IndexExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<IndexExpressionSyntax>(1, @openBracketToken.Green);
+    public IndexExpressionSyntax WithOpenBracketToken(SyntaxToken @openBracketToken) => WithSlot<IndexExpressionSyntax>(1, ZenoGrammar.Instance.Own(@openBracketToken).Green);
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Indices => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Indices"/>.</summary>
@@ -1039,7 +1039,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
-    public IndexExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<IndexExpressionSyntax>(3, @closeBracketToken.Green);
+    public IndexExpressionSyntax WithCloseBracketToken(SyntaxToken @closeBracketToken) => WithSlot<IndexExpressionSyntax>(3, ZenoGrammar.Instance.Own(@closeBracketToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitIndexExpression(this);
 }
@@ -1051,7 +1051,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NAME</c>.</summary>
     public SyntaxToken Name => TokenAt(0);
     /// <summary>A copy with another <see cref="Name"/>.</summary>
-    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, @name.Green);
+    public CallExpressionSyntax WithName(SyntaxToken @name) => WithSlot<CallExpressionSyntax>(0, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The part <c>ArgumentList</c>.</summary>
     public ArgumentListSyntax ArgumentList => NodeAt<ArgumentListSyntax>(1);
     /// <summary>A copy with another <see cref="ArgumentList"/>.</summary>
@@ -1067,7 +1067,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>'('</c>.</summary>
     public SyntaxToken OpenParenToken => TokenAt(0);
     /// <summary>A copy with another <see cref="OpenParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, @openParenToken.Green);
+    public ParenthesizedExpressionSyntax WithOpenParenToken(SyntaxToken @openParenToken) => WithSlot<ParenthesizedExpressionSyntax>(0, ZenoGrammar.Instance.Own(@openParenToken).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
@@ -1075,7 +1075,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
-    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, @closeParenToken.Green);
+    public ParenthesizedExpressionSyntax WithCloseParenToken(SyntaxToken @closeParenToken) => WithSlot<ParenthesizedExpressionSyntax>(2, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitParenthesizedExpression(this);
 }
@@ -1087,7 +1087,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('-'|'not'|'&amp;'|'@'|'inc'|'decr')</c>.</summary>
     public SyntaxToken Operator => TokenAt(0);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, @operator.Green);
+    public UnaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<UnaryExpressionSyntax>(0, ZenoGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
@@ -1107,7 +1107,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>('or'|'and'|'='|'~='|'&lt;'|'&lt;='|'&gt;'|'&gt;='|'+'|'-'|'*'|'/'|'div'|'mod')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
-    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, @operator.Green);
+    public BinaryExpressionSyntax WithOperator(SyntaxToken @operator) => WithSlot<BinaryExpressionSyntax>(1, ZenoGrammar.Instance.Own(@operator).Green);
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
@@ -1120,7 +1120,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
 public static class ZenoSyntaxFactory
 {
     /// <summary>A keyword or symbol.</summary>
-    public static SyntaxToken Token(ZenoSyntaxKind kind) => new(ZenoGrammar.Instance.CreateToken((int)kind), null, 0);
+    public static SyntaxToken Token(ZenoSyntaxKind kind) => new(ZenoGrammar.Instance.CreateToken((int)kind), ZenoGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => ZenoGrammar.Instance.ParseToken(text);
     /// <summary>A source file.</summary>
@@ -1130,27 +1130,27 @@ public static class ZenoSyntaxFactory
     /// <summary>The routine that runs after the initialisers of the top level.</summary>
     public static ProgramSyntax Program(BlockSyntax @block) => (ProgramSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Program, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ProgramKeyword), @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ProgramKeyword));
     /// <summary>Variables of one type, or a constant.</summary>
-    public static VariableDeclarationSyntax VariableDeclaration(SyntaxToken @keyword, IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type, InitializerSyntax? @initializer) => (VariableDeclarationSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.VariableDeclaration, @keyword.Green, ListNode.Of(@names, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green, @initializer?.Green);
+    public static VariableDeclarationSyntax VariableDeclaration(SyntaxToken @keyword, IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type, InitializerSyntax? @initializer) => (VariableDeclarationSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.VariableDeclaration, ZenoGrammar.Instance.Own(@keyword).Green, ListNode.Of(@names, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green, @initializer?.Green);
     /// <summary>One of the names that a declaration gives.</summary>
-    public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Declarator, @name.Green);
+    public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Declarator, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The value with which variables start.</summary>
     public static InitializerSyntax Initializer(ExpressionSyntax @value) => (InitializerSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Initializer, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonEqualsToken), @value.Green);
     /// <summary>A label.</summary>
-    public static LabelDeclarationSyntax LabelDeclaration(SyntaxToken @name) => (LabelDeclarationSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LabelDeclaration, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.LabelKeyword), @name.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken));
+    public static LabelDeclarationSyntax LabelDeclaration(SyntaxToken @name) => (LabelDeclarationSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LabelDeclaration, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.LabelKeyword), ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken));
     /// <summary>A procedure or a function.</summary>
-    public static RoutineSyntax Routine(SyntaxToken @keyword, SyntaxToken @name, ParameterListSyntax? @parameterList, ResultClauseSyntax? @resultClause, BlockSyntax @block, SyntaxToken @closing) => (RoutineSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Routine, @keyword.Green, @name.Green, @parameterList?.Green, @resultClause?.Green, @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), @closing.Green);
+    public static RoutineSyntax Routine(SyntaxToken @keyword, SyntaxToken @name, ParameterListSyntax? @parameterList, ResultClauseSyntax? @resultClause, BlockSyntax @block, SyntaxToken @closing) => (RoutineSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Routine, ZenoGrammar.Instance.Own(@keyword).Green, ZenoGrammar.Instance.Own(@name).Green, @parameterList?.Green, @resultClause?.Green, @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.Own(@closing).Green);
     /// <summary>The parameters of a routine.</summary>
     public static ParameterListSyntax ParameterList(IEnumerable<ParameterSyntax> @parameters) => (ParameterListSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ParameterList, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), ListNode.Of(@parameters, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
     /// <summary>A parameter.</summary>
-    public static ParameterSyntax Parameter(SyntaxToken @mode, SyntaxToken @name, TypeSyntax @type) => (ParameterSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Parameter, @mode.Green, @name.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green);
+    public static ParameterSyntax Parameter(SyntaxToken @mode, SyntaxToken @name, TypeSyntax @type) => (ParameterSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Parameter, ZenoGrammar.Instance.Own(@mode).Green, ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green);
     /// <summary>The result type of a function.</summary>
     public static ResultClauseSyntax ResultClause(TypeSyntax @type) => (ResultClauseSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ResultClause, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green);
     /// <summary>One of the five basic types.</summary>
-    public static BasicTypeSyntax BasicType(SyntaxToken @keyword) => (BasicTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.BasicType, @keyword.Green);
+    public static BasicTypeSyntax BasicType(SyntaxToken @keyword) => (BasicTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.BasicType, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <summary>An array, of one or more dimensions.</summary>
     public static ArrayTypeSyntax ArrayType(IEnumerable<SizeSyntax> @sizes, TypeSyntax @element) => (ArrayTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArrayType, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ArrayKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@sizes, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OfKeyword), @element.Green);
     /// <summary>One size of an array.</summary>
-    public static SizeSyntax Size(SyntaxToken @length) => (SizeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Size, @length.Green);
+    public static SizeSyntax Size(SyntaxToken @length) => (SizeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Size, ZenoGrammar.Instance.Own(@length).Green);
     /// <summary>A pointer.</summary>
     public static PointerTypeSyntax PointerType(TypeSyntax @target) => (PointerTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.PointerType, @target.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.AtToken));
     /// <summary>A type in parentheses.</summary>
@@ -1160,17 +1160,17 @@ public static class ZenoSyntaxFactory
     /// <summary>An increment or a decrement.</summary>
     public static StepStatementSyntax StepStatement(UnaryExpressionSyntax @step) => (StepStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.StepStatement, @step.Green);
     /// <summary>A call of a procedure.</summary>
-    public static CallStatementSyntax CallStatement(SyntaxToken @name, ArgumentListSyntax? @argumentList) => (CallStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CallStatement, @name.Green, @argumentList?.Green);
+    public static CallStatementSyntax CallStatement(SyntaxToken @name, ArgumentListSyntax? @argumentList) => (CallStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CallStatement, ZenoGrammar.Instance.Own(@name).Green, @argumentList?.Green);
     /// <summary>The arguments of a call.</summary>
     public static ArgumentListSyntax ArgumentList(IEnumerable<ExpressionSyntax> @arguments) => (ArgumentListSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArgumentList, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), ListNode.Of(@arguments, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
     /// <summary>A statement with a label.</summary>
-    public static LabeledStatementSyntax LabeledStatement(SyntaxToken @name, StatementSyntax @statement) => (LabeledStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LabeledStatement, @name.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @statement.Green);
+    public static LabeledStatementSyntax LabeledStatement(SyntaxToken @name, StatementSyntax @statement) => (LabeledStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LabeledStatement, ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @statement.Green);
     /// <summary>A jump to a label.</summary>
-    public static GotoStatementSyntax GotoStatement(SyntaxToken @openParenToken, SyntaxToken @name, SyntaxToken @closeParenToken) => (GotoStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.GotoStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.GotoKeyword), @openParenToken.Green, @name.Green, @closeParenToken.Green);
+    public static GotoStatementSyntax GotoStatement(SyntaxToken @openParenToken, SyntaxToken @name, SyntaxToken @closeParenToken) => (GotoStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.GotoStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.GotoKeyword), ZenoGrammar.Instance.Own(@openParenToken).Green, ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>A choice.</summary>
     public static IfStatementSyntax IfStatement(IEnumerable<ClauseSyntax> @clauses, ElseClauseSyntax? @elseClause) => (IfStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.IfStatement, ListNode.Of(@clauses, null), @elseClause?.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.IfKeyword));
     /// <summary>A guard and what runs if it holds.</summary>
-    public static ClauseSyntax Clause(SyntaxToken @keyword, ExpressionSyntax @guard, BlockSyntax @block) => (ClauseSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Clause, @keyword.Green, @guard.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ThenKeyword), @block.Green);
+    public static ClauseSyntax Clause(SyntaxToken @keyword, ExpressionSyntax @guard, BlockSyntax @block) => (ClauseSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Clause, ZenoGrammar.Instance.Own(@keyword).Green, @guard.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ThenKeyword), @block.Green);
     /// <summary>The last branch of a choice.</summary>
     public static ElseClauseSyntax ElseClause(BlockSyntax @block) => (ElseClauseSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ElseClause, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ElseKeyword), @block.Green);
     /// <summary>A loop that tests before each round.</summary>
@@ -1178,9 +1178,9 @@ public static class ZenoSyntaxFactory
     /// <summary>A loop that tests after each round.</summary>
     public static RepeatStatementSyntax RepeatStatement(BlockSyntax @block, ExpressionSyntax @guard) => (RepeatStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.RepeatStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.RepeatKeyword), @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.UntilKeyword), @guard.Green);
     /// <summary>A loop over a range.</summary>
-    public static ForStatementSyntax ForStatement(SyntaxToken @decreasingKeyword, NameExpressionSyntax @index, ExpressionSyntax @first, ExpressionSyntax @last, BlockSyntax @block) => (ForStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ForStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ForKeyword), @decreasingKeyword.Green, @index.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonEqualsToken), @first.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.DotDotDotToken), @last.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.DoKeyword), @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ForKeyword));
+    public static ForStatementSyntax ForStatement(SyntaxToken @decreasingKeyword, NameExpressionSyntax @index, ExpressionSyntax @first, ExpressionSyntax @last, BlockSyntax @block) => (ForStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ForStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ForKeyword), ZenoGrammar.Instance.Own(@decreasingKeyword).Green, @index.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonEqualsToken), @first.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.DotDotDotToken), @last.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.DoKeyword), @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ForKeyword));
     /// <summary>A jump out of a loop, or to the end of its round.</summary>
-    public static JumpStatementSyntax JumpStatement(SyntaxToken @keyword, OnClauseSyntax? @onClause) => (JumpStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.JumpStatement, @keyword.Green, @onClause?.Green);
+    public static JumpStatementSyntax JumpStatement(SyntaxToken @keyword, OnClauseSyntax? @onClause) => (JumpStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.JumpStatement, ZenoGrammar.Instance.Own(@keyword).Green, @onClause?.Green);
     /// <summary>The guard of a jump.</summary>
     public static OnClauseSyntax OnClause(ExpressionSyntax @guard) => (OnClauseSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.OnClause, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OnKeyword), @guard.Green);
     /// <summary>A block with a handler for its run-time errors.</summary>
@@ -1190,21 +1190,21 @@ public static class ZenoSyntaxFactory
     /// <summary>The end of a call.</summary>
     public static ReturnStatementSyntax ReturnStatement(ExpressionSyntax? @value) => (ReturnStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ReturnStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ReturnKeyword), @value?.Green);
     /// <summary>A value of a basic type.</summary>
-    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LiteralExpression, @token.Green);
+    public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LiteralExpression, ZenoGrammar.Instance.Own(@token).Green);
     /// <summary>An array made of its elements.</summary>
     public static ArrayExpressionSyntax ArrayExpression(IEnumerable<ExpressionSyntax> @elements) => (ArrayExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArrayExpression, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@elements, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken));
     /// <summary>A variable, a constant, or a call of a function without parameters.</summary>
-    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.NameExpression, @name.Green);
+    public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.NameExpression, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>An element of an array, with an index for each dimension.</summary>
     public static IndexExpressionSyntax IndexExpression(ExpressionSyntax @array, IEnumerable<ExpressionSyntax> @indices) => (IndexExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.IndexExpression, @array.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@indices, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken));
     /// <summary>A call of a function.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, ArgumentListSyntax @argumentList) => (CallExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CallExpression, @name.Green, @argumentList.Green);
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, ArgumentListSyntax @argumentList) => (CallExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CallExpression, ZenoGrammar.Instance.Own(@name).Green, @argumentList.Green);
     /// <summary>An expression or place in parentheses.</summary>
     public static ParenthesizedExpressionSyntax ParenthesizedExpression(ExpressionSyntax @expression) => (ParenthesizedExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ParenthesizedExpression, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), @expression.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
     /// <summary>An operator before its operand.</summary>
-    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.UnaryExpression, @operator.Green, @operand.Green);
+    public static UnaryExpressionSyntax UnaryExpression(SyntaxToken @operator, ExpressionSyntax @operand) => (UnaryExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.UnaryExpression, ZenoGrammar.Instance.Own(@operator).Green, @operand.Green);
     /// <summary>An operator between two operands.</summary>
-    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.BinaryExpression, @left.Green, @operator.Green, @right.Green);
+    public static BinaryExpressionSyntax BinaryExpression(ExpressionSyntax @left, SyntaxToken @operator, ExpressionSyntax @right) => (BinaryExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.BinaryExpression, @left.Green, ZenoGrammar.Instance.Own(@operator).Green, @right.Green);
 }
 
 /// <summary>Computes a result for one Zeno node, by its kind.</summary>
@@ -1428,7 +1428,7 @@ public abstract class ZenoSyntaxWalker : SyntaxWalker
             case ParenthesizedExpressionSyntax typed: VisitParenthesizedExpression(typed); break;
             case UnaryExpressionSyntax typed: VisitUnaryExpression(typed); break;
             case BinaryExpressionSyntax typed: VisitBinaryExpression(typed); break;
-            default: VisitChildren(node); break;
+            default: VisitChildren(ZenoGrammar.Instance.Own(node)); break;
         }
     }
 }
@@ -1563,7 +1563,7 @@ public abstract class ZenoSyntaxRewriter : SyntaxRewriter
             case ParenthesizedExpressionSyntax typed: return VisitParenthesizedExpression(typed);
             case UnaryExpressionSyntax typed: return VisitUnaryExpression(typed);
             case BinaryExpressionSyntax typed: return VisitBinaryExpression(typed);
-            default: return VisitChildren(node);
+            default: return VisitChildren(ZenoGrammar.Instance.Own(node));
         }
     }
 }
@@ -1572,6 +1572,7 @@ public abstract class ZenoSyntaxRewriter : SyntaxRewriter
 internal sealed partial class ZenoGrammar : Grammar
 {
     public static ZenoGrammar Instance { get; } = new();
+    public override string Name => "Zeno";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "program", "end", "var", "const", ",", ":", ":=", "label", "procedure", "function", "(", ")", "val", "valres", "int", "real", "boolean", "char", "string", "array", "[", "]", "of", "@", "goto", "if", "elseif", "then", "else", "while", "do", "repeat", "until", "for", "decreasing", "...", "exit", "continue", "on", "try", "catch", "assert", "return", "true", "false", "-", "not", "&", "inc", "decr", "or", "and", "=", "~=", "<", "<=", ">", ">=", "+", "*", "/", "div", "mod"];
     public override string NameOf(int kind) => ((ZenoSyntaxKind)kind).ToString();
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (ZenoSyntaxKind)green.Kind switch
