@@ -38,10 +38,14 @@ internal sealed class SyntaxWriter(GrammarFile file)
     private static string Code(string text) =>
         $"<c>{SecurityElement.Escape(text).Replace("&apos;", "'", StringComparison.Ordinal)}</c>";
 
-    private string GreenOf(Slot slot) => slot.IsList
-        ? $"ListNode.Of({VariableOf(slot)}, {(slot.Separator is null ? "null" : FixedToken(slot.Separator))})"
-        : slot.Node is null ? $"{Own(VariableOf(slot))}.Green"
-        : $"{VariableOf(slot)}{(slot.IsOptional ? "?" : "")}.Green";
+    private string GreenOf(Slot slot, string replacedSeparators = "[]") => slot switch
+    {
+        { IsList: true, Separator: { } separator } => $"ListNode.Of({VariableOf(slot)}, {FixedToken(separator)}, {replacedSeparators})",
+        { IsList: true } => $"ListNode.Of({VariableOf(slot)})",
+        { Node: null } => $"{Own(VariableOf(slot))}.Green",
+        { IsOptional: true } => $"{VariableOf(slot)}?.Green",
+        _ => $"{VariableOf(slot)}.Green",
+    };
 
     private string Own(string syntax) => $"{_name}Grammar.Instance.Own({syntax})";
 
@@ -104,10 +108,11 @@ internal sealed class SyntaxWriter(GrammarFile file)
                     : slot.IsList ? $"new(ChildAt({index}), isSeparated: {(slot.Separator is null ? "false" : "true")})"
                     : slot.IsOptional ? $"({TypeOf(slot)})ChildAt({index})"
                     : $"NodeAt<{TypeOf(slot)}>({index})";
+                var green = GreenOf(slot, replacedSeparators: $"{slot.Name}.Separators");
                 Member($"The part {Code(slot.Source)}.", $"public {TypeOf(slot)} {slot.Name} => {value};");
                 Member(
                     $"A copy with another <see cref=\"{slot.Name}\"/>.",
-                    $"public {type} With{slot.Name}({ParameterOf(slot)}) => WithSlot<{type}>({index}, {GreenOf(slot)});");
+                    $"public {type} With{slot.Name}({ParameterOf(slot)}) => WithSlot<{type}>({index}, {green});");
             }
 
             if (!rule.IsAbstract)

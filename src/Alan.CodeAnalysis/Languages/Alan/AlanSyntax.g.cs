@@ -189,7 +189,7 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
-    public FunctionSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<FunctionSyntax>(2, ListNode.Of(@parameters, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)));
+    public FunctionSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<FunctionSyntax>(2, ListNode.Of(@parameters, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken), Parameters.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -205,7 +205,7 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Locals => new(ChildAt(6), isSeparated: false);
     /// <summary>A copy with another <see cref="Locals"/>.</summary>
-    public FunctionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithSlot<FunctionSyntax>(6, ListNode.Of(@locals, null));
+    public FunctionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithSlot<FunctionSyntax>(6, ListNode.Of(@locals));
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(7);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -319,7 +319,7 @@ public sealed class BlockSyntax : StatementSyntax
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements, null));
+    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements));
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -533,7 +533,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
-    public CallExpressionSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)));
+    public CallExpressionSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken), Arguments.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -608,7 +608,7 @@ public static class AlanSyntaxFactory
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(FunctionSyntax @function) => (CompilationUnitSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CompilationUnit, @function.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.EndOfFileToken));
     /// <summary>A function, with its local declarations and its body.</summary>
-    public static FunctionSyntax Function(SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, SyntaxToken @resultType, IEnumerable<DeclarationSyntax> @locals, BlockSyntax @body) => (FunctionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Function, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@parameters, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), AlanGrammar.Instance.Own(@resultType).Green, ListNode.Of(@locals, null), @body.Green);
+    public static FunctionSyntax Function(SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, SyntaxToken @resultType, IEnumerable<DeclarationSyntax> @locals, BlockSyntax @body) => (FunctionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Function, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@parameters, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken), []), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), AlanGrammar.Instance.Own(@resultType).Green, ListNode.Of(@locals), @body.Green);
     /// <summary>A variable.</summary>
     public static VariableSyntax Variable(SyntaxToken @name, SyntaxToken @type, DimensionSyntax? @dimension) => (VariableSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Variable, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.ColonToken), AlanGrammar.Instance.Own(@type).Green, @dimension?.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
     /// <summary>A parameter.</summary>
@@ -618,7 +618,7 @@ public static class AlanSyntaxFactory
     /// <summary>A lone semicolon.</summary>
     public static EmptyStatementSyntax EmptyStatement() => (EmptyStatementSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.EmptyStatement, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
     /// <summary>Statements between braces.</summary>
-    public static BlockSyntax Block(IEnumerable<StatementSyntax> @statements) => (BlockSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Block, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenBraceToken), ListNode.Of(@statements, null), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseBraceToken));
+    public static BlockSyntax Block(IEnumerable<StatementSyntax> @statements) => (BlockSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.Block, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenBraceToken), ListNode.Of(@statements), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseBraceToken));
     /// <summary>An assignment.</summary>
     public static AssignmentStatementSyntax AssignmentStatement(ExpressionSyntax @target, ExpressionSyntax @value) => (AssignmentStatementSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.AssignmentStatement, @target.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.EqualsToken), @value.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.SemicolonToken));
     /// <summary>A call of a procedure.</summary>
@@ -638,7 +638,7 @@ public static class AlanSyntaxFactory
     /// <summary>An element of an array.</summary>
     public static IndexExpressionSyntax IndexExpression(NameExpressionSyntax @array, ExpressionSyntax @index) => (IndexExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.IndexExpression, @array.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenBracketToken), @index.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseBracketToken));
     /// <summary>A call.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CallExpression, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@arguments, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken)), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CallExpression, AlanGrammar.Instance.Own(@name).Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), ListNode.Of(@arguments, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CommaToken), []), AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken));
     /// <summary>An expression or condition in parentheses.</summary>
     public static ParenthesizedExpressionSyntax ParenthesizedExpression(ExpressionSyntax @expression) => (ParenthesizedExpressionSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.ParenthesizedExpression, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.OpenParenToken), @expression.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.CloseParenToken));
     /// <summary>A sign or a negation.</summary>

@@ -219,11 +219,11 @@ public sealed class BlockSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BlockSyntax>(1, ListNode.Of(@declarations, null));
+    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BlockSyntax>(1, ListNode.Of(@declarations));
     /// <summary>The part <c>Subprogram*</c>.</summary>
     public SyntaxList<SubprogramSyntax> Subprograms => new(ChildAt(2), isSeparated: false);
     /// <summary>A copy with another <see cref="Subprograms"/>.</summary>
-    public BlockSyntax WithSubprograms(IEnumerable<SubprogramSyntax> @subprograms) => WithSlot<BlockSyntax>(2, ListNode.Of(@subprograms, null));
+    public BlockSyntax WithSubprograms(IEnumerable<SubprogramSyntax> @subprograms) => WithSlot<BlockSyntax>(2, ListNode.Of(@subprograms));
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -247,7 +247,7 @@ public sealed class DeclarationSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Declarator*','</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
-    public DeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<DeclarationSyntax>(1, ListNode.Of(@names, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)));
+    public DeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<DeclarationSyntax>(1, ListNode.Of(@names, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken), Names.Separators));
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -287,7 +287,7 @@ public sealed class SubprogramSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(3), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
-    public SubprogramSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<SubprogramSyntax>(3, ListNode.Of(@parameters, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)));
+    public SubprogramSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<SubprogramSyntax>(3, ListNode.Of(@parameters, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken), Parameters.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(4);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -337,7 +337,7 @@ public sealed class BodySyntax : StatementSyntax
     /// <summary>The part <c>Step*</c>.</summary>
     public SyntaxList<StepSyntax> Steps => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Steps"/>.</summary>
-    public BodySyntax WithSteps(IEnumerable<StepSyntax> @steps) => WithSlot<BodySyntax>(1, ListNode.Of(@steps, null));
+    public BodySyntax WithSteps(IEnumerable<StepSyntax> @steps) => WithSlot<BodySyntax>(1, ListNode.Of(@steps));
     /// <summary>The part <c>'}'?</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -469,7 +469,7 @@ public sealed class CaseStatementSyntax : StatementSyntax
     /// <summary>The part <c>Case*</c>.</summary>
     public SyntaxList<CaseSyntax> Cases => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Cases"/>.</summary>
-    public CaseStatementSyntax WithCases(IEnumerable<CaseSyntax> @cases) => WithSlot<CaseStatementSyntax>(1, ListNode.Of(@cases, null));
+    public CaseStatementSyntax WithCases(IEnumerable<CaseSyntax> @cases) => WithSlot<CaseStatementSyntax>(1, ListNode.Of(@cases));
     /// <summary>The part <c>DefaultClause?</c>.</summary>
     public DefaultClauseSyntax? DefaultClause => (DefaultClauseSyntax?)ChildAt(2);
     /// <summary>A copy with another <see cref="DefaultClause"/>.</summary>
@@ -655,7 +655,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Argument*','</c>.</summary>
     public SyntaxList<ArgumentSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
-    public CallExpressionSyntax WithArguments(IEnumerable<ArgumentSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)));
+    public CallExpressionSyntax WithArguments(IEnumerable<ArgumentSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken), Arguments.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -770,17 +770,17 @@ public static class CimpleSyntaxFactory
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(SyntaxToken @name, BlockSyntax @block) => (CompilationUnitSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CompilationUnit, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.ProgramKeyword), CimpleGrammar.Instance.Own(@name).Green, @block.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DotToken), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.EndOfFileToken));
     /// <summary>The declarations and statements of the program or a subprogram. The style of 2022 has braces round them all.</summary>
-    public static BlockSyntax Block(SyntaxToken @openBraceToken, IEnumerable<DeclarationSyntax> @declarations, IEnumerable<SubprogramSyntax> @subprograms, BodySyntax @body, SyntaxToken @closeBraceToken) => (BlockSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Block, CimpleGrammar.Instance.Own(@openBraceToken).Green, ListNode.Of(@declarations, null), ListNode.Of(@subprograms, null), @body.Green, CimpleGrammar.Instance.Own(@closeBraceToken).Green);
+    public static BlockSyntax Block(SyntaxToken @openBraceToken, IEnumerable<DeclarationSyntax> @declarations, IEnumerable<SubprogramSyntax> @subprograms, BodySyntax @body, SyntaxToken @closeBraceToken) => (BlockSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Block, CimpleGrammar.Instance.Own(@openBraceToken).Green, ListNode.Of(@declarations), ListNode.Of(@subprograms), @body.Green, CimpleGrammar.Instance.Own(@closeBraceToken).Green);
     /// <summary>Variables.</summary>
-    public static DeclarationSyntax Declaration(IEnumerable<DeclaratorSyntax> @names) => (DeclarationSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Declaration, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DeclareKeyword), ListNode.Of(@names, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.SemicolonToken));
+    public static DeclarationSyntax Declaration(IEnumerable<DeclaratorSyntax> @names) => (DeclarationSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Declaration, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DeclareKeyword), ListNode.Of(@names, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken), []), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.SemicolonToken));
     /// <summary>One of the names that a declaration gives.</summary>
     public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Declarator, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>A function or a procedure.</summary>
-    public static SubprogramSyntax Subprogram(SyntaxToken @keyword, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BlockSyntax @block, SyntaxToken @semicolonToken) => (SubprogramSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Subprogram, CimpleGrammar.Instance.Own(@keyword).Green, CimpleGrammar.Instance.Own(@name).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@parameters, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @block.Green, CimpleGrammar.Instance.Own(@semicolonToken).Green);
+    public static SubprogramSyntax Subprogram(SyntaxToken @keyword, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BlockSyntax @block, SyntaxToken @semicolonToken) => (SubprogramSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Subprogram, CimpleGrammar.Instance.Own(@keyword).Green, CimpleGrammar.Instance.Own(@name).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@parameters, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken), []), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @block.Green, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <summary>A parameter.</summary>
     public static ParameterSyntax Parameter(SyntaxToken @mode, SyntaxToken @name) => (ParameterSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Parameter, CimpleGrammar.Instance.Own(@mode).Green, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>Statements between braces, or one without them. By itself it is a statement only in a wrong program.</summary>
-    public static BodySyntax Body(SyntaxToken @openBraceToken, IEnumerable<StepSyntax> @steps, SyntaxToken @closeBraceToken) => (BodySyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Body, CimpleGrammar.Instance.Own(@openBraceToken).Green, ListNode.Of(@steps, null), CimpleGrammar.Instance.Own(@closeBraceToken).Green);
+    public static BodySyntax Body(SyntaxToken @openBraceToken, IEnumerable<StepSyntax> @steps, SyntaxToken @closeBraceToken) => (BodySyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Body, CimpleGrammar.Instance.Own(@openBraceToken).Green, ListNode.Of(@steps), CimpleGrammar.Instance.Own(@closeBraceToken).Green);
     /// <summary>A statement, which may be empty, with the semicolon after it.</summary>
     public static StepSyntax Step(StatementSyntax? @statement, SyntaxToken @semicolonToken) => (StepSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Step, @statement?.Green, CimpleGrammar.Instance.Own(@semicolonToken).Green);
     /// <summary>An assignment.</summary>
@@ -792,7 +792,7 @@ public static class CimpleSyntaxFactory
     /// <summary>A loop.</summary>
     public static WhileStatementSyntax WhileStatement(ExpressionSyntax @condition, BodySyntax @body) => (WhileStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.WhileStatement, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.WhileKeyword), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), @condition.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @body.Green);
     /// <summary>One of the three statements that are made of cases.</summary>
-    public static CaseStatementSyntax CaseStatement(SyntaxToken @keyword, IEnumerable<CaseSyntax> @cases, DefaultClauseSyntax? @defaultClause) => (CaseStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CaseStatement, CimpleGrammar.Instance.Own(@keyword).Green, ListNode.Of(@cases, null), @defaultClause?.Green);
+    public static CaseStatementSyntax CaseStatement(SyntaxToken @keyword, IEnumerable<CaseSyntax> @cases, DefaultClauseSyntax? @defaultClause) => (CaseStatementSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CaseStatement, CimpleGrammar.Instance.Own(@keyword).Green, ListNode.Of(@cases), @defaultClause?.Green);
     /// <summary>A condition and what runs if it holds.</summary>
     public static CaseSyntax Case(ExpressionSyntax @condition, BodySyntax @body) => (CaseSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Case, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CaseKeyword), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), @condition.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken), @body.Green);
     /// <summary>What runs if no case holds.</summary>
@@ -810,7 +810,7 @@ public static class CimpleSyntaxFactory
     /// <summary>A variable or parameter.</summary>
     public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.NameExpression, CimpleGrammar.Instance.Own(@name).Green);
     /// <summary>A call.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ArgumentSyntax> @arguments) => (CallExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CallExpression, CimpleGrammar.Instance.Own(@name).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@arguments, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken)), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ArgumentSyntax> @arguments) => (CallExpressionSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CallExpression, CimpleGrammar.Instance.Own(@name).Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.OpenParenToken), ListNode.Of(@arguments, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CommaToken), []), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.CloseParenToken));
     /// <summary>An argument with its mode.</summary>
     public static ArgumentSyntax Argument(SyntaxToken @mode, ExpressionSyntax @value) => (ArgumentSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.Argument, CimpleGrammar.Instance.Own(@mode).Green, @value.Green);
     /// <summary>An expression in parentheses.</summary>

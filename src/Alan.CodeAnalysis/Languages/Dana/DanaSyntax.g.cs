@@ -229,7 +229,7 @@ public sealed class DefinitionSyntax : DeclarationSyntax
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Locals => new(ChildAt(2), isSeparated: false);
     /// <summary>A copy with another <see cref="Locals"/>.</summary>
-    public DefinitionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithSlot<DefinitionSyntax>(2, ListNode.Of(@locals, null));
+    public DefinitionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithSlot<DefinitionSyntax>(2, ListNode.Of(@locals));
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
@@ -265,7 +265,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>Declarator*</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
-    public VariableDeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<VariableDeclarationSyntax>(1, ListNode.Of(@names, null));
+    public VariableDeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<VariableDeclarationSyntax>(1, ListNode.Of(@names));
     /// <summary>The part <c>'is'</c>.</summary>
     public SyntaxToken IsKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="IsKeyword"/>.</summary>
@@ -337,7 +337,7 @@ public sealed class ParameterListSyntax : DanaSyntaxNode
     /// <summary>The part <c>ParameterGroup*','</c>.</summary>
     public SyntaxList<ParameterGroupSyntax> Groups => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Groups"/>.</summary>
-    public ParameterListSyntax WithGroups(IEnumerable<ParameterGroupSyntax> @groups) => WithSlot<ParameterListSyntax>(1, ListNode.Of(@groups, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
+    public ParameterListSyntax WithGroups(IEnumerable<ParameterGroupSyntax> @groups) => WithSlot<ParameterListSyntax>(1, ListNode.Of(@groups, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken), Groups.Separators));
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameterList(this);
 }
@@ -349,7 +349,7 @@ public sealed class ParameterGroupSyntax : DanaSyntaxNode
     /// <summary>The part <c>Declarator*</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
-    public ParameterGroupSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<ParameterGroupSyntax>(0, ListNode.Of(@names, null));
+    public ParameterGroupSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<ParameterGroupSyntax>(0, ListNode.Of(@names));
     /// <summary>The part <c>'as'</c>.</summary>
     public SyntaxToken AsKeyword => TokenAt(1);
     /// <summary>A copy with another <see cref="AsKeyword"/>.</summary>
@@ -377,7 +377,7 @@ public sealed class TypeSyntax : DanaSyntaxNode
     /// <summary>The part <c>Dimension*</c>.</summary>
     public SyntaxList<DimensionSyntax> Dimensions => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Dimensions"/>.</summary>
-    public TypeSyntax WithDimensions(IEnumerable<DimensionSyntax> @dimensions) => WithSlot<TypeSyntax>(1, ListNode.Of(@dimensions, null));
+    public TypeSyntax WithDimensions(IEnumerable<DimensionSyntax> @dimensions) => WithSlot<TypeSyntax>(1, ListNode.Of(@dimensions));
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitType(this);
 }
@@ -419,7 +419,7 @@ public sealed class BlockSyntax : DanaSyntaxNode
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements, null));
+    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements));
     /// <summary>The part <c>('end'|AUTOEND)</c>.</summary>
     public SyntaxToken End => TokenAt(2);
     /// <summary>A copy with another <see cref="End"/>.</summary>
@@ -475,7 +475,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
-    public CallStatementSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallStatementSyntax>(2, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
+    public CallStatementSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallStatementSyntax>(2, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken), Arguments.Separators));
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallStatement(this);
 }
@@ -519,7 +519,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Clause*</c>.</summary>
     public SyntaxList<ClauseSyntax> Clauses => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Clauses"/>.</summary>
-    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithSlot<IfStatementSyntax>(0, ListNode.Of(@clauses, null));
+    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithSlot<IfStatementSyntax>(0, ListNode.Of(@clauses));
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
@@ -685,7 +685,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
-    public CallExpressionSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
+    public CallExpressionSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken), Arguments.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -760,11 +760,11 @@ public static class DanaSyntaxFactory
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(DefinitionSyntax @definition) => (CompilationUnitSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CompilationUnit, @definition.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.EndOfFileToken));
     /// <summary>A routine, with its local declarations and its body.</summary>
-    public static DefinitionSyntax Definition(HeaderSyntax @header, IEnumerable<DeclarationSyntax> @locals, BlockSyntax @body) => (DefinitionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Definition, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.DefKeyword), @header.Green, ListNode.Of(@locals, null), @body.Green);
+    public static DefinitionSyntax Definition(HeaderSyntax @header, IEnumerable<DeclarationSyntax> @locals, BlockSyntax @body) => (DefinitionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Definition, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.DefKeyword), @header.Green, ListNode.Of(@locals), @body.Green);
     /// <summary>The header of a routine that is defined further down.</summary>
     public static ForwardDeclarationSyntax ForwardDeclaration(HeaderSyntax @header) => (ForwardDeclarationSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ForwardDeclaration, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.DeclKeyword), @header.Green);
     /// <summary>Variables of one type.</summary>
-    public static VariableDeclarationSyntax VariableDeclaration(IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type) => (VariableDeclarationSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.VariableDeclaration, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.VarKeyword), ListNode.Of(@names, null), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.IsKeyword), @type.Green);
+    public static VariableDeclarationSyntax VariableDeclaration(IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type) => (VariableDeclarationSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.VariableDeclaration, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.VarKeyword), ListNode.Of(@names), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.IsKeyword), @type.Green);
     /// <summary>One of the names that a declaration gives.</summary>
     public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Declarator, DanaGrammar.Instance.Own(@name).Green);
     /// <summary>A routine's name, result type and parameters.</summary>
@@ -772,27 +772,27 @@ public static class DanaSyntaxFactory
     /// <summary>The result type of a function.</summary>
     public static ResultClauseSyntax ResultClause(TypeSyntax @type) => (ResultClauseSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ResultClause, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.IsKeyword), @type.Green);
     /// <summary>The parameters of a routine.</summary>
-    public static ParameterListSyntax ParameterList(IEnumerable<ParameterGroupSyntax> @groups) => (ParameterListSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterList, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), ListNode.Of(@groups, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
+    public static ParameterListSyntax ParameterList(IEnumerable<ParameterGroupSyntax> @groups) => (ParameterListSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterList, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), ListNode.Of(@groups, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken), []));
     /// <summary>Parameters of one type.</summary>
-    public static ParameterGroupSyntax ParameterGroup(IEnumerable<DeclaratorSyntax> @names, SyntaxToken @refKeyword, TypeSyntax @type) => (ParameterGroupSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterGroup, ListNode.Of(@names, null), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.AsKeyword), DanaGrammar.Instance.Own(@refKeyword).Green, @type.Green);
+    public static ParameterGroupSyntax ParameterGroup(IEnumerable<DeclaratorSyntax> @names, SyntaxToken @refKeyword, TypeSyntax @type) => (ParameterGroupSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParameterGroup, ListNode.Of(@names), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.AsKeyword), DanaGrammar.Instance.Own(@refKeyword).Green, @type.Green);
     /// <summary>A scalar or array type.</summary>
-    public static TypeSyntax Type(SyntaxToken @scalar, IEnumerable<DimensionSyntax> @dimensions) => (TypeSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Type, DanaGrammar.Instance.Own(@scalar).Green, ListNode.Of(@dimensions, null));
+    public static TypeSyntax Type(SyntaxToken @scalar, IEnumerable<DimensionSyntax> @dimensions) => (TypeSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Type, DanaGrammar.Instance.Own(@scalar).Green, ListNode.Of(@dimensions));
     /// <summary>One size of an array; an open array leaves its first out.</summary>
     public static DimensionSyntax Dimension(SyntaxToken @length) => (DimensionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Dimension, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenBracketToken), DanaGrammar.Instance.Own(@length).Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseBracketToken));
     /// <summary>The body of a routine, branch or loop: between keywords, or else ended by layout.</summary>
-    public static BlockSyntax Block(SyntaxToken @beginKeyword, IEnumerable<StatementSyntax> @statements, SyntaxToken @end) => (BlockSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Block, DanaGrammar.Instance.Own(@beginKeyword).Green, ListNode.Of(@statements, null), DanaGrammar.Instance.Own(@end).Green);
+    public static BlockSyntax Block(SyntaxToken @beginKeyword, IEnumerable<StatementSyntax> @statements, SyntaxToken @end) => (BlockSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Block, DanaGrammar.Instance.Own(@beginKeyword).Green, ListNode.Of(@statements), DanaGrammar.Instance.Own(@end).Green);
     /// <summary>A statement that does nothing.</summary>
     public static SkipStatementSyntax SkipStatement() => (SkipStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.SkipStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.SkipKeyword));
     /// <summary>An assignment.</summary>
     public static AssignmentStatementSyntax AssignmentStatement(ExpressionSyntax @target, ExpressionSyntax @value) => (AssignmentStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.AssignmentStatement, @target.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonEqualsToken), @value.Green);
     /// <summary>A call of a procedure.</summary>
-    public static CallStatementSyntax CallStatement(SyntaxToken @name, SyntaxToken @colonToken, IEnumerable<ExpressionSyntax> @arguments) => (CallStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallStatement, DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.Own(@colonToken).Green, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)));
+    public static CallStatementSyntax CallStatement(SyntaxToken @name, SyntaxToken @colonToken, IEnumerable<ExpressionSyntax> @arguments) => (CallStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallStatement, DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.Own(@colonToken).Green, ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken), []));
     /// <summary>The end of a call of a procedure.</summary>
     public static ExitStatementSyntax ExitStatement() => (ExitStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ExitStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ExitKeyword));
     /// <summary>The end of a call of a function.</summary>
     public static ReturnStatementSyntax ReturnStatement(ExpressionSyntax @value) => (ReturnStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ReturnStatement, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ReturnKeyword), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @value.Green);
     /// <summary>A choice.</summary>
-    public static IfStatementSyntax IfStatement(IEnumerable<ClauseSyntax> @clauses, ElseClauseSyntax? @elseClause) => (IfStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.IfStatement, ListNode.Of(@clauses, null), @elseClause?.Green);
+    public static IfStatementSyntax IfStatement(IEnumerable<ClauseSyntax> @clauses, ElseClauseSyntax? @elseClause) => (IfStatementSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.IfStatement, ListNode.Of(@clauses), @elseClause?.Green);
     /// <summary>A condition and what runs if it holds.</summary>
     public static ClauseSyntax Clause(SyntaxToken @keyword, ExpressionSyntax @condition, BlockSyntax @body) => (ClauseSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.Clause, DanaGrammar.Instance.Own(@keyword).Green, @condition.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.ColonToken), @body.Green);
     /// <summary>The last branch of a choice.</summary>
@@ -808,7 +808,7 @@ public static class DanaSyntaxFactory
     /// <summary>An element or row of an array.</summary>
     public static IndexExpressionSyntax IndexExpression(ExpressionSyntax @array, ExpressionSyntax @index) => (IndexExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.IndexExpression, @array.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenBracketToken), @index.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseBracketToken));
     /// <summary>A call of a function.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallExpression, DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenParenToken), ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken)), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CallExpression, DanaGrammar.Instance.Own(@name).Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenParenToken), ListNode.Of(@arguments, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CommaToken), []), DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseParenToken));
     /// <summary>An expression or condition in parentheses.</summary>
     public static ParenthesizedExpressionSyntax ParenthesizedExpression(ExpressionSyntax @expression) => (ParenthesizedExpressionSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.ParenthesizedExpression, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.OpenParenToken), @expression.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.CloseParenToken));
     /// <summary>A sign or a negation.</summary>

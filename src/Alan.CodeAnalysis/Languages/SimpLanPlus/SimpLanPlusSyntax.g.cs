@@ -155,11 +155,11 @@ public sealed class BodySyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public BodySyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BodySyntax>(0, ListNode.Of(@declarations, null));
+    public BodySyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BodySyntax>(0, ListNode.Of(@declarations));
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BodySyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BodySyntax>(1, ListNode.Of(@statements, null));
+    public BodySyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BodySyntax>(1, ListNode.Of(@statements));
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitBody(this);
 }
@@ -209,7 +209,7 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(3), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
-    public FunctionSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<FunctionSyntax>(3, ListNode.Of(@parameters, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)));
+    public FunctionSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<FunctionSyntax>(3, ListNode.Of(@parameters, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken), Parameters.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(4);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -347,7 +347,7 @@ public sealed class BranchSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BranchSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BranchSyntax>(1, ListNode.Of(@statements, null));
+    public BranchSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BranchSyntax>(1, ListNode.Of(@statements));
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -417,7 +417,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
-    public CallExpressionSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)));
+    public CallExpressionSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<CallExpressionSyntax>(2, ListNode.Of(@arguments, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken), Arguments.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -524,11 +524,11 @@ public static class SimpLanPlusSyntaxFactory
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(BodySyntax @body) => (CompilationUnitSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.CompilationUnit, @body.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.EndOfFileToken));
     /// <summary>Declarations, then statements, of which the last may be the expression that gives the whole its value.</summary>
-    public static BodySyntax Body(IEnumerable<DeclarationSyntax> @declarations, IEnumerable<StatementSyntax> @statements) => (BodySyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Body, ListNode.Of(@declarations, null), ListNode.Of(@statements, null));
+    public static BodySyntax Body(IEnumerable<DeclarationSyntax> @declarations, IEnumerable<StatementSyntax> @statements) => (BodySyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Body, ListNode.Of(@declarations), ListNode.Of(@statements));
     /// <summary>A variable.</summary>
     public static VariableSyntax Variable(SyntaxToken @type, SyntaxToken @name) => (VariableSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Variable, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.SemicolonToken));
     /// <summary>A function.</summary>
-    public static FunctionSyntax Function(SyntaxToken @type, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BodySyntax @body) => (FunctionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Function, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@parameters, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenBraceToken), @body.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseBraceToken));
+    public static FunctionSyntax Function(SyntaxToken @type, SyntaxToken @name, IEnumerable<ParameterSyntax> @parameters, BodySyntax @body) => (FunctionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Function, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@parameters, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken), []), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenBraceToken), @body.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseBraceToken));
     /// <summary>A parameter.</summary>
     public static ParameterSyntax Parameter(SyntaxToken @type, SyntaxToken @name) => (ParameterSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Parameter, SimpLanPlusGrammar.Instance.Own(@type).Green, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>An assignment.</summary>
@@ -540,7 +540,7 @@ public static class SimpLanPlusSyntaxFactory
     /// <summary>The expression that ends a body or branch.</summary>
     public static FinalExpressionSyntax FinalExpression(ExpressionSyntax @expression) => (FinalExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.FinalExpression, @expression.Green);
     /// <summary>One way of a choice.</summary>
-    public static BranchSyntax Branch(IEnumerable<StatementSyntax> @statements) => (BranchSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Branch, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenBraceToken), ListNode.Of(@statements, null), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseBraceToken));
+    public static BranchSyntax Branch(IEnumerable<StatementSyntax> @statements) => (BranchSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.Branch, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenBraceToken), ListNode.Of(@statements), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseBraceToken));
     /// <summary>The second way of a choice.</summary>
     public static ElseClauseSyntax ElseClause(BranchSyntax @branch) => (ElseClauseSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.ElseClause, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.ElseKeyword), @branch.Green);
     /// <summary>A number or a truth value.</summary>
@@ -548,7 +548,7 @@ public static class SimpLanPlusSyntaxFactory
     /// <summary>A variable or parameter.</summary>
     public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.NameExpression, SimpLanPlusGrammar.Instance.Own(@name).Green);
     /// <summary>A call.</summary>
-    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.CallExpression, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@arguments, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken)), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken));
+    public static CallExpressionSyntax CallExpression(SyntaxToken @name, IEnumerable<ExpressionSyntax> @arguments) => (CallExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.CallExpression, SimpLanPlusGrammar.Instance.Own(@name).Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), ListNode.Of(@arguments, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CommaToken), []), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken));
     /// <summary>A choice between values.</summary>
     public static IfExpressionSyntax IfExpression(ExpressionSyntax @condition, BranchSyntax @branch, ElseClauseSyntax @elseClause) => (IfExpressionSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.IfExpression, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.IfKeyword), SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.OpenParenToken), @condition.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.CloseParenToken), @branch.Green, @elseClause.Green);
     /// <summary>An expression in parentheses.</summary>

@@ -259,7 +259,7 @@ public sealed class CompilationUnitSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public CompilationUnitSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<CompilationUnitSyntax>(0, ListNode.Of(@declarations, null));
+    public CompilationUnitSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<CompilationUnitSyntax>(0, ListNode.Of(@declarations));
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
@@ -275,11 +275,11 @@ public sealed class BlockSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BlockSyntax>(0, ListNode.Of(@declarations, null));
+    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BlockSyntax>(0, ListNode.Of(@declarations));
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements, null));
+    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements));
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitBlock(this);
 }
@@ -325,7 +325,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>Declarator*','</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
-    public VariableDeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<VariableDeclarationSyntax>(1, ListNode.Of(@names, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)));
+    public VariableDeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<VariableDeclarationSyntax>(1, ListNode.Of(@names, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), Names.Separators));
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
@@ -437,7 +437,7 @@ public sealed class ParameterListSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Parameter*','</c>.</summary>
     public SyntaxList<ParameterSyntax> Parameters => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Parameters"/>.</summary>
-    public ParameterListSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<ParameterListSyntax>(1, ListNode.Of(@parameters, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)));
+    public ParameterListSyntax WithParameters(IEnumerable<ParameterSyntax> @parameters) => WithSlot<ParameterListSyntax>(1, ListNode.Of(@parameters, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), Parameters.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -519,7 +519,7 @@ public sealed class ArrayTypeSyntax : TypeSyntax
     /// <summary>The part <c>Size*','</c>.</summary>
     public SyntaxList<SizeSyntax> Sizes => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Sizes"/>.</summary>
-    public ArrayTypeSyntax WithSizes(IEnumerable<SizeSyntax> @sizes) => WithSlot<ArrayTypeSyntax>(2, ListNode.Of(@sizes, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)));
+    public ArrayTypeSyntax WithSizes(IEnumerable<SizeSyntax> @sizes) => WithSlot<ArrayTypeSyntax>(2, ListNode.Of(@sizes, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), Sizes.Separators));
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
@@ -649,7 +649,7 @@ public sealed class ArgumentListSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Arguments => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Arguments"/>.</summary>
-    public ArgumentListSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<ArgumentListSyntax>(1, ListNode.Of(@arguments, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)));
+    public ArgumentListSyntax WithArguments(IEnumerable<ExpressionSyntax> @arguments) => WithSlot<ArgumentListSyntax>(1, ListNode.Of(@arguments, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), Arguments.Separators));
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -709,7 +709,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Clause*</c>.</summary>
     public SyntaxList<ClauseSyntax> Clauses => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Clauses"/>.</summary>
-    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithSlot<IfStatementSyntax>(0, ListNode.Of(@clauses, null));
+    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithSlot<IfStatementSyntax>(0, ListNode.Of(@clauses));
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
@@ -999,7 +999,7 @@ public sealed class ArrayExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Elements => new(ChildAt(1), isSeparated: true);
     /// <summary>A copy with another <see cref="Elements"/>.</summary>
-    public ArrayExpressionSyntax WithElements(IEnumerable<ExpressionSyntax> @elements) => WithSlot<ArrayExpressionSyntax>(1, ListNode.Of(@elements, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)));
+    public ArrayExpressionSyntax WithElements(IEnumerable<ExpressionSyntax> @elements) => WithSlot<ArrayExpressionSyntax>(1, ListNode.Of(@elements, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), Elements.Separators));
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
@@ -1035,7 +1035,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression*','</c>.</summary>
     public SyntaxList<ExpressionSyntax> Indices => new(ChildAt(2), isSeparated: true);
     /// <summary>A copy with another <see cref="Indices"/>.</summary>
-    public IndexExpressionSyntax WithIndices(IEnumerable<ExpressionSyntax> @indices) => WithSlot<IndexExpressionSyntax>(2, ListNode.Of(@indices, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)));
+    public IndexExpressionSyntax WithIndices(IEnumerable<ExpressionSyntax> @indices) => WithSlot<IndexExpressionSyntax>(2, ListNode.Of(@indices, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), Indices.Separators));
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
@@ -1124,13 +1124,13 @@ public static class ZenoSyntaxFactory
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => ZenoGrammar.Instance.ParseToken(text);
     /// <summary>A source file.</summary>
-    public static CompilationUnitSyntax CompilationUnit(IEnumerable<DeclarationSyntax> @declarations) => (CompilationUnitSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CompilationUnit, ListNode.Of(@declarations, null), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndOfFileToken));
+    public static CompilationUnitSyntax CompilationUnit(IEnumerable<DeclarationSyntax> @declarations) => (CompilationUnitSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CompilationUnit, ListNode.Of(@declarations), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndOfFileToken));
     /// <summary>A scope: declarations, and then statements.</summary>
-    public static BlockSyntax Block(IEnumerable<DeclarationSyntax> @declarations, IEnumerable<StatementSyntax> @statements) => (BlockSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Block, ListNode.Of(@declarations, null), ListNode.Of(@statements, null));
+    public static BlockSyntax Block(IEnumerable<DeclarationSyntax> @declarations, IEnumerable<StatementSyntax> @statements) => (BlockSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Block, ListNode.Of(@declarations), ListNode.Of(@statements));
     /// <summary>The routine that runs after the initialisers of the top level.</summary>
     public static ProgramSyntax Program(BlockSyntax @block) => (ProgramSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Program, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ProgramKeyword), @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ProgramKeyword));
     /// <summary>Variables of one type, or a constant.</summary>
-    public static VariableDeclarationSyntax VariableDeclaration(SyntaxToken @keyword, IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type, InitializerSyntax? @initializer) => (VariableDeclarationSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.VariableDeclaration, ZenoGrammar.Instance.Own(@keyword).Green, ListNode.Of(@names, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green, @initializer?.Green);
+    public static VariableDeclarationSyntax VariableDeclaration(SyntaxToken @keyword, IEnumerable<DeclaratorSyntax> @names, TypeSyntax @type, InitializerSyntax? @initializer) => (VariableDeclarationSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.VariableDeclaration, ZenoGrammar.Instance.Own(@keyword).Green, ListNode.Of(@names, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), []), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green, @initializer?.Green);
     /// <summary>One of the names that a declaration gives.</summary>
     public static DeclaratorSyntax Declarator(SyntaxToken @name) => (DeclaratorSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Declarator, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>The value with which variables start.</summary>
@@ -1140,7 +1140,7 @@ public static class ZenoSyntaxFactory
     /// <summary>A procedure or a function.</summary>
     public static RoutineSyntax Routine(SyntaxToken @keyword, SyntaxToken @name, ParameterListSyntax? @parameterList, ResultClauseSyntax? @resultClause, BlockSyntax @block, SyntaxToken @closing) => (RoutineSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Routine, ZenoGrammar.Instance.Own(@keyword).Green, ZenoGrammar.Instance.Own(@name).Green, @parameterList?.Green, @resultClause?.Green, @block.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.Own(@closing).Green);
     /// <summary>The parameters of a routine.</summary>
-    public static ParameterListSyntax ParameterList(IEnumerable<ParameterSyntax> @parameters) => (ParameterListSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ParameterList, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), ListNode.Of(@parameters, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
+    public static ParameterListSyntax ParameterList(IEnumerable<ParameterSyntax> @parameters) => (ParameterListSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ParameterList, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), ListNode.Of(@parameters, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), []), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
     /// <summary>A parameter.</summary>
     public static ParameterSyntax Parameter(SyntaxToken @mode, SyntaxToken @name, TypeSyntax @type) => (ParameterSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Parameter, ZenoGrammar.Instance.Own(@mode).Green, ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @type.Green);
     /// <summary>The result type of a function.</summary>
@@ -1148,7 +1148,7 @@ public static class ZenoSyntaxFactory
     /// <summary>One of the five basic types.</summary>
     public static BasicTypeSyntax BasicType(SyntaxToken @keyword) => (BasicTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.BasicType, ZenoGrammar.Instance.Own(@keyword).Green);
     /// <summary>An array, of one or more dimensions.</summary>
-    public static ArrayTypeSyntax ArrayType(IEnumerable<SizeSyntax> @sizes, TypeSyntax @element) => (ArrayTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArrayType, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ArrayKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@sizes, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OfKeyword), @element.Green);
+    public static ArrayTypeSyntax ArrayType(IEnumerable<SizeSyntax> @sizes, TypeSyntax @element) => (ArrayTypeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArrayType, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ArrayKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@sizes, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), []), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OfKeyword), @element.Green);
     /// <summary>One size of an array.</summary>
     public static SizeSyntax Size(SyntaxToken @length) => (SizeSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Size, ZenoGrammar.Instance.Own(@length).Green);
     /// <summary>A pointer.</summary>
@@ -1162,13 +1162,13 @@ public static class ZenoSyntaxFactory
     /// <summary>A call of a procedure.</summary>
     public static CallStatementSyntax CallStatement(SyntaxToken @name, ArgumentListSyntax? @argumentList) => (CallStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CallStatement, ZenoGrammar.Instance.Own(@name).Green, @argumentList?.Green);
     /// <summary>The arguments of a call.</summary>
-    public static ArgumentListSyntax ArgumentList(IEnumerable<ExpressionSyntax> @arguments) => (ArgumentListSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArgumentList, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), ListNode.Of(@arguments, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
+    public static ArgumentListSyntax ArgumentList(IEnumerable<ExpressionSyntax> @arguments) => (ArgumentListSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArgumentList, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenParenToken), ListNode.Of(@arguments, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), []), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseParenToken));
     /// <summary>A statement with a label.</summary>
     public static LabeledStatementSyntax LabeledStatement(SyntaxToken @name, StatementSyntax @statement) => (LabeledStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LabeledStatement, ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ColonToken), @statement.Green);
     /// <summary>A jump to a label.</summary>
     public static GotoStatementSyntax GotoStatement(SyntaxToken @openParenToken, SyntaxToken @name, SyntaxToken @closeParenToken) => (GotoStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.GotoStatement, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.GotoKeyword), ZenoGrammar.Instance.Own(@openParenToken).Green, ZenoGrammar.Instance.Own(@name).Green, ZenoGrammar.Instance.Own(@closeParenToken).Green);
     /// <summary>A choice.</summary>
-    public static IfStatementSyntax IfStatement(IEnumerable<ClauseSyntax> @clauses, ElseClauseSyntax? @elseClause) => (IfStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.IfStatement, ListNode.Of(@clauses, null), @elseClause?.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.IfKeyword));
+    public static IfStatementSyntax IfStatement(IEnumerable<ClauseSyntax> @clauses, ElseClauseSyntax? @elseClause) => (IfStatementSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.IfStatement, ListNode.Of(@clauses), @elseClause?.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndKeyword), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.IfKeyword));
     /// <summary>A guard and what runs if it holds.</summary>
     public static ClauseSyntax Clause(SyntaxToken @keyword, ExpressionSyntax @guard, BlockSyntax @block) => (ClauseSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.Clause, ZenoGrammar.Instance.Own(@keyword).Green, @guard.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.ThenKeyword), @block.Green);
     /// <summary>The last branch of a choice.</summary>
@@ -1192,11 +1192,11 @@ public static class ZenoSyntaxFactory
     /// <summary>A value of a basic type.</summary>
     public static LiteralExpressionSyntax LiteralExpression(SyntaxToken @token) => (LiteralExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.LiteralExpression, ZenoGrammar.Instance.Own(@token).Green);
     /// <summary>An array made of its elements.</summary>
-    public static ArrayExpressionSyntax ArrayExpression(IEnumerable<ExpressionSyntax> @elements) => (ArrayExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArrayExpression, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@elements, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken));
+    public static ArrayExpressionSyntax ArrayExpression(IEnumerable<ExpressionSyntax> @elements) => (ArrayExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.ArrayExpression, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@elements, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), []), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken));
     /// <summary>A variable, a constant, or a call of a function without parameters.</summary>
     public static NameExpressionSyntax NameExpression(SyntaxToken @name) => (NameExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.NameExpression, ZenoGrammar.Instance.Own(@name).Green);
     /// <summary>An element of an array, with an index for each dimension.</summary>
-    public static IndexExpressionSyntax IndexExpression(ExpressionSyntax @array, IEnumerable<ExpressionSyntax> @indices) => (IndexExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.IndexExpression, @array.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@indices, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken)), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken));
+    public static IndexExpressionSyntax IndexExpression(ExpressionSyntax @array, IEnumerable<ExpressionSyntax> @indices) => (IndexExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.IndexExpression, @array.Green, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.OpenBracketToken), ListNode.Of(@indices, ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CommaToken), []), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.CloseBracketToken));
     /// <summary>A call of a function.</summary>
     public static CallExpressionSyntax CallExpression(SyntaxToken @name, ArgumentListSyntax @argumentList) => (CallExpressionSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CallExpression, ZenoGrammar.Instance.Own(@name).Green, @argumentList.Green);
     /// <summary>An expression or place in parentheses.</summary>
