@@ -8,13 +8,16 @@ internal static class LspCommand
 {
     public static Command Create()
     {
-        // Editors add --stdio unasked.
-        var command = new Command(
-            "lsp",
-            "Run the language server on standard input and output") { new Option<bool>("--stdio") { Hidden = true } };
+        // Editors add these two unasked.
+        var stdio = new Option<bool>("--stdio") { Hidden = true };
+        var client = new Option<int?>("--clientProcessId") { Description = "Exit when this process has ended", HelpName = "PID" };
+        var command = new Command("lsp", "Run the language server on standard input and output") { stdio, client };
         command.SetAction(parsed =>
-            Server.RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), CommonOptions.Read(parsed)).GetAwaiter()
-                .GetResult());
+        {
+            var options = CommonOptions.Read(parsed);
+            var serving = Server.RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), options, parsed.GetValue(client));
+            return serving.GetAwaiter().GetResult();
+        });
         return command;
     }
 }

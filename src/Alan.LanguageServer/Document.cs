@@ -16,8 +16,8 @@ internal sealed record Document(string Uri, int Version, Compilation Compilation
 
     public static Document Open(JsonElement item, CompilationOptions options)
     {
-        var uri = item.GetProperty("uri").GetString()!;
-        var text = SourceText.From(item.GetProperty("text").GetString()!, uri);
+        var uri = item.GetProperty("uri").GetText();
+        var text = SourceText.From(item.GetProperty("text").GetText(), uri);
         var language = (item.TryGetProperty("languageId", out var id) ? Language.FromName(id.GetString() ?? "") : null)
             ?? Language.Detect(text);
         return new(uri, VersionOf(item), Compilation.Create(language.ParseText(text), options));
@@ -29,7 +29,7 @@ internal sealed record Document(string Uri, int Version, Compilation Compilation
         var span = change.TryGetProperty("range", out var range) && range.ValueKind == JsonValueKind.Object
             ? document.SpanOf(range)
             : new(0, document.Text.Length);
-        var tree = document.Compilation.SyntaxTree.WithChanges([new(span, change.GetProperty("text").GetString()!)]);
+        var tree = document.Compilation.SyntaxTree.WithChanges([new(span, change.GetProperty("text").GetText())]);
         return document with { Compilation = Compilation.Create(tree, Compilation.Options) };
     });
 
@@ -51,18 +51,25 @@ internal sealed record Document(string Uri, int Version, Compilation Compilation
     public JsonObject WorkspaceEditOf(IEnumerable<TextChange> changes) =>
         new() { ["changes"] = new JsonObject { [Uri] = EditsOf(changes) } };
 
-    public JsonObject Describe(Diagnostic diagnostic) => new()
+    public JsonObject Describe(Diagnostic diagnostic, ClientCapabilities client)
     {
-        ["range"] = RangeOf(diagnostic.Location.Span),
-        ["severity"] = diagnostic.Severity == Severity.Error ? 1 : 2,
-        ["code"] = diagnostic.Code,
-        ["source"] = "alanc",
-        ["message"] = diagnostic.Message,
-        ["relatedInformation"] = diagnostic.Related.ToJson(related => new JsonObject { ["location"] = LocationOf(related.Location.Span), ["message"] = related.Message }),
-    };
+        var description = new JsonObject
+        {
+            ["range"] = RangeOf(diagnostic.Location.Span),
+            ["severity"] = diagnostic.Severity == Severity.Error ? 1 : 2,
+            ["code"] = diagnostic.Code,
+            ["source"] = "alanc",
+            ["message"] = diagnostic.Message,
+        };
+        if (client.HasRelatedInformation)
+            description["relatedInformation"] = diagnostic.Related.ToJson(Describe);
+        return description;
+    }
 
-    private static int VersionOf(JsonElement item) =>
-        item.TryGetProperty("version", out var version) && version.ValueKind == JsonValueKind.Number ? version.GetInt32() : 0;
+    private static int VersionOf(JsonElement item) => item.At("version").AsInteger() ?? 0;
+
+    private JsonObject Describe(RelatedLocation related) =>
+        new() { ["location"] = LocationOf(related.Location.Span), ["message"] = related.Message };
 
     private JsonObject PositionOf(int offset) =>
         Text.GetLinePosition(offset) is var (line, column) ? new() { ["line"] = line, ["character"] = column } : [];

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
@@ -10,28 +11,41 @@ namespace Alan.LanguageServer;
 
 /// <summary>
 /// Frames messages with the protocol's <c>Content-Length</c> header. StreamJsonRpc's own handler ends the connection
-/// at the first message that it cannot read; this one answers with an error and reads on.
+/// at the first message that it cannot read; this one answers with an error and reads on. It also refuses
+/// what the lifecycle does, and takes <c>exit</c> for the end of the input.
 /// </summary>
-internal sealed partial class MessageHandler(Stream input, Stream output, IJsonRpcMessageFormatter formatter)
+internal sealed partial class MessageHandler(Stream input, Stream output, IJsonRpcMessageFormatter formatter, Lifecycle lifecycle)
     : MessageHandlerBase(formatter)
 {
     private const int LongestMessage = 1 << 28, LongestHeader = 1 << 12;
 
+    private static readonly TimeSpan LongestWaitForAnswers = TimeSpan.FromSeconds(5);
+
     private readonly BufferedStream _input = new(input);
     private readonly Lock _writing = new();
+    private int _unanswered;
+    private int _requestsSent;
 
     public override bool CanRead => true;
 
     public override bool CanWrite => true;
+
+    /// <summary>Sends a request whose reply is of no use to the server.</summary>
+    public void Ask(string method, JsonObject parameters)
+    {
+        var id = Interlocked.Increment(ref _requestsSent);
+        var request = new JsonObject { ["jsonrpc"] = "2.0", ["id"] = id, ["method"] = method, ["params"] = parameters };
+        Write(Encoding.UTF8.GetBytes(request.ToJsonString()));
+    }
 
     protected override ValueTask<JsonRpcMessage?> ReadCoreAsync(CancellationToken cancellationToken) =>
         new(Task.Factory.StartNew(Read, cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default));
 
     protected override ValueTask WriteCoreAsync(JsonRpcMessage content, CancellationToken cancellationToken)
     {
-        var body = new ArrayBufferWriter<byte>();
-        Formatter.Serialize(body, content);
-        Write(body.WrittenSpan);
+        Write(content);
+        if (content is not JsonRpcRequest)
+            Interlocked.Decrement(ref _unanswered);
         return default;
     }
 
@@ -44,11 +58,30 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
 
     private JsonRpcMessage? Read()
     {
+        while (ReadRequest() is { Method: not "exit" } request)
+        {
+            if (lifecycle.Admit(request) is not { } refusal)
+            {
+                Interlocked.Add(ref _unanswered, request.IsResponseExpected ? 1 : 0);
+                return request;
+            }
+
+            if (request.IsResponseExpected)
+                Write(new JsonRpcError { RequestId = request.RequestId, Error = refusal });
+        }
+
+        // A client may send its last messages without waiting for the answers, and read those afterwards.
+        SpinWait.SpinUntil(() => Volatile.Read(ref _unanswered) <= 0, LongestWaitForAnswers);
+        return null;
+    }
+
+    private JsonRpcRequest? ReadRequest()
+    {
         while (ReadBody() is { } body)
         {
             try
             {
-                // A reply to a request that was never made would also end the connection, and this server makes none.
+                // Replies are dropped: one to a request that StreamJsonRpc did not make would also end the connection.
                 if (Formatter.Deserialize(new(body)) is JsonRpcRequest { Method: not null } request)
                     return request;
             }
@@ -89,6 +122,13 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
         }
 
         return null;
+    }
+
+    private void Write(JsonRpcMessage message)
+    {
+        var body = new ArrayBufferWriter<byte>();
+        Formatter.Serialize(body, message);
+        Write(body.WrittenSpan);
     }
 
     private void Write(ReadOnlySpan<byte> body)

@@ -2,29 +2,20 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Alan.CodeAnalysis;
-using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Services;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
-using Alan.CodeAnalysis.Text;
 using StreamJsonRpc;
 
 namespace Alan.LanguageServer;
 
 /// <summary>One request about one version of a document, with a method for each thing that can be asked.</summary>
-internal sealed class Query(Document document, JsonElement request, CancellationToken cancellationToken)
+internal sealed class Query(Document document, ClientCapabilities client, JsonElement request, CancellationToken cancellationToken)
 {
-    private const int RequestFailed = -32803;
+    public const int RequestFailed = -32803;
 
-    // The protocol's numbers for kinds of completion, and of symbol.
-    private const int FunctionItem = 3, VariableItem = 6, KeywordItem = 14, FunctionSymbol = 12, VariableSymbol = 13,
-        ConstantSymbol = 14;
-
-    /// <summary>In the order of <see cref="Classification"/>.</summary>
-    public static readonly string[] TokenTypes =
-        ["keyword", "operator", "number", "string", "comment", "variable", "parameter", "function", "label"];
-
-    public static readonly string[] TokenModifiers = ["declaration", "readonly", "defaultLibrary"];
+    // The protocol's numbers for kinds of completion.
+    private const int FunctionItem = 3, VariableItem = 6, KeywordItem = 14;
 
     public static Dictionary<string, Func<Query, JsonNode?>> Methods { get; } = new()
     {
@@ -58,10 +49,14 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
         if (text is not null && Model.GetConstantValue(token.Parent!) is IConvertible value)
             text += $" = {(value is bool ? value.ToString()!.ToLowerInvariant() : value.ToString(CultureInfo.InvariantCulture))}";
 
-        var markdown = $"```{document.Compilation.Language.Name.ToLowerInvariant()}\n{text}\n```";
-        return text is null
-            ? null
-            : new() { ["contents"] = new JsonObject { ["kind"] = "markdown", ["value"] = markdown }, ["range"] = document.RangeOf(token.Span) };
+        return text is null ? null : new() { ["contents"] = Markup(text), ["range"] = document.RangeOf(token.Span) };
+    }
+
+    private JsonObject Markup(string code)
+    {
+        var language = document.Compilation.Language.Name.ToLowerInvariant();
+        var value = client.HoverFormat == "markdown" ? $"```{language}\n{code}\n```" : code;
+        return new() { ["kind"] = client.HoverFormat, ["value"] = value };
     }
 
     private JsonObject? Definition() => Symbol?.Location is { } location ? document.LocationOf(location.Span) : null;
@@ -80,7 +75,7 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
     private JsonObject Rename()
     {
         var result = Symbol is { } symbol
-            ? Renamer.Rename(Model, symbol, request.GetProperty("newName").GetString()!, cancellationToken)
+            ? Renamer.Rename(Model, symbol, request.GetProperty("newName").GetText(), cancellationToken)
             : new([], "there is nothing to rename here");
         return result.Refusal is null
             ? document.WorkspaceEditOf(result.Changes)
@@ -100,93 +95,37 @@ internal sealed class Query(Document document, JsonElement request, Cancellation
         ["signatures"] = new JsonArray(new JsonObject
         {
             ["label"] = Model.Display(routine),
-            ["parameters"] = routine.Parameters.ToJson(parameter => new JsonObject { ["label"] = Model.Display(parameter) }),
+            ["parameters"] = ParameterLabels(routine).ToJson(label => new JsonObject { ["label"] = label }),
         }),
         ["activeSignature"] = 0,
         ["activeParameter"] = call.ArgumentIndex,
     };
 
+    // Offsets are better where the client takes them, since `in a` is also the start of `in ab`.
+    private IEnumerable<JsonNode> ParameterLabels(RoutineSymbol routine)
+    {
+        var signature = Model.Display(routine);
+        var end = signature.IndexOfAny(['(', ':']) + 1;
+        foreach (var label in routine.Parameters.Select(Model.Display))
+        {
+            var start = signature.IndexOf(label, end, StringComparison.Ordinal);
+            end = start + label.Length;
+            yield return client.HasLabelOffsets ? new JsonArray(start, end) : (JsonNode)label;
+        }
+    }
+
     private JsonArray Outline()
     {
-        // JSON readers limit how deep they go, so routines further in than this are listed flat.
-        const int DeepestNesting = 20;
-        var program = document.Compilation.GetBoundProgram(cancellationToken);
-        var nested = program.Routines.SkipLast(1).ToLookup(routine => Holder(routine.Symbol.ContainingRoutine!));
-        static RoutineSymbol Holder(RoutineSymbol routine)
-        {
-            while (routine.Depth > DeepestNesting)
-                routine = routine.ContainingRoutine!;
-            return routine;
-        }
-
-        JsonObject Entry(Symbol symbol, TextSpan whole, JsonArray children) => new()
-        {
-            ["name"] = symbol.Name.Length > 0 ? symbol.Name : "?",
-            ["detail"] = Model.Display(symbol),
-            ["kind"] = symbol switch { RoutineSymbol => FunctionSymbol, VariableSymbol { IsReadOnly: true } => ConstantSymbol, _ => VariableSymbol },
-            ["range"] = document.RangeOf(whole),
-            ["selectionRange"] = document.RangeOf(symbol.Location is { Span: var name } && whole.Contains(name) ? name : new(whole.Start, 0)),
-            ["children"] = children,
-        };
-
-        JsonArray Members(BoundRoutine routine) =>
-            routine.Symbol.Parameters.Concat(routine.Locals)
-                .Select(variable => (variable.Location!.Value.Span, Entry: Entry(variable, variable.Location.Value.Span, [])))
-            .Concat(nested[routine.Symbol].Select(inner =>
-                (inner.Syntax.Span, Entry: Entry(inner.Symbol, inner.Syntax.Span, Members(inner)))))
-            .OrderBy(member => member.Span.Start).ToJson(member => member.Entry);
-
-        // A main routine that has no name in the text is not an entry itself.
-        return program.Main.Symbol.Location is null
-            ? Members(program.Main)
-            : new(Entry(program.Main.Symbol, program.Main.Syntax.Span, Members(program.Main)));
+        var outline = new Outline(document, Model);
+        return client.HasNestedSymbols ? outline.Nested() : outline.Flat();
     }
 
-    // Five numbers a token, each position relative to the one before. A comment of several lines is a token on each.
-    private JsonObject SemanticTokens()
-    {
-        var (data, last) = (new List<int>(), default(LinePosition));
-        foreach (var (span, kind, symbol, isDeclaration) in Classifier.Classify(Model))
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var modifiers = (isDeclaration ? 1 : 0)
-                | (symbol is VariableSymbol { IsReadOnly: true } ? 2 : 0)
-                | (symbol is RoutineSymbol { IsLibrary: true } ? 4 : 0);
-            for (var at = document.Text.GetLinePosition(span.Start); at.Line < document.Text.LineCount
-                && document.Text.GetPosition(at) < span.End; at = new(at.Line + 1, 0))
-            {
-                if (Math.Min(
-                    span.End,
-                    document.Text.GetLineSpan(at.Line).End) - document.Text.GetPosition(at) is not (> 0 and var length))
-                    continue;
-                data.AddRange([at.Line - last.Line, at.Column - (at.Line == last.Line ? last.Column : 0), length, (int)kind,
-                    modifiers]);
-                last = at;
-            }
-        }
-
-        return new() { ["data"] = data.ToJson(number => number) };
-    }
+    private JsonObject SemanticTokens() => client.SemanticTokens.Encode(Model, cancellationToken);
 
     private JsonArray? Format() =>
         Formatter.Format(document.Compilation.SyntaxTree, cancellationToken)?.ToString() is not { } formatted
         ? null
         : document.EditsOf(formatted == document.Text.ToString() ? [] : [new(new(0, document.Text.Length), formatted)]);
 
-    private JsonArray CodeActions()
-    {
-        var range = document.SpanOf(request.GetProperty("range"));
-        return document.Compilation.GetDiagnostics(cancellationToken)
-            .Where(diagnostic =>
-                diagnostic.Fix is not null && diagnostic.Location.Span.Start <= range.End
-                    && range.Start <= diagnostic.Location.Span.End)
-            .ToJson(diagnostic => new JsonObject
-            {
-                ["title"] = diagnostic.Fix!.Title,
-                ["kind"] = "quickfix",
-                ["diagnostics"] = new JsonArray(document.Describe(diagnostic)),
-                ["isPreferred"] = true,
-                ["edit"] = document.WorkspaceEditOf([diagnostic.Fix.Change]),
-            });
-    }
+    private JsonArray CodeActions() => new QuickFixes(document, client).Offer(request, cancellationToken);
 }

@@ -10,59 +10,81 @@ namespace Alan.LanguageServer;
 /// <summary>
 /// The language server. Messages are taken in order; each request then runs by itself, on the version that was current.
 /// </summary>
-internal sealed class Server(JsonRpc rpc, CompilationOptions options)
+internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOptions options)
 {
     private const int MostDiagnostics = 500, IncrementalSync = 2;
 
     private readonly Dictionary<string, (Document Document, CancellationTokenSource Analysis)> _open = [];
-    private readonly TaskCompletionSource _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private bool _wasShutDown;
+    private readonly ClientProcess _clientProcess = new();
+    private ClientCapabilities _client = new(default);
 
     /// <summary>
     /// Serves until the client says to exit or goes away, and returns the exit status that the protocol asks for.
     /// </summary>
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "ProtocolJson has every type that is serialized.")]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "ProtocolJson has every type that is serialized.")]
-    public static async Task<int> RunAsync(Stream input, Stream output, CompilationOptions options)
+    public static async Task<int> RunAsync(Stream input, Stream output, CompilationOptions options, int? clientProcessId)
     {
         var formatter = new SystemTextJsonFormatter { JsonSerializerOptions = { TypeInfoResolver = ProtocolJson.Default } };
-        var rpc = new JsonRpc(new MessageHandler(input, output, formatter));
-        var server = new Server(rpc, options);
+        var lifecycle = new Lifecycle();
+        var messages = new MessageHandler(input, output, formatter, lifecycle);
+        var rpc = new JsonRpc(messages);
+        var server = new Server(rpc, messages, options);
         server.Register();
+        server._clientProcess.Watch(clientProcessId);
         rpc.StartListening();
-        await Task.WhenAny(rpc.Completion, server._exited.Task).ConfigureAwait(false);
-        return server._wasShutDown ? 0 : 1;
+        await Task.WhenAny(rpc.Completion, server._clientProcess.Gone).ConfigureAwait(false);
+        return lifecycle.ExitStatus;
     }
 
-    private static string UriOf(JsonElement message) => message.GetProperty("textDocument").GetProperty("uri").GetString()!;
+    private static string UriOf(JsonElement message) => message.GetProperty("textDocument").GetProperty("uri").GetText();
 
-    private static JsonObject Capabilities() => new()
+    private JsonObject Initialize(JsonElement message)
     {
-        ["positionEncoding"] = "utf-16",
-        ["textDocumentSync"] = new JsonObject { ["openClose"] = true, ["change"] = IncrementalSync },
-        ["hoverProvider"] = true,
-        ["definitionProvider"] = true,
-        ["referencesProvider"] = true,
-        ["renameProvider"] = new JsonObject { ["prepareProvider"] = true },
-        ["completionProvider"] = new JsonObject(),
-        ["signatureHelpProvider"] = new JsonObject { ["triggerCharacters"] = new JsonArray("(", ",", ":") },
-        ["documentSymbolProvider"] = true,
-        ["semanticTokensProvider"] = new JsonObject
+        _client = new(message.At("capabilities"));
+        _clientProcess.Watch(message.At("processId").AsInteger());
+        return new() { ["capabilities"] = Capabilities(), ["serverInfo"] = new JsonObject { ["name"] = "alanc" } };
+    }
+
+    private JsonObject Capabilities()
+    {
+        var actionKinds = new JsonObject { ["codeActionKinds"] = new JsonArray(QuickFixes.Kind) };
+        var capabilities = new JsonObject
         {
-            ["legend"] = new JsonObject { ["tokenTypes"] = Query.TokenTypes.ToJson(type => type), ["tokenModifiers"] = Query.TokenModifiers.ToJson(modifier => modifier) },
-            ["full"] = true,
-        },
-        ["documentFormattingProvider"] = true,
-        ["codeActionProvider"] = new JsonObject { ["codeActionKinds"] = new JsonArray("quickfix") },
-    };
+            ["positionEncoding"] = "utf-16",
+            ["textDocumentSync"] = new JsonObject { ["openClose"] = true, ["change"] = IncrementalSync },
+            ["hoverProvider"] = true,
+            ["definitionProvider"] = true,
+            ["referencesProvider"] = true,
+            ["renameProvider"] = _client.PreparesRenames ? new JsonObject { ["prepareProvider"] = true } : true,
+            ["completionProvider"] = new JsonObject(),
+            ["signatureHelpProvider"] = new JsonObject { ["triggerCharacters"] = new JsonArray("(", ",", ":") },
+            ["documentSymbolProvider"] = true,
+            ["semanticTokensProvider"] = new JsonObject { ["legend"] = _client.SemanticTokens.Legend(), ["full"] = true },
+            ["documentFormattingProvider"] = true,
+            ["codeActionProvider"] = _client.HasActionLiterals ? actionKinds : _client.TakesFixesAsCommands,
+        };
+        if (_client.TakesFixesAsCommands)
+            capabilities["executeCommandProvider"] = new JsonObject { ["commands"] = new JsonArray(QuickFixes.Command) };
+        return capabilities;
+    }
+
+    private void ExecuteCommand(JsonElement message)
+    {
+        if (!_client.TakesFixesAsCommands || message.GetProperty("command").GetText() != QuickFixes.Command)
+            throw new ArgumentException("There is no such command.");
+
+        var fix = message.GetProperty("arguments").EnumerateArray().Single();
+        if (Find(fix) is not { } document || document.Version != fix.At("textDocument.version").AsInteger())
+            throw new LocalRpcException("The text has changed since the fix was offered.") { ErrorCode = Query.RequestFailed };
+        messages.Ask("workspace/applyEdit", new() { ["edit"] = JsonObject.Create(fix.GetProperty("edit")) });
+    }
 
     private void Register()
     {
-        On(
-            "initialize",
-            _ => new JsonObject { ["capabilities"] = Capabilities(), ["serverInfo"] = new JsonObject { ["name"] = "alanc" } });
-        On("shutdown", _ => { _wasShutDown = true; });
-        On("exit", _ => { _exited.TrySetResult(); });
+        On("initialize", Initialize);
+        On("shutdown", _ => CancelAnalyses());
+        On("workspace/executeCommand", ExecuteCommand);
         On("textDocument/didOpen", message => Replace(UriOf(message), Document.Open(message.GetProperty("textDocument"), options)));
         On(
             "textDocument/didChange",
@@ -72,7 +94,7 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
         On("textDocument/didClose", message => Replace(UriOf(message), null));
         foreach (var (method, answer) in Query.Methods)
             On(method, (message, token) => Find(message) is { } document
-                ? Task.Run(() => answer(new(document, message, token)), token)
+                ? Task.Run(() => answer(new(document, _client, message, token)), token)
                 : Task.FromResult<JsonNode?>(null));
     }
 
@@ -100,6 +122,15 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
             return _open.GetValueOrDefault(UriOf(message)).Document;
     }
 
+    private void CancelAnalyses()
+    {
+        lock (_open)
+        {
+            foreach (var (_, analysis) in _open.Values)
+                analysis.Cancel();
+        }
+    }
+
     // A newer version cancels the analysis of the one before. A document that is closed has its diagnostics cleared.
     private void Replace(string uri, Document? document)
     {
@@ -121,11 +152,18 @@ internal sealed class Server(JsonRpc rpc, CompilationOptions options)
 
     private void Analyze(Document document, CancellationToken cancellationToken)
     {
-        var diagnostics = document.Compilation.GetDiagnostics(cancellationToken).Take(MostDiagnostics).ToJson(document.Describe);
+        var diagnostics = document.Compilation.GetDiagnostics(cancellationToken).Take(MostDiagnostics);
+        var report = new JsonObject
+        {
+            ["uri"] = document.Uri,
+            ["diagnostics"] = diagnostics.ToJson(diagnostic => document.Describe(diagnostic, _client)),
+        };
+        if (_client.HasDiagnosticVersions)
+            report["version"] = document.Version;
         lock (_open)
         {
             if (!cancellationToken.IsCancellationRequested)
-                Publish(new() { ["uri"] = document.Uri, ["version"] = document.Version, ["diagnostics"] = diagnostics });
+                Publish(report);
         }
     }
 

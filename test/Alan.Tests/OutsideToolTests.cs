@@ -32,7 +32,7 @@ public sealed class OutsideToolTests : IDisposable
         Assert.Matches($@"\n{line + 1}\t", session);
     }
 
-    [Theory, InlineData("language-server"), InlineData("explorer"), InlineData("grammars")]
+    [Theory, InlineData("language-server"), InlineData("protocol"), InlineData("explorer"), InlineData("grammars")]
     public void A_client_is_satisfied(string name) =>
         Assert.Matches(
             @"# pass [1-9]\d*\n# fail 0\n",

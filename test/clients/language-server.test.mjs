@@ -11,7 +11,13 @@ client.onNotification(lsp.PublishDiagnosticsNotification.type, report => waiting
 client.listen();
 after(() => server.kill());
 
-const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: {} });
+const declared = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+};
+const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: declared });
 await client.sendNotification(lsp.InitializedNotification.type, {});
 
 const range = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
