@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.CommandLine;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
@@ -24,9 +25,7 @@ internal static class CheckCommand
         var all = new List<Diagnostic>();
         var status = Sources.ForEach(paths, path =>
         {
-            var diagnostics = Sources.IsBytecode(path)
-                ? SvmProgram.Assemble(Sources.Read(path)).Diagnostics
-                : Sources.Compile(parsed, path).GetDiagnostics();
+            var diagnostics = DiagnosticsOf(parsed, path, all);
             if (format == "text")
                 Sources.Report(parsed, diagnostics);
             else
@@ -38,5 +37,21 @@ internal static class CheckCommand
         if (format != "text")
             Terminal.Print(format == "json" ? DiagnosticReports.ToJson(all) : DiagnosticReports.ToSarif(all));
         return status;
+    }
+
+    // A file that cannot be read is put in the report, where it would otherwise pass for a clean one.
+    private static ImmutableArray<Diagnostic> DiagnosticsOf(ParseResult parsed, string path, List<Diagnostic> report)
+    {
+        try
+        {
+            return Sources.IsBytecode(path)
+                ? SvmProgram.Assemble(Sources.Read(path)).Diagnostics
+                : Sources.Compile(parsed, path).GetDiagnostics();
+        }
+        catch (IOException exception)
+        {
+            report.Add(DiagnosticReports.Unreadable(path, exception.Message));
+            throw;
+        }
     }
 }

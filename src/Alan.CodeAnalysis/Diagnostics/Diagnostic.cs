@@ -37,6 +37,8 @@ public sealed record Diagnostic
 
     internal bool IsError => Severity == Severity.Error;
 
+    internal string Level => IsError ? "error" : "warning";
+
     /// <summary>The diagnostic on one line: <c>PATH:LINE:COLUMN: error AL0123: message</c>.</summary>
-    public override string ToString() => $"{Location}: {(IsError ? "error" : "warning")} {Code}: {Message}";
+    public override string ToString() => $"{Location}: {Level} {Code}: {Message}";
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Alan.CodeAnalysis.Text;
 using static Alan.CodeAnalysis.Text.JsonArrays;
 
 namespace Alan.CodeAnalysis.Diagnostics;
@@ -14,7 +15,7 @@ public static class DiagnosticReports
     public static string ToJson(IEnumerable<Diagnostic> diagnostics) => Serialize(ArrayOf(diagnostics, diagnostic =>
     {
         var entry = Place(diagnostic.Location);
-        entry["severity"] = LevelOf(diagnostic);
+        entry["severity"] = diagnostic.Level;
         entry["code"] = diagnostic.Code;
         entry["message"] = diagnostic.Message;
         entry["related"] = ArrayOf(diagnostic.Related, related => With(Place(related.Location), "message", related.Message));
@@ -26,41 +27,16 @@ public static class DiagnosticReports
         return entry;
     }));
 
-    /// <summary>A log in SARIF 2.1.0, with one run.</summary>
-    public static string ToSarif(IEnumerable<Diagnostic> diagnostics)
-    {
-        Diagnostic[] all = [.. diagnostics];
-        var driver = new JsonObject
-        {
-            ["name"] = "alanc",
-            ["version"] = typeof(Diagnostic).Assembly.GetName().Version!.ToString(3),
-            ["rules"] = ArrayOf(all.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal), code => new JsonObject { ["id"] = code }),
-        };
-        var run = new JsonObject { ["tool"] = new JsonObject { ["driver"] = driver }, ["columnKind"] = "utf16CodeUnits", ["results"] = ArrayOf(all, Result) };
-        return Serialize(new JsonObject { ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json", ["version"] = "2.1.0", ["runs"] = new JsonArray(run) });
-    }
+    /// <summary>A log in SARIF 2.1.0, with one run. Relative paths are taken to start at the current directory.</summary>
+    public static string ToSarif(IEnumerable<Diagnostic> diagnostics) => Serialize(new SarifLog([.. diagnostics]).ToJson());
 
-    private static JsonObject Result(Diagnostic diagnostic)
-    {
-        var result = new JsonObject
-        {
-            ["ruleId"] = diagnostic.Code,
-            ["level"] = LevelOf(diagnostic),
-            ["message"] = TextOf(diagnostic.Message),
-            ["locations"] = new JsonArray(Physical(diagnostic.Location)),
-            ["relatedLocations"] = ArrayOf(diagnostic.Related, related => With(Physical(related.Location), "message", TextOf(related.Message))),
-        };
-        if (diagnostic.Fix is not { } fix)
-            return result;
-
-        var replacement =
-            new JsonObject { ["deletedRegion"] = Region(diagnostic.Location with { Span = fix.Change.Span }), ["insertedContent"] = TextOf(fix.Change.NewText) };
-        var change = new JsonObject { ["artifactLocation"] = Artifact(diagnostic.Location), ["replacements"] = new JsonArray(replacement) };
-        return With(
-            result,
-            "fixes",
-            new JsonArray(new JsonObject { ["description"] = TextOf(fix.Title), ["artifactChanges"] = new JsonArray(change) }));
-    }
+    /// <summary>
+    /// A diagnostic that stands in a report for a file that could not be read. In SARIF it marks the run as failed.
+    /// </summary>
+    /// <param name="path">The file.</param>
+    /// <param name="message">A sentence that says why.</param>
+    public static Diagnostic Unreadable(string path, string message) =>
+        new(FileMessages.Unreadable(message), new(SourceText.From("", path), default));
 
     private static JsonObject Place(Location location) => new()
     {
@@ -70,24 +46,6 @@ public static class DiagnosticReports
         ["endLine"] = location.End.Line + 1,
         ["endColumn"] = location.End.Column + 1,
     };
-
-    private static JsonObject Region(Location location) => new()
-    {
-        ["startLine"] = location.Start.Line + 1,
-        ["startColumn"] = location.Start.Column + 1,
-        ["endLine"] = location.End.Line + 1,
-        ["endColumn"] = location.End.Column + 1,
-    };
-
-    private static JsonObject Physical(Location location) =>
-        new() { ["physicalLocation"] = new JsonObject { ["artifactLocation"] = Artifact(location), ["region"] = Region(location) } };
-
-    private static JsonObject Artifact(Location location) =>
-        new() { ["uri"] = (location.Text.Path.StartsWith('/') ? "file://" : "") + string.Join('/', location.Text.Path.Split('/').Select(Uri.EscapeDataString)) };
-
-    private static JsonObject TextOf(string text) => new() { ["text"] = text };
-
-    private static string LevelOf(Diagnostic diagnostic) => diagnostic.IsError ? "error" : "warning";
 
     private static JsonObject With(JsonObject target, string name, JsonNode value)
     {
