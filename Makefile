@@ -27,9 +27,9 @@ bin/alanc: $(SOURCES) | packages
 demo: all
 	bin/alanc run -O examples/queens.alan
 
-# The tests also drive alanc through gdb, SPIM, a browser and an editor's client, and with the oldest LLVM.
+# The tests also drive alanc through gdb, SPIM, a browser, Neovim and VS Code's client, and with the oldest LLVM.
 test: all
-	@tools/need gdb spim chromium node libllvm15
+	@tools/need gdb spim chromium node nvim libllvm15
 	cd test/clients && $(NPM_INSTALL)
 	$(DOTNET_TEST)
 

@@ -1,9 +1,10 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Alan.Tests;
 
 /// <summary>
-/// The product as programs that we did not write see it: gdb, a client of the language server protocol, and a browser.
+/// The product as programs that we did not write see it: gdb, Neovim, a client of the language server protocol, and a browser.
 /// </summary>
 public sealed class OutsideToolTests : IDisposable
 {
@@ -30,6 +31,28 @@ public sealed class OutsideToolTests : IDisposable
             ["42", "3", "7", "1", value, "45"],
             Regex.Matches(session, @"^\$\d+ = (.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value));
         Assert.Matches($@"\n{line + 1}\t", session);
+    }
+
+    [Fact]
+    public void Neovim_shares_one_server_among_all_files_and_applies_a_fix()
+    {
+        _shell.Output("mkdir -p other config/nvim/plugin && cp \"$ROOT/editors/neovim/alanc.lua\" config/nvim/plugin");
+        _shell.With("a.dana", "def m\n  x := 1").With("other/b.CI", "program p { x := 1 }.").With("c.slp", "x")
+            .With("d.zeno", "program x := 1 end program").With("e.alan", "m () : proc { (* 😀 *) writeIntger(1); }");
+        var home = "HOME=$PWD XDG_CONFIG_HOME=$PWD/config XDG_DATA_HOME=$PWD XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD";
+        Assert.Equal(
+            """
+            dana AL0301
+            cimple AL0301
+            simplanplus AL0301
+            zeno AL0301
+            alan AL0301
+            servers: 1
+            m () : proc { (* 😀 *) writeInteger(1); }
+
+            """,
+            Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(_shell.Output(
+                $"{home} nvim --headless -n -S \"$ROOT/test/clients/neovim.lua\" a.dana other/b.CI c.slp d.zeno e.alan"))));
     }
 
     [Theory, InlineData("language-server"), InlineData("protocol"), InlineData("explorer"), InlineData("grammars")]
