@@ -55,12 +55,23 @@ public sealed class ToolingTests
         Assert.Contains(Completion.GetItems(model, marked.IndexOf('|')), item => item.Symbol?.Name == name);
     }
 
-    [Theory, InlineData("count", null), InlineData("total", "clash"), InlineData("while", "cannot be a name"), InlineData("a b", "cannot be a name")]
-    public void Renaming_refuses_to_change_what_a_name_means(string name, string? refusal)
+    [Fact]
+    public void Renaming_changes_every_use()
+    {
+        var result = Renamer.Rename(Model, Model.GetDeclaredSymbol(Node("n : int")), "count");
+        Assert.Null(result.Refusal);
+        Assert.Equal(Regex.Replace(Sample, @"\bn\b", "count"), SourceText.From(Sample).WithChanges(result.Changes).ToString());
+    }
+
+    [Theory]
+    [InlineData("total", "`total` would clash with another declaration, hide one, or be hidden by one")]
+    [InlineData("while", "`while` cannot be a name in Alan")]
+    [InlineData("a b", "`a b` cannot be a name in Alan")]
+    public void Renaming_refuses_to_change_what_a_name_means(string name, string refusal)
     {
         var result = Renamer.Rename(Model, Model.GetDeclaredSymbol(Node("n : int")), name);
-        Assert.Equal(refusal is null ? 2 : 0, result.Changes.Length);
-        Assert.Contains(refusal ?? "", result.Refusal ?? "", StringComparison.Ordinal);
+        Assert.Empty(result.Changes);
+        Assert.Equal(refusal, result.Refusal);
     }
 
     [Fact]
