@@ -48,7 +48,12 @@ public sealed class SemanticModel
         .. Compilation.Language.FrontEnd.Library,
         .. _program.Routines.Select(routine => routine.Symbol),
         .. _program.Names.References.Select(reference => reference.Symbol),
+        .. _program.Names.Scopes.SelectMany(scope => scope.Entries).Select(entry => entry.Symbol),
+        .. _program.Routines.SelectMany(routine => routine.Locals),
+        .. Nodes.OfType<BoundVariable>().Select(use => use.Variable),
         .. Nodes.OfType<BoundCall>().Select(call => call.Routine),
+        .. Nodes.OfType<BoundGoto>().Select(jump => jump.Label),
+        .. Nodes.OfType<BoundLabeled>().Select(place => place.Label),
     ];
 
     /// <summary>The symbol that a name uses or declares.</summary>

@@ -92,6 +92,11 @@ public sealed class CommentFixTests
         {
             var (tree, span) = operators[new Random(seed).Next(operators.Count)];
             var marker = Markers[seed % Markers.Length];
+
+            // In the language's own spelling it is a comment already, and no fix makes it one.
+            if ((name, marker.Trim()) is ("Dana", "#") or ("SimpLanPlus", "//") or ("Alan", "--") or ("Zeno", "%"))
+                return;
+
             var broken = tree.WithChanges([new TextChange(span, marker)]);
             foreach (var error in broken.Errors().Where(error => error.Fix is not null))
             {

@@ -148,10 +148,10 @@ test("half of a surrogate pair is one code unit, anywhere", { timeout: 60000 }, 
     client.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ range: range(0, start, end), text }] });
     return nextReport();
   };
-  assert.deepEqual(places(report), [["AL0301", range(0, 34, 35)]]);
+  assert.deepEqual(places(report), [["AL0301", range(0, 35, 36)]]);
   assert.match((await ask("formatting", { textDocument, options: {} }))[0].newText, /writeString\(".\\n\/"\);/);
-  assert.deepEqual(places(await edit(28, 28, "\ude00")), [["AL0301", range(0, 35, 36)]]);
-  assert.deepEqual(places(await edit(35, 39, "\udc00")), [["AL0101", range(0, 35, 36)]]);
+  assert.deepEqual(places(await edit(28, 28, "\ude00")), [["AL0301", range(0, 36, 37)]]);
+  assert.deepEqual(places(await edit(36, 40, "\udc00")), [["AL0101", range(0, 36, 37)]]);
   const renaming = ask("rename", { textDocument, position: { line: 0, character: 0 }, newName: "\ud800" });
   await assert.rejects(renaming, { code: lsp.LSPErrorCodes.RequestFailed });
 });

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Text;
@@ -10,6 +11,8 @@ namespace Alan.CodeAnalysis.Syntax;
 /// </summary>
 internal sealed partial class CommentGuard(SyntaxTree tree)
 {
+    private static readonly SearchValues<char> SignsOfCode = SearchValues.Create(";=(){}[]*:");
+
     private readonly SourceText _text = tree.Text;
     private readonly Grammar _grammar = tree.Grammar;
     private HashSet<string>? _names;
@@ -41,7 +44,7 @@ internal sealed partial class CommentGuard(SyntaxTree tree)
     {
         CommentEdit.None => !OpensComment(fix.Change),
         CommentEdit.RespellsBothEnds or CommentEdit.RespellsMarker => IsAllComment(fix.Change.NewText) && !JoinsBefore(fix.Change),
-        CommentEdit.Closes => !MayBeOperator(marker) && !RestOfLine(marker).AsSpan().ContainsAny(";=(){}[]*:"),
+        CommentEdit.Closes => !MayBeOperator(marker) && !RestOfLine(marker).AsSpan().ContainsAny(SignsOfCode),
         _ => throw new ArgumentOutOfRangeException(nameof(fix)),
     };
 
