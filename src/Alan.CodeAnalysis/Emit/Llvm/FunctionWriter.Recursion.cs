@@ -4,8 +4,9 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 
 // Under -O no function calls itself directly. It calls a copy, which LLVM always inlines, and the last copy calls the
 // original. For a small routine that unrolls the recursion, which LLVM never does by itself. For a large one the copy
-// only passes its arguments on. That is still needed: LLVM 22's interprocedural constant propagation goes wrong on a
-// direct call to itself that passes parameters in other positions, and it runs before inlining.
+// only passes its arguments on. That is still needed: in LLVM 21 and 22, interprocedural constant propagation goes wrong
+// on a direct call to itself that passes parameters in other positions (llvm-project issue 219503), and it runs before
+// inlining.
 internal sealed partial class FunctionWriter
 {
     /// <summary>How many quads a routine may grow to by unrolling, and by how many levels at most.</summary>
