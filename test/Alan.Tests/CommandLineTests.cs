@@ -50,6 +50,16 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("alanc emit quads p.alan >/dev/full", "the disk is full")]
     [InlineData("alanc emit mips p.alan", "its targets are llvm, asm")]
     [InlineData("alanc --cpu abacus p.alan", "x86-64-v3")]
+    [InlineData("alanc --cpu i486 p.alan", "no 64-bit processor")]
+    [InlineData("alanc - -o p.alan <p.alan", "it is the source")]
+    [InlineData("ln p.alan other; alanc p.alan -o other", "it is the source")]
+    [InlineData("cp p.alan $'\\xe1.alan'; alanc $'\\xe1.alan'; s=$?; rm $'\\xe1.alan'; exit $s", "not valid UTF-8")]
+    [InlineData("alanc p.alan -o $'\\xe1'", "not valid UTF-8")]
+    [InlineData("alanc emit quads p.alan >&-", "it is closed")]
+    [InlineData("alanc --help >&-", "it is closed")]
+    [InlineData("TMPDIR=/absent alanc p.alan", "TMPDIR")]
+    [InlineData("mkdir gone; cd gone; rmdir ../gone; alanc p.alan", "no longer exists")]
+    [InlineData("ulimit -v 500000; alanc -O p.alan", "ulimit -v")]
     [InlineData("ALAN_LLVM=/absent alanc p.alan", "apt-get install libllvm")]
     [InlineData("PATH=$ROOT/bin alanc p.alan", "apt-get install binutils")]
     public void Trouble_is_one_sentence_and_status_2(string script, string cause)
@@ -65,7 +75,7 @@ public sealed class CommandLineTests : IDisposable
     {
         // Root may write anywhere, so it runs this as nobody.
         var outcome = _shell.Run("cp $ROOT/bin/alanc .; chmod 555 .; [ $UID = 0 ] && as='setpriv --reuid=65534'; $as ./alanc p.alan; status=$?; chmod 755 .; exit $status");
-        Assert.Equal(new Outcome("", 2, "alanc: cannot write p.imm: permission is denied\n"), outcome);
+        Assert.Equal(new Outcome("", 2, "alanc: cannot write a.out: permission is denied\n"), outcome);
     }
 
     [Fact]
@@ -129,7 +139,7 @@ public sealed class CommandLineTests : IDisposable
     public void Ctrl_C_leaves_no_temporary_file()
     {
         _shell.With("slow-cc", "#!/bin/sh\ntouch \"$STARTED\"\nexec sleep 60\n");
-        var script = "set -m; chmod +x slow-cc; mkdir tmp; STARTED=$PWD/started TMPDIR=$PWD/tmp ALAN_CC=./slow-cc alanc p.alan & until [ -e started ]; do sleep 0.05; done; kill -INT $!; wait $!; echo $?; ls -A tmp";
+        var script = "set -m; chmod +x slow-cc; mkdir tmp; STARTED=$PWD/started TMPDIR=$PWD/tmp ALAN_CC=./slow-cc env --default-signal=INT alanc p.alan & until [ -e started ]; do sleep 0.05; done; kill -INT $!; wait $!; echo $?; ls -A tmp";
         Assert.Equal("130\n", _shell.Output(script));
         Assert.Equal(["p.alan", "slow-cc", "started", "tmp"], _shell.Files);
     }
