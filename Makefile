@@ -29,7 +29,7 @@ demo: all
 
 # The tests also drive alanc through gdb, SPIM, a browser, Neovim and VS Code's client, and with the oldest LLVM.
 test: all
-	@tools/need gdb spim chromium node nvim libllvm15
+	@tools/need gdb spim chromium node nvim python3 libllvm15
 	cd test/clients && $(NPM_INSTALL)
 	$(DOTNET_TEST)
 
@@ -67,7 +67,7 @@ pack: packages
 vsix:
 	@tools/need node
 	@mkdir -p artifacts/packages
-	cd editors/vscode && $(NPM_INSTALL) && npx vsce package --allow-missing-repository --skip-license -o ../../artifacts/packages/alanc.vsix
+	cd editors/vscode && npm ci --no-audit --no-fund --silent && npx vsce package --allow-missing-repository --skip-license -o ../../artifacts/packages/alanc.vsix
 
 install: all
 	install -D bin/alanc "$(DESTDIR)$(PREFIX)/bin/alanc"

@@ -24,11 +24,12 @@ public sealed class MipsTests
         Assert.All((string[])["mips", "mips-O"], engine => Assert.Equal(new Outcome(sum + "\n", 0), Engine.Parse(engine).Run(program)));
     }
 
-    [Theory, InlineData("", 650), InlineData("-O", 4000)]
-    public void A_large_program_says_which_options_SPIM_needs(string flag, int statements)
+    [Theory, InlineData("", 650), InlineData("", 1000), InlineData("", 1500), InlineData("-O", 4000)]
+    public void A_large_program_runs_as_its_first_line_says(string flag, int statements)
     {
         using var shell = new Shell().With("p.ci", $"program p declare x; {{ input(x); {"x := x * x + 1; print(x); ".Times(statements)} print(7) }}.");
-        var command = Regex.Match(shell.Output($"alanc emit mips {flag} p.ci | tee p.s"), @"\A#.*: (spim .*)\n").Groups[1].Value;
+        var advice = Regex.Match(shell.Output($"alanc emit mips {flag} p.ci | tee p.s"), @"\A#.*: (spim .*)\n");
+        var command = advice.Success ? advice.Groups[1].Value : "spim -file";
         Assert.EndsWith("\n7\n", shell.Output($"{command} p.s", "1\n"), StringComparison.Ordinal);
     }
 }
