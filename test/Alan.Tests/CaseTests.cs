@@ -11,6 +11,9 @@ public sealed class CaseTests
     public static TheoryData<string> Runnable =>
         [.. Checkout.Programs("test/cases").Where(path => !path.Contains("erroneous", StringComparison.Ordinal))];
 
+    public static TheoryData<string> Succeeding =>
+        [.. Checkout.Programs("test/cases").Where(path => path.Contains("/programs/", StringComparison.Ordinal))];
+
     public static TheoryData<string> Erroneous =>
         [.. Checkout.Programs("test/cases").Where(path => path.Contains("erroneous", StringComparison.Ordinal))];
 
@@ -20,25 +23,38 @@ public sealed class CaseTests
         var tree = Checkout.Parse(path);
         var program = new TestProgram(Language.Of(tree), tree.Text.ToString(), Beside(path, ".input"));
         var skipped = Beside(path, ".skip").Split('\n').Select(line => line.Split(' ')[0]);
+        var message = Beside(path, ".message").Replace(Path.GetFileName(path), program.FileName, StringComparison.Ordinal);
         var fails = path.Contains("failing", StringComparison.Ordinal);
-        foreach (var engine in Engine.NamesFor(program.Language).Select(Engine.Parse)
-            .Where(engine => !skipped.Contains(engine.Kind)))
+        Assert.Equal(fails, message.Length > 0);
+
+        var expected = new Outcome(Beside(path, ".result"), fails ? 70 : 0, message);
+        var engines = Engine.NamesFor(program.Language).Select(Engine.Parse).Where(engine => !skipped.Contains(engine.Kind));
+        foreach (var engine in engines)
         {
-            var outcome = (engine with { Limits = new() }).Run(program);
-            Assert.Equal(
-                (engine.ToString(), Beside(path, ".result"), fails ? 70 : 0, fails),
-                (engine.ToString(), outcome.Output, outcome.Status, outcome.Message.Length > 0));
+            var actual = (engine with { Limits = new() }).Run(program);
+            Assert.True(engine.Agrees(expected, actual), $"{engine}: {actual}\n{actual.Output}");
         }
+    }
+
+    [Theory, MemberData(nameof(Succeeding))]
+    public void Native_code_is_right_without_checks_and_with_debug_information(string path)
+    {
+        var tree = Checkout.Parse(path);
+        var program = new TestProgram(Language.Of(tree), tree.Text.ToString(), Beside(path, ".input"));
+        var expected = new Outcome(Beside(path, ".result"), 0);
+        Assert.Equal(expected, new Engine("native", new() { Unchecked = true, Optimize = path.Length % 2 == 0 }).Run(program));
+        Assert.Equal(expected, new Engine("native", new() { DebugInfo = true, Optimize = true }).Run(program));
     }
 
     [Theory, MemberData(nameof(Erroneous))]
     public void A_wrong_program_has_its_first_error_at_the_mark(string path)
     {
         var tree = Checkout.Parse(path);
-        var marked = Array.FindIndex(tree.Text.ToString().Split('\n'), line => Regex.IsMatch(line, @"(--|#|//|%) error\b"));
-        Assert.Equal(
-            marked,
-            tree.Errors(new() { Strict = Beside(path, ".flags").Contains("--strict", StringComparison.Ordinal) })[0].Location.Start.Line);
+        var marks = tree.Text.ToString().Split('\n').Select(line => Regex.Match(line, @"(--|#|//|%) error (?<code>AL\d+)"));
+        var (line, mark) = marks.Index().First(pair => pair.Item.Success);
+        var isStrict = Beside(path, ".flags").Contains("--strict", StringComparison.Ordinal);
+        var first = tree.Errors(new() { Strict = isStrict })[0];
+        Assert.Equal((line, mark.Groups["code"].Value), (first.Location.Start.Line, first.Code));
     }
 
     /// <summary>These are the worked examples of the languages' definitions.</summary>

@@ -4,6 +4,7 @@ using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Services;
 using Alan.CodeAnalysis.Syntax;
+using Alan.Fuzzing;
 using Alan.Fuzzing.Generation;
 
 namespace Alan.Tests;
@@ -32,6 +33,8 @@ public sealed class LimitTests
 
     public static TheoryData<string> Names => [.. Shapes.Keys];
 
+    public static TheoryData<string> Chains => [.. Shapes.Keys.Where(name => Shapes[name].Promised == 10_000)];
+
     [Theory, MemberData(nameof(Names))]
     public void What_is_promised_works_on_a_small_stack(string name) => OnSmallStack(() =>
     {
@@ -50,18 +53,33 @@ public sealed class LimitTests
     });
 
     [Theory, MemberData(nameof(Names))]
-    public void Far_past_a_limit_it_works_or_says_which(string name) => OnSmallStack(() =>
+    public void Far_past_a_limit_it_runs_or_says_which(string name) => OnSmallStack(() =>
     {
         var (language, promised, write) = Shapes[name];
         var source = write(promised * 8);
         var tree = language.ParseText(source);
         Assert.Equal(source, tree.GetRoot().ToFullString());
+        var limit = promised.ToString("N0", CultureInfo.InvariantCulture);
         if (promised == 1000 || tree.GetDiagnostics().Length > 0)
-            Assert.Contains(
-                promised.ToString("N0", CultureInfo.InvariantCulture),
-                Assert.Single(tree.Errors()).Message,
-                StringComparison.Ordinal);
+            Assert.Contains(limit, Assert.Single(tree.Errors()).Message, StringComparison.Ordinal);
+        else
+            Assert.Equal("1", Compilation.Create(tree).Interpret().Output);
     });
+
+    [Theory, MemberData(nameof(Chains))]
+    public void A_chain_runs_well_past_its_promise(string name) => OnSmallStack(() =>
+    {
+        var (language, _, write) = Shapes[name];
+        Assert.Equal("1", language.Compile(write(20_000)).Interpret().Output.Trim());
+    });
+
+    [Theory, MemberData(nameof(Names))]
+    public void What_is_promised_runs_natively(string name)
+    {
+        var (language, promised, write) = Shapes[name];
+        var outcome = Engine.Parse("native").Run(new(language, write(promised)));
+        Assert.Equal("1", outcome.Output.Replace("Result: ", "", StringComparison.Ordinal).Trim());
+    }
 
     [Theory]
     [InlineData("m () : proc { while (true) ; }", RunStatus.StepLimit)]

@@ -11,8 +11,12 @@ public sealed class OptimizerTests
     public static TheoryData<string> PassNames => [.. Optimizer.DefaultPasses.Select(pass => pass.Name)];
 
     [Theory, MemberData(nameof(PassNames))]
-    public void A_pass_alone_keeps_what_programs_do(string name) => Seeded.ForAllSeeds(60, seed =>
-        Agree(Language.All[seed % Language.All.Length], seed, Verified([Named(name)])));
+    public void A_pass_alone_keeps_what_programs_do(string name)
+    {
+        var pass = new Watched(Named(name));
+        Seeded.ForAllSeeds(60, seed => Agree(Language.All[seed % Language.All.Length], seed, Verified([pass])));
+        Assert.True(pass.HasFired, "The pass changed no program.");
+    }
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void The_pipeline_keeps_what_programs_do(string name) =>
@@ -21,12 +25,14 @@ public sealed class OptimizerTests
             seed => Agree(Language.FromName(name), seed, Verified(Optimizer.DefaultPasses)));
 
     [Fact]
-    public void The_passes_for_back_ends_keep_what_programs_do() => Seeded.ForAllSeeds(200, seed =>
-        Agree(
-            Language.All[seed % Language.All.Length],
-            seed,
-            Verified([.. Optimizer.DefaultPasses, new Inlining()]),
-            Verified([new Once(new VariablePromotion())])));
+    public void The_passes_for_back_ends_keep_what_programs_do()
+    {
+        var inlining = new Watched(new Inlining());
+        var promotion = new Watched(new Once(new VariablePromotion()));
+        Engine[] engines = [Verified([.. Optimizer.DefaultPasses, inlining]), Verified([promotion])];
+        Seeded.ForAllSeeds(200, seed => Agree(Language.All[seed % Language.All.Length], seed, engines));
+        Assert.Equal((true, true), (inlining.HasFired, promotion.HasFired));
+    }
 
     /// <summary>
     /// Each section of the page has a program, its quads after the passes that are named, and its quads after the section's
@@ -135,6 +141,20 @@ public sealed class OptimizerTests
     private static IEnumerable<string> Printed(string source) =>
         Language.Alan.Compile(source, optimize: true).GetQuads().Routines.SelectMany(routine => routine.Quads)
             .Where(quad => quad.Callee?.Name == "writeInteger").Select(quad => quad.Operands[0].ToString());
+
+    private sealed class Watched(Pass pass) : Pass
+    {
+        public bool HasFired { get; private set; }
+
+        public override string Name => pass.Name;
+
+        public override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis)
+        {
+            var result = pass.Run(program, analysis);
+            HasFired |= result != program;
+            return result;
+        }
+    }
 
     // Promotion would find its own loads and stores worth promoting again.
     private sealed class Once(Pass pass) : Pass
