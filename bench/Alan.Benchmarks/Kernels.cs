@@ -3,34 +3,43 @@ namespace Alan.Benchmarks;
 /// <summary>How fast programs run, against twins in C and Python that must print the same.</summary>
 internal static class Kernels
 {
-    /// <summary>Each reads its size, so that no compiler can work the answer out ahead.</summary>
-    private static readonly (string Source, int Size)[] Native =
+    private static readonly Kernel[] Native =
     [
-        ("recursion.alan", 40), ("closures.alan", 13), ("sorting.alan", 3_000_000), ("dynamic.alan", 10_000),
-            ("sieve.alan", 20_000_000), ("matrix.alan", 700),
-        ("stencil.alan", 512), ("strings.alan", 600_000), ("output.alan", 5_000_000), ("division.alan", 3000), ("paths.dana", 800),
+        new("closures.alan", "13"),
+        new("sorting.alan", "3000000"),
+        new("dynamic.alan", "10000"),
+        new("sieve.alan", "20000000"),
+        new("matrix.alan", "700"),
+        new("stencil.alan", "512"),
+        new("strings.alan", "600000"),
+        new("division.alan", "3000"),
+        new("paths.dana", "800"),
+        new("knapsack.alan", "2000 100000"),
+        new("mergesort.alan", "8"),
+        new("recursion.alan", "40", IsOrdinary: false),
+        new("output.alan", "5000000", IsOrdinary: false),
     ];
 
-    private static readonly (string Name, int Size)[] Scripted = [("recursion", 31), ("closures", 11), ("sieve", 2_000_000)];
+    private static readonly (string Name, string Size)[] Scripted = [("recursion", "31"), ("closures", "11"), ("sieve", "2000000")];
 
     public static void Compiled(Workbench bench)
     {
         Workbench.Table("Kernel", "clang -O2, ms", "-O", "-O --unchecked");
-        var ratios = new List<(double Checked, double Unchecked)>();
-        foreach (var (source, size) in Native)
+        var ordinary = new List<(double Checked, double Unchecked)>();
+        foreach (var kernel in Native)
         {
-            var name = Path.GetFileNameWithoutExtension(source);
-            bench.Shell($"clang-19 -O2 {name}.c -o twin && ./alanc -O {source} -o checked && ./alanc -O --unchecked {source} -o unchecked");
-            var times = Race(bench, size, "./twin", "./checked", "./unchecked");
-            ratios.Add((times[1] / times[0], times[2] / times[0]));
-            Workbench.Row(name, (int)(1000 * times[0]), ratios[^1].Checked, ratios[^1].Unchecked);
+            bench.Shell($"clang-19 -O2 {kernel.Name}.c -o twin");
+            bench.Shell($"./alanc -O {kernel.Source} -o checked && ./alanc -O --unchecked {kernel.Source} -o unchecked");
+            var times = Race(bench, kernel.Input, "./twin", "./checked", "./unchecked");
+            var ratios = (Checked: times[1] / times[0], Unchecked: times[2] / times[0]);
+            Workbench.Row(kernel.Name, (int)(1000 * times[0]), ratios.Checked, ratios.Unchecked);
+            if (kernel.IsOrdinary)
+                ordinary.Add(ratios);
         }
 
-        Workbench.Row(
-            "geometric mean",
-            "",
-            Math.Exp(ratios.Average(ratio => Math.Log(ratio.Checked))),
-            Math.Exp(ratios.Average(ratio => Math.Log(ratio.Unchecked))));
+        var withChecks = GeometricMean(ordinary.Select(ratios => ratios.Checked));
+        var withoutChecks = GeometricMean(ordinary.Select(ratios => ratios.Unchecked));
+        Workbench.Row("geometric mean of the ordinary ones", "", withChecks, withoutChecks);
     }
 
     public static void Interpreted(Workbench bench)
@@ -49,7 +58,9 @@ internal static class Kernels
         }
     }
 
-    private static double[] Race(Workbench bench, int size, params string[] commands)
+    private static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
+
+    private static double[] Race(Workbench bench, string size, params string[] commands)
     {
         bench.Write("size", $"{size}\n");
         if (commands.Select(command => bench.Shell($"{command} < size | cksum")).Distinct().Count() > 1)
