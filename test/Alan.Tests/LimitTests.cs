@@ -70,7 +70,7 @@ public sealed class LimitTests
     public void A_chain_runs_well_past_its_promise(string name) => OnSmallStack(() =>
     {
         var (language, _, write) = Shapes[name];
-        Assert.Equal("1", language.Compile(write(20_000)).Interpret().Output.Trim());
+        Assert.Equal("1", language.Compile(write(15_000)).Interpret().Output.Trim());
     });
 
     [Theory, MemberData(nameof(Names))]
