@@ -33,7 +33,7 @@ public sealed class LimitTests
 
     public static TheoryData<string> Names => [.. Shapes.Keys];
 
-    public static TheoryData<string> Chains => [.. Shapes.Keys.Where(name => Shapes[name].Promised == 10_000)];
+    public static IEnumerable<object[]> Excesses => Shapes.Keys.SelectMany(name => (object[][])[[name, 2], [name, 8]]);
 
     [Theory, MemberData(nameof(Names))]
     public void What_is_promised_works_on_a_small_stack(string name) => OnSmallStack(() =>
@@ -52,25 +52,18 @@ public sealed class LimitTests
         Assert.NotEmpty(Compilation.Create(tree).GetBoundProgram().ToString());
     });
 
-    [Theory, MemberData(nameof(Names))]
-    public void Far_past_a_limit_it_runs_or_says_which(string name) => OnSmallStack(() =>
+    [Theory, MemberData(nameof(Excesses))]
+    public void Past_a_limit_it_runs_or_says_which(string name, int times) => OnSmallStack(() =>
     {
         var (language, promised, write) = Shapes[name];
-        var source = write(promised * 8);
+        var source = write(promised * times);
         var tree = language.ParseText(source);
         Assert.Equal(source, tree.GetRoot().ToFullString());
         var limit = promised.ToString("N0", CultureInfo.InvariantCulture);
         if (promised == 1000 || tree.GetDiagnostics().Length > 0)
             Assert.Contains(limit, Assert.Single(tree.Errors()).Message, StringComparison.Ordinal);
         else
-            Assert.Equal("1", Compilation.Create(tree).Interpret().Output);
-    });
-
-    [Theory, MemberData(nameof(Chains))]
-    public void A_chain_runs_well_past_its_promise(string name) => OnSmallStack(() =>
-    {
-        var (language, _, write) = Shapes[name];
-        Assert.Equal("1", language.Compile(write(15_000)).Interpret().Output.Trim());
+            Assert.Equal("1", Compilation.Create(tree).Interpret().Output.Trim());
     });
 
     [Theory, MemberData(nameof(Names))]

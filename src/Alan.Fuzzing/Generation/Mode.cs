@@ -1,9 +1,0 @@
-namespace Alan.Fuzzing.Generation;
-
-internal enum Mode
-{
-    Value,
-    Reference,
-    ValueResult,
-    Constant,
-}
