@@ -1,4 +1,5 @@
 PREFIX ?= /usr/local
+FUZZ_COUNT ?= 1000
 
 # No build server outlives make.
 export MSBUILDDISABLENODEREUSE := 1
@@ -35,12 +36,12 @@ test: all
 
 fuzz: all
 	@tools/need spim
-	bin/alanc fuzz --lang alan --count 100000 --engines interpreter-O
-	bin/alanc fuzz --lang alan --count 3000 --engines native-O
-	bin/alanc fuzz --lang zeno --count 20000 --engines interpreter-O
-	bin/alanc fuzz --lang zeno --count 1000 --engines native-O
-	bin/alanc fuzz --lang cimple --count 1000 --engines mips,mips-O
-	bin/alanc fuzz --lang simplanplus --count 1000 --engines svm,svm-O
+	for language in alan dana cimple simplanplus zeno; do \
+	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT)0 --engines interpreter-O && \
+	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT) --engines native,native-O || exit; \
+	done
+	bin/alanc fuzz --lang cimple --count $(FUZZ_COUNT) --engines mips,mips-O
+	bin/alanc fuzz --lang simplanplus --count $(FUZZ_COUNT) --engines svm,svm-O
 
 fuzz-front-ends: packages
 	ALAN_TEST_SCALE=100 $(DOTNET_TEST) --filter MutationTests

@@ -3,162 +3,167 @@ using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit;
 using Alan.Fuzzing;
 using Alan.Fuzzing.Generation;
+using Alan.Fuzzing.Rulings;
+using Alan.Fuzzing.Running;
+using Alan.Fuzzing.Suites;
 
 namespace Alan.Driver;
 
 /// <summary><c>alanc fuzz</c>: writes a suite, tests another compiler, or tests this one's engines against each other.</summary>
-internal sealed class FuzzCommand(ParseResult parsed, Language language, CancellationToken cancellationToken)
+internal sealed class FuzzCommand(ParseResult parsed, Language language, TestProgram? given, CancellationToken cancellationToken)
 {
-    /// <summary>With <c>--against</c>, one program in so many is also tried with a mistake.</summary>
-    private const int ErroneousEvery = 3;
+    private static readonly Argument<string> Source = new("SOURCE")
+    {
+        Description = "A program of your own to test and shrink, instead of random ones; it reads the .input file beside it",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     private static readonly Option<int> Seed =
         new("--seed") { Description = "The seed of the first program; each next one has the next", DefaultValueFactory = _ => 1, HelpName = "N" };
     private static readonly Option<int> Count =
         new("--count") { Description = "How many programs", DefaultValueFactory = _ => 100, HelpName = "N" };
     private static readonly Option<string> Out =
-        new("--out") { Description = "The folder for the programs, or for a finding (fuzz-findings by default)", HelpName = "DIR" };
+        new("--out") { Description = "The folder for the programs, or for findings (fuzz-findings by default)", HelpName = "DIR" };
     private static readonly Option<bool> Erroneous =
         CommonOptions.Flag("--erroneous", "Also write programs with one mistake each", isCommon: false);
     private static readonly Option<bool> AllRulings =
-        CommonOptions.Flag(
-            "--all-rulings",
-            "Also use what the course leaves open: overflow, unset variables, order, run-time errors",
-            isCommon: false);
+        CommonOptions.Flag("--all-rulings", "Also use what the course leaves open: overflow, unset variables, order, run-time errors", isCommon: false);
     private static readonly Option<string> Against =
-        new("--against") { Description = "Test a compiler: a shell command that is given a source's path (at {}, or last) and leaves ./a.out", HelpName = "COMMAND" };
-    private static readonly Option<bool> Runs =
-        CommonOptions.Flag("--runs", "The command of --against runs the program itself", isCommon: false);
-    private static readonly Option<double> Timeout =
-        new("--timeout") { Description = "The seconds that a compilation or a run may take", DefaultValueFactory = _ => 10, HelpName = "SECONDS" };
+        new("--against") { Description = $"Test a compiler: {TestingOptions.CommandDescription}", HelpName = "COMMAND" };
     private static readonly Option<string> Engines =
         new("--engines") { Description = "Test this compiler: hold engines, such as interpreter-O,native-O, to the interpreter", HelpName = "LIST" };
 
-    private bool IsPortable => !parsed.GetValue(AllRulings);
+    private int SeedCount => given is null ? parsed.GetValue(Count) : 1;
+
+    private Oracle Oracle => new(IsPortable: !parsed.GetValue(AllRulings), parsed.GetValue(CommonOptions.Unchecked));
 
     public static Command Create()
     {
-        var command = new Command(
-            "fuzz",
-            "Write random programs with their results, or test a compiler on them") { Seed, Count, Out, Erroneous, AllRulings, Against, Runs, Timeout, Engines };
-        command.SetAction(parsed =>
+        var command = new Command("fuzz", "Write random programs with their results, or test a compiler on them")
         {
-            var language = Language.FromName(parsed.GetValue(CommonOptions.Lang)
-                ?? throw new UsageException("fuzz needs a language; give --lang"))!;
-            if (parsed.GetValue(Count) < 1 || parsed.GetValue(Timeout) is not (> 0 and <= 1e6))
-                throw new UsageException("--count must be positive, and --timeout above 0 and at most 1000000");
+            Source, Seed, Count, Out, Erroneous, AllRulings, Against, TestingOptions.StageName, TestingOptions.Runs, TestingOptions.Timeout, Engines,
+        };
+        command.SetAction(Run);
+        return command;
+    }
 
-            using var interruption = new Interruption();
-            var run = new FuzzCommand(parsed, language, interruption.Token);
+    private static int Run(ParseResult parsed)
+    {
+        if (parsed.GetValue(Count) < 1)
+            throw new UsageException("--count must be positive");
+
+        var given = (parsed.GetValue(Source) ?? parsed.GetValue(BuildCommand.Source)) is { } path ? Read(parsed, path) : null;
+        if (given is not null && !Sources.Report(parsed, given.Value.Compilation.GetDiagnostics()))
+            return ExitStatus.SourceErrors;
+
+        var language = given?.Program.Language
+            ?? Language.FromName(parsed.GetValue(CommonOptions.Lang) ?? throw new UsageException("fuzz needs a language; give --lang"))!;
+        using var interruption = new Interruption();
+        using var adoption = Strays.Adopt();
+        var run = new FuzzCommand(parsed, language, given?.Program, interruption.Token);
+        try
+        {
             return (parsed.GetValue(Against), parsed.GetValue(Engines), parsed.GetValue(Out)) switch
             {
                 (not null, not null, _) => throw new UsageException("--against and --engines cannot be used together"),
-                ({ } other, _, _) => run.TestCompiler(other),
+                ({ } command, _, _) => run.TestCompiler(command),
                 (_, { } engines, _) => run.TestEngines(engines.Split(',')),
                 (_, _, { } folder) => run.WriteSuite(folder),
                 _ => throw new UsageException("fuzz needs --out to write programs, or --against or --engines to test with them"),
             };
-        });
-        return command;
+        }
+        finally
+        {
+            Terminal.ShowProgress("");
+        }
+    }
+
+    private static (Compilation Compilation, TestProgram Program)? Read(ParseResult parsed, string path)
+    {
+        var tree = Sources.Parse(parsed, path);
+        var inputPath = Path.ChangeExtension(path, ".input");
+        var input = File.Exists(inputPath) ? File.ReadAllText(inputPath, System.Text.Encoding.Latin1) : "";
+        return (Compilation.Create(tree), new(Language.Of(tree), tree.Text.ToString(), input));
+    }
+
+    private TestProgram ProgramOf(int seed) => given ?? Generator.Generate(language, seed, Oracle.IsPortable);
+
+    /// <summary>Stops the command if the user's program is nothing to judge by, which would look like a pass.</summary>
+    private void RequireEvidence(Oracle oracle)
+    {
+        if (given is null || oracle.Expect(given, cancellationToken) is not null)
+            return;
+        if (oracle.IsPortable && Referee.FindRuling(given) is { } ruling)
+            throw new UsageException($"the course does not say what this program must do: {ruling}; --all-rulings holds a compiler to ours");
+        throw new UsageException("this program cannot be shrunk: it runs too long, or its result is not specified");
     }
 
     private int WriteSuite(string folder)
     {
-        Search<object>(seed =>
+        RequireEvidence(Oracle);
+        var done = 0;
+        Campaign.Run(SeedCount, index => WriteCases(folder, unchecked(parsed.GetValue(Seed) + index)), _ =>
         {
-            var program = Generator.Generate(language, seed, IsPortable);
-            Suite.Save(folder, $"seed{seed}", program, Engine.Reference.Run(program, cancellationToken));
-            if (parsed.GetValue(Erroneous)
-                && Mistakes.Plant(Generator.Generate(language, seed, isPortable: true), seed) is var (wrong, mistake))
-                Suite.Save(folder, $"seed{seed}-{mistake}", wrong, null);
-            return null;
+            done++;
+            Terminal.ShowProgress($"{done} of {SeedCount} programs");
+            return true;
         });
         return ExitStatus.Success;
+    }
+
+    private int WriteCases(string folder, int seed)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var program = ProgramOf(seed);
+        if (Oracle.Expect(program, cancellationToken) is { } expected)
+            SuiteFiles.Save(folder, $"seed{seed}", TestCase.Of(program, expected) with { Flags = TestingOptions.FlagsOf(parsed) });
+
+        if (parsed.GetValue(Erroneous))
+        {
+            var mistake = MistakeTable.Of(language).For(seed, TestingOptions.StageOf(parsed));
+            var wrong = Generator.Generate(language, seed, mistake);
+            SuiteFiles.Save(folder, $"seed{seed}-{mistake.Rule}", TestCase.Of(wrong, Oracle.Refusal(wrong)));
+        }
+
+        return seed;
     }
 
     private int TestEngines(string[] names)
     {
-        if (names.Except(Engine.NamesFor(language)).FirstOrDefault() is { } unknown)
-            throw new UsageException($"{language} has no engine `{unknown}`; it has {string.Join(", ", Engine.NamesFor(language))}");
-        Engine[] engines = [.. names.Select(Engine.Parse)];
+        var known = Engine.NamesFor(language).ToList();
+        if (names.Except(known).FirstOrDefault() is { } unknown)
+            throw new UsageException($"{language} has no engine `{unknown}`; it has {string.Join(", ", known)}");
+
+        var options = CommonOptions.Read(parsed);
+        Engine WithFlags(Engine engine) => engine with
+        {
+            Options = new() { Optimize = engine.Options.Optimize || options.Optimize, DebugInfo = options.DebugInfo, Unchecked = options.Unchecked },
+        };
+        Engine[] engines = [.. names.Select(Engine.Parse).Select(WithFlags)];
         if (engines.Any(engine => engine.Kind == "native"))
             Toolchain.LoadLlvm();
-        return Search(seed => Differential.CheckSeed(language, seed, engines, cancellationToken)) is var (seed, finding)
-            ? Show(
-                seed,
-                finding,
-                _ => $"alanc fuzz --lang {parsed.GetValue(CommonOptions.Lang)} --seed {seed} --count 1 --engines {string.Join(',', names)}")
-            : Pass();
+
+        var hunt = new Hunt(
+            seed => given ?? Differential.ProgramFor(language, seed),
+            Differential.OracleFor(engines),
+            program => Differential.Check(program, engines, cancellationToken));
+        var repeat = string.Join(' ', ["alanc fuzz --engines", string.Join(',', names), .. TestingOptions.FlagsOf(parsed)]);
+        return Report(hunt, (_, source) => $"{repeat} {ShellCommand.Quote(source)}");
     }
 
     private int TestCompiler(string command)
     {
-        var compiler = new ForeignCompiler(
-            ShellCommand.Anchor(command),
-            parsed.GetValue(Runs),
-            TimeSpan.FromSeconds(parsed.GetValue(Timeout)),
-            IsPortable);
-        var found = Search(seed =>
-        {
-            if (compiler.CheckValid(Generator.Generate(language, seed, IsPortable), cancellationToken) is { } finding)
-                return finding;
-            var wrong = seed % ErroneousEvery == 1
-                ? Mistakes.Plant(Generator.Generate(language, seed, isPortable: true), seed).Program
-                : null;
-            return wrong is null ? null : compiler.CheckErroneous(wrong, Mistakes.ErrorOf(wrong)!.Code, cancellationToken);
-        });
-        if (found is not var (seed, first))
-            return Pass();
-
-        Progress($"seed {seed}: {first.Kind}; shrinking");
-        var smallest = compiler.Shrink(first, cancellationToken);
-        Progress("");
-        return Show(
-            seed,
-            smallest,
-            source => compiler.Repeat(
-                source,
-                smallest.Expected.Status == 1 ? "/dev/null" : Path.ChangeExtension(source, ".input")));
+        var compiler = TestingOptions.CompilerOf(parsed, command);
+        var mistakes = given is null ? new MistakeHunt(language, compiler, cancellationToken) : null;
+        return Report(Hunt.Against(compiler, ProgramOf, Oracle, cancellationToken) with { Mistakes = mistakes }, compiler.Repeat);
     }
 
-    private (int, T)? Search<T>(Func<int, T?> check) where T : class
+    private int Report(Hunt hunt, Func<TestCase, string, string> repeat)
     {
-        var count = parsed.GetValue(Count);
-        try
-        {
-            return Campaign.FindFirst(
-                parsed.GetValue(Seed),
-                count,
-                check,
-                done => Progress($"{done} of {count} programs"),
-                cancellationToken);
-        }
-        catch (System.ComponentModel.Win32Exception exception)
-        {
-            throw new UsageException(exception.Message);
-        }
-        finally
-        {
-            Progress("");
-        }
-    }
-
-    private static void Progress(string text) => Terminal.Complain(Terminal.IsInteractive ? $"\r\e[K{text}" : "");
-
-    private int Pass()
-    {
-        Terminal.Print($"no finding in {parsed.GetValue(Count)} programs\n");
-        return ExitStatus.Success;
-    }
-
-    private int Show(int seed, Finding finding, Func<string, string> repeat)
-    {
-        var source = Suite.Save(
-            parsed.GetValue(Out) ?? "fuzz-findings",
-            $"seed{seed}",
-            finding.Program,
-            finding.Expected.Status == 1 ? null : finding.Expected);
-        Terminal.Print($"seed {seed}: {finding}\nsaved as {source}; to repeat it:\n  {repeat(source)}\n");
-        return ExitStatus.Finding;
+        RequireEvidence(hunt.Oracle);
+        var result = (hunt with { OnProgress = Terminal.ShowProgress }).Run(parsed.GetValue(Seed), SeedCount, cancellationToken);
+        Terminal.ShowProgress("");
+        Terminal.Print(FindingsReport.SaveAndDescribe(result, parsed.GetValue(Out) ?? "fuzz-findings", repeat));
+        return result.Groups.Count == 0 ? ExitStatus.Success : ExitStatus.Finding;
     }
 }

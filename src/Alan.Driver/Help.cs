@@ -28,6 +28,7 @@ internal static class Help
         "fmt" => [Lang, Color],
         "explore" => All.Except([DebugInfo, Verbose]),
         "fuzz" => [Lang, Optimize, DebugInfo, Unchecked],
+        TestCommand.Name => [Optimize, DebugInfo, Unchecked],
         "lsp" => [Strict, NoInitCheck, WarningsAsErrors],
         _ => All,
     };

@@ -7,7 +7,7 @@ namespace Alan.Driver;
 internal static class LlvmWarmUp
 {
     private static readonly string[] NeedNoLlvm =
-        ["check", "fmt", "lsp", "fuzz", "emit", "-i", "--interpret", "--help", "-h", "--version"];
+        ["check", "fmt", "lsp", "fuzz", TestCommand.Name, "emit", "-i", "--interpret", "--help", "-h", "--version"];
 
     /// <summary>
     /// Starts loading it on another thread if the command looks as if it will need it, and returns whether it did.

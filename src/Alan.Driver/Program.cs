@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.ComponentModel;
 using Alan.CodeAnalysis.Emit;
 using Alan.Posix;
@@ -42,16 +43,7 @@ internal static class Program
     {
         try
         {
-            var root = BuildCommand.Create();
-            foreach (var command in (Command[])[RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(),
-                FormatCommand.Create(), ExploreCommand.Create(), FuzzCommand.Create(), LspCommand.Create()])
-                root.Subcommands.Add(command);
-
-            // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.
-            var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-            CommonOptions.RefuseUnknownOptions(parsed, arguments);
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-                throw new UsageException($"{parsed.Errors[0].Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}; see `alanc --help`");
+            var parsed = Parse(arguments);
             Help.Prepare(parsed);
             BuildCommand.WarnOfUnusedArguments(parsed);
 
@@ -65,5 +57,33 @@ internal static class Program
         {
             return Explain(exception);
         }
+    }
+
+    private static ParseResult Parse(string[] arguments)
+    {
+        var root = BuildCommand.Create();
+        Command[] commands =
+        [
+            RunCommand.Create(), CheckCommand.Create(), EmitCommand.Create(), FormatCommand.Create(), ExploreCommand.Create(),
+            FuzzCommand.Create(), LspCommand.Create(),
+        ];
+        foreach (var command in commands)
+            root.Subcommands.Add(command);
+
+        // A file's name may start with `@`, and `-Oi` is no abbreviation of anything.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var parsed = root.Parse(arguments, configuration);
+        if (TestCommand.IsMeant(parsed))
+        {
+            root.Subcommands.Add(TestCommand.Create());
+            parsed = root.Parse(arguments, configuration);
+        }
+
+        CommonOptions.RefuseUnknownOptions(parsed, arguments);
+        if (parsed.Action is not ParseErrorAction)
+            return parsed;
+
+        var problem = parsed.Errors[0].Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.');
+        throw new UsageException($"{problem}; see `alanc --help`");
     }
 }

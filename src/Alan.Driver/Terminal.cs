@@ -21,6 +21,13 @@ internal static class Terminal
     public static bool IsClosedPipe(Exception exception) =>
         exception is IOException { HResult: Libc.BrokenPipe } || exception.InnerException is IOException { HResult: Libc.BrokenPipe };
 
+    /// <summary>Replaces the line of progress, if a person sees it. An empty text clears it.</summary>
+    public static void ShowProgress(string text)
+    {
+        if (IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb")
+            Complain($"\r\e[K{text}");
+    }
+
     public static void Print(string text) => Print(Encoding.UTF8.GetBytes(text));
 
     public static void Print(byte[] bytes)

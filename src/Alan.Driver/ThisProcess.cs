@@ -12,6 +12,17 @@ internal static unsafe partial class ThisProcess
     private const nint DefaultAction = 0;
     private const nint IgnoreSignal = 1;
 
+    /// <summary>The words that start this program again. The portable tool may have been started through <c>dotnet</c>.</summary>
+    public static string[] Command
+    {
+        get
+        {
+            var program = Environment.ProcessPath!;
+            var isHosted = Path.GetFileNameWithoutExtension(program) == "dotnet";
+            return isHosted ? [program, Path.Join(AppContext.BaseDirectory, "alanc.dll")] : [program];
+        }
+    }
+
     /// <summary>Sets the process up so that a limit is met as an error, which can be explained.</summary>
     public static void Prepare()
     {

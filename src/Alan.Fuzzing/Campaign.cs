@@ -1,41 +1,47 @@
 namespace Alan.Fuzzing;
 
-/// <summary>Runs a check on a range of seeds, on all cores.</summary>
+/// <summary>Runs numbered jobs on all cores.</summary>
 internal static class Campaign
 {
-    /// <summary>The finding of the lowest seed that has one, so that the result does not depend on timing.</summary>
-    public static (
-        int Seed,
-        T Finding)? FindFirst<T>(
-            int firstSeed,
-            int count,
-            Func<int, T?> check,
-            Action<int> onProgress,
-            CancellationToken cancellationToken) where T : class
+    /// <summary>Starts the jobs in order, and returns the results of those that were run, in order.</summary>
+    /// <param name="count">How many there are.</param>
+    /// <param name="job">Does one.</param>
+    /// <param name="goesOn">Hears of each result, one at a time, and says whether further jobs should start.</param>
+    public static List<T> Run<T>(int count, Func<int, T> job, Func<T, bool> goesOn)
     {
-        var (next, done, gate) = (-1, 0, new Lock());
-        (int Index, T Finding)? first = null;
-        try
+        var results = new SortedDictionary<int, T>();
+        var gate = new Lock();
+        var started = 0L;
+        var isOver = false;
+
+        void Work()
         {
-            Parallel.For(0, Environment.ProcessorCount, new() { CancellationToken = cancellationToken }, (_, loop) =>
+            try
             {
-                while (first is null && !loop.IsExceptional && Interlocked.Increment(ref next) is var index && index < count)
+                while (!Volatile.Read(ref isOver))
                 {
-                    cancellationToken.ThrowIfCancellationRequested();
-                    var finding = check(unchecked(firstSeed + index));
+                    var index = Interlocked.Increment(ref started) - 1;
+                    if (index >= count)
+                        return;
+
+                    var result = job((int)index);
                     lock (gate)
                     {
-                        first = finding is not null && !(first?.Index < index) ? (index, finding) : first;
-                        onProgress(++done);
+                        results[(int)index] = result;
+                        isOver |= !goesOn(result);
                     }
                 }
-            });
-        }
-        catch (AggregateException exception)
-        {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(exception.InnerExceptions[0]);
+            }
+            catch
+            {
+                Volatile.Write(ref isOver, true);
+                throw;
+            }
         }
 
-        return first is var (found, result) ? (unchecked(firstSeed + found), result) : null;
+        // The workers wait for processes, and would starve the pool that the time limits need.
+        var workers = Enumerable.Range(0, Environment.ProcessorCount).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning));
+        Task.WhenAll(workers).GetAwaiter().GetResult();
+        return [.. results.Values];
     }
 }

@@ -6,54 +6,30 @@ namespace Alan.Fuzzing;
 /// <summary>Holds this compiler's engines to its reference.</summary>
 internal static class Differential
 {
-    /// <summary>Null if all agree, or if the program is invalid or endless, as those that a shrinker tries can be.</summary>
-    public static Finding? Check(TestProgram program, IEnumerable<Engine> engines, CancellationToken cancellationToken = default)
+    /// <summary>Null if all agree, or if the program is no evidence.</summary>
+    public static Finding? Check(TestProgram program, IReadOnlyList<Engine> engines, CancellationToken cancellationToken = default)
     {
-        var expected = Engine.Reference.Run(program, cancellationToken);
-        return expected.Status is 1 or Outcome.Endless || MayDangle(program)
-            ? null
-            : Compare(program, expected, engines, cancellationToken);
-    }
+        if (OracleFor(engines).Expect(program, cancellationToken) is not { } expected)
+            return null;
 
-    private static Finding? Compare(
-        TestProgram program,
-        Outcome expected,
-        IEnumerable<Engine> engines,
-        CancellationToken cancellationToken)
-    {
         foreach (var engine in engines)
         {
-            if (engine.Run(program, cancellationToken) is var actual
-                && (!engine.Agrees(expected, actual) || actual.Status == Outcome.Crashed))
-                return new(
-                    $"{engine} {(actual.Status == Outcome.Crashed ? "crashes" : "disagrees with the interpreter")}",
-                    program,
-                    expected,
-                    actual);
+            var actual = engine.Run(program, cancellationToken);
+            if (actual.Status == Outcome.Crashed)
+                return new(program, new($"{engine} crashes", expected, actual));
+            if (!engine.Agrees(expected, actual))
+                return new(program, new($"{engine} disagrees with the interpreter", expected, actual));
         }
 
         return null;
     }
 
-    /// <summary>Checks the program of a seed, which must also be valid and end, and shrinks what it finds.</summary>
-    public static Finding? CheckSeed(
-        Language language,
-        int seed,
-        IReadOnlyList<Engine> engines,
-        CancellationToken cancellationToken = default)
-    {
-        var program = Generator.Generate(language, seed, isPortable: false);
-        var expected = Engine.Reference.Run(program, cancellationToken);
-        if (expected.Status is not (0 or Outcome.RuntimeError))
-            return new("the generated program is invalid or endless", program, new("", 0), expected);
-        return Compare(
-            program,
-            expected,
-            engines,
-            cancellationToken)?.Shrink(candidate => Check(candidate, engines, cancellationToken));
-    }
+    public static Oracle OracleFor(IEnumerable<Engine> engines) => new(IsPortable: false, engines.Any(engine => engine.Options.Unchecked));
 
-    // The generator's pointers never dangle, but a shrinker's may, and what they then read is not specified.
-    private static bool MayDangle(TestProgram program) =>
-        program.Compile().GetDiagnostics().Any(diagnostic => diagnostic.Code == "AL0510");
+    /// <summary>Checks the program of a seed, and shrinks what it finds.</summary>
+    public static Finding? CheckSeed(Language language, int seed, IReadOnlyList<Engine> engines) =>
+        Check(ProgramFor(language, seed), engines)?.Shrink(candidate => Check(candidate, engines));
+
+    /// <summary>Most lean on every ruling. The others never stop at an error, and so run all their code.</summary>
+    public static TestProgram ProgramFor(Language language, int seed) => Generator.Generate(language, seed, isPortable: seed % 4 == 0);
 }

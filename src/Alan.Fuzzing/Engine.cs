@@ -31,26 +31,19 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         try
         {
             var compilation = program.Compile(Options);
-            return compilation.HasErrors(cancellationToken) ? new("", 1, compilation.GetDiagnostics(cancellationToken).First(diagnostic => diagnostic.Severity == Severity.Error).ToString()) : Kind switch
+            if (compilation.GetDiagnostics(cancellationToken).FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error)
+                return new("", Outcome.Refused, error.ToString());
+
+            return Kind switch
             {
-                "interpreter" =>
-                    Capture(output =>
-                        compilation.Run(
-                            new MemoryStream(Encoding.Latin1.GetBytes(program.Input)),
-                            output,
-                            Limits,
-                            cancellationToken)),
-                "svm" => Capture(output =>
-                    SvmProgram.Assemble(SourceText.From(compilation.GetCode(Target.Svm, cancellationToken)))
-                        .Run(
-                            output,
-                            1 << 20,
-                            Limits with { MaxSteps = long.CreateSaturating(20.0 * Limits.MaxSteps) },
-                            cancellationToken)),
-                _ => RunOutside(compilation, program.Input, cancellationToken),
+                "interpreter" => Interpret(compilation, program.Input, cancellationToken),
+                "native" => RunNative(compilation, program.Input, cancellationToken),
+                "mips" => RunSpim(compilation, program.Input, cancellationToken),
+                "svm" => RunSvm(compilation, cancellationToken),
+                _ => throw new InvalidOperationException($"There is no engine {Kind}."),
             };
         }
-        catch (Exception exception) when (exception is not (OperationCanceledException or System.ComponentModel.Win32Exception))
+        catch (Exception exception) when (exception is not (OperationCanceledException or IOException))
         {
             return new("", Outcome.Crashed, $"{exception.GetType().Name}: {exception.Message}");
         }
@@ -71,7 +64,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         var status = result.Status switch
         {
             RunStatus.Finished => 0,
-            RunStatus.NotCompiled => 1,
+            RunStatus.NotCompiled => Outcome.Refused,
             RunStatus.Cancelled => throw new OperationCanceledException(),
             RunStatus.RuntimeError => Outcome.RuntimeError,
             _ => Outcome.Endless,
@@ -79,26 +72,38 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         return new(Encoding.Latin1.GetString(output.ToArray()), status, result.Success ? "" : result.Message + "\n");
     }
 
-    private Outcome RunOutside(Compilation compilation, string input, CancellationToken cancellationToken)
+    private static Outcome RunNative(Compilation compilation, string input, CancellationToken cancellationToken)
     {
         using var folder = new ScratchFolder();
-        if (Kind == "native")
-        {
-            var emitted = compilation.EmitExecutable(folder["program"], cancellationToken);
-            return emitted.Success
-                ? Processes.Run([folder["program"]], folder.Path, input, Patience, cancellationToken)
-                : new("", Outcome.Crashed, emitted.Failure!);
-        }
+        var emitted = compilation.EmitExecutable(folder["program"], cancellationToken);
+        if (!emitted.Success)
+            return new("", Outcome.Crashed, emitted.Failure!);
+        return Processes.Run([folder["program"]], folder.Path, input, Patience, cancellationToken);
+    }
+
+    private static Outcome RunSpim(Compilation compilation, string input, CancellationToken cancellationToken)
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder["program.s"], compilation.GetCode(Target.Mips, cancellationToken));
+        var outcome = Processes.Run(["spim", "-stext", "4000000", "-file", "program.s"], folder.Path, input, Patience, cancellationToken);
 
         // SPIM greets first, ending with the line that says which handler it loaded.
-        File.WriteAllText(folder["program.s"], compilation.GetCode(Target.Mips, cancellationToken));
-        var outcome = Processes.Run(
-            ["spim", "-stext", "4000000", "-file", "program.s"],
-            folder.Path,
-            input,
-            Patience,
-            cancellationToken);
-        var greeting = outcome.Output.IndexOf("Loaded: ", StringComparison.Ordinal);
-        return outcome with { Output = outcome.Output[(outcome.Output.IndexOf('\n', Math.Max(greeting, 0)) + 1)..] };
+        var lastGreeting = Math.Max(outcome.Output.IndexOf("Loaded: ", StringComparison.Ordinal), 0);
+        return outcome with { Output = outcome.Output[(outcome.Output.IndexOf('\n', lastGreeting) + 1)..] };
+    }
+
+    private Outcome Interpret(Compilation compilation, string input, CancellationToken cancellationToken)
+    {
+        using var stream = new MemoryStream(Encoding.Latin1.GetBytes(input));
+        return Capture(output => compilation.Run(stream, output, Limits, cancellationToken));
+    }
+
+    private Outcome RunSvm(Compilation compilation, CancellationToken cancellationToken)
+    {
+        const int MemoryCells = 1 << 20;
+        const double InstructionsPerQuad = 20;
+        var bytecode = SvmProgram.Assemble(SourceText.From(compilation.GetCode(Target.Svm, cancellationToken)));
+        var limits = Limits with { MaxSteps = long.CreateSaturating(InstructionsPerQuad * Limits.MaxSteps) };
+        return Capture(output => bytecode.Run(output, MemoryCells, limits, cancellationToken));
     }
 }

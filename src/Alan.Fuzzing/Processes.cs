@@ -1,78 +1,96 @@
-using System.Diagnostics;
 using System.Text;
+using Alan.Fuzzing.Running;
 
 namespace Alan.Fuzzing;
 
-/// <summary>Runs other programs under a limit on time and output.</summary>
+/// <summary>Runs other programs under a limit on time and output, and leaves none of their processes behind.</summary>
 internal static class Processes
 {
-    private const int MostOutput = 1 << 20, TextFileBusy = 26;
+    public const int DefaultOutputLimit = 1 << 20;
 
-    public static Outcome Run(
-        string[] command,
-        string folder,
-        string input,
-        TimeSpan limit,
-        CancellationToken cancellationToken = default)
+    /// <summary>How long a pipe may stay open once all that is known to write to it has ended.</summary>
+    private static readonly TimeSpan Draining = TimeSpan.FromSeconds(1);
+
+    /// <exception cref="IOException">The program cannot be started.</exception>
+    public static Outcome Run(string[] command, string folder, string input, TimeSpan limit, CancellationToken cancellationToken = default) =>
+        Run(command, folder, input, limit, DefaultOutputLimit, cancellationToken);
+
+    /// <inheritdoc cref="Run(string[], string, string, TimeSpan, CancellationToken)"/>
+    public static Outcome Run(string[] command, string folder, string input, TimeSpan limit, long outputLimit, CancellationToken cancellationToken)
     {
-        using var process =
-            Start(new(
-                command[0],
-                command[1..])
-            { WorkingDirectory = folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
+        cancellationToken.ThrowIfCancellationRequested();
+        var child = ChildProcess.Start(command, folder);
+        Background(() => Feed(child.Input, input));
+        var output = new Capture(child.Output, outputLimit, child.Kill);
+        var errors = new Capture(child.Errors, outputLimit, child.Kill);
+
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         stop.CancelAfter(limit);
-        using var killer = stop.Token.Register(() => process.Kill(entireProcessTree: true));
-        var (output, errors) =
-            (ReadAsync(process.StandardOutput.BaseStream, stop), ReadAsync(process.StandardError.BaseStream, stop));
+        Outcome outcome;
+        using (stop.Token.Register(child.Kill))
+            outcome = child.Wait();
+
+        var wasStopped = stop.IsCancellationRequested;
+        var leftProcess = Strays.End(child, isPatient: !wasStopped);
+        outcome = outcome with { Output = output.Finish(), Message = errors.Finish(), LeftProcess = leftProcess };
+        cancellationToken.ThrowIfCancellationRequested();
+
+        if (output.IsFull || errors.IsFull)
+            return new(outcome.Output, Outcome.Flooded, outcome.Message);
+        return wasStopped ? new(outcome.Output, Outcome.Endless, outcome.Message) : outcome;
+    }
+
+    private static Thread Background(Action work)
+    {
+        var thread = new Thread(() => work(), maxStackSize: 256 << 10) { IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    private static void Feed(Stream pipe, string input)
+    {
         try
         {
-            process.StandardInput.BaseStream.Write(Encoding.Latin1.GetBytes(input));
-            process.StandardInput.Close();
+            using (pipe)
+                pipe.Write(Encoding.Latin1.GetBytes(input));
         }
         catch (IOException)
         {
             // It ended without reading all of its input.
         }
-
-        process.WaitForExit();
-        var outcome = new Outcome(output.Result, process.ExitCode, errors.Result);
-        cancellationToken.ThrowIfCancellationRequested();
-        return stop.IsCancellationRequested ? outcome with { Status = Outcome.Endless } : outcome;
     }
 
-    // A child that another thread is starting can hold a newly written executable open for a moment.
-    private static Process Start(ProcessStartInfo start)
+    /// <summary>Reads a pipe on a thread of its own.</summary>
+    private sealed class Capture
     {
-        for (var attempt = 0; ; attempt++)
-        {
-            try
-            {
-                return Process.Start(start)!;
-            }
-            catch (System.ComponentModel.Win32Exception exception) when (exception.NativeErrorCode == TextFileBusy && attempt < 100)
-            {
-                Thread.Sleep(5);
-            }
-        }
-    }
+        private readonly StringBuilder _text = new();
+        private readonly Thread _reader;
 
-    private static async Task<string> ReadAsync(Stream stream, CancellationTokenSource stop)
-    {
-        var (text, chunk) = (new StringBuilder(), new byte[4096]);
-        try
+        public Capture(Stream pipe, long limit, Action onFull) => _reader = Background(() => Read(pipe, limit, onFull));
+
+        public bool IsFull { get; private set; }
+
+        public string Finish()
         {
-            while (await stream.ReadAsync(chunk, stop.Token).ConfigureAwait(false) is > 0 and var count)
-            {
-                if (text.Append(Encoding.Latin1.GetString(chunk, 0, count)).Length > MostOutput)
-                    await stop.CancelAsync().ConfigureAwait(false);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            // What was read so far is still worth showing.
+            _reader.Join(Draining);
+            lock (_text)
+                return _text.ToString();
         }
 
-        return text.ToString();
+        private void Read(Stream pipe, long limit, Action onFull)
+        {
+            using var _ = pipe;
+            var chunk = new byte[16 << 10];
+            for (var count = pipe.Read(chunk); count > 0; count = pipe.Read(chunk))
+            {
+                lock (_text)
+                    IsFull = _text.Append(Encoding.Latin1.GetString(chunk, 0, count)).Length > limit;
+                if (IsFull)
+                {
+                    onFull();
+                    return;
+                }
+            }
+        }
     }
 }

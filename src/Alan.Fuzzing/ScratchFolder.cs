@@ -7,7 +7,20 @@ internal sealed class ScratchFolder : IDisposable
 
     public string this[string name] => System.IO.Path.Join(Path, name);
 
-    public void Dispose() => Directory.Delete(Path, recursive: true);
+    // A program under test may have removed it, or taken away the right to look into it.
+    public void Dispose()
+    {
+        if (!Directory.Exists(Path))
+            return;
+        try
+        {
+            Directory.Delete(Path, recursive: true);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            Processes.Run(["/bin/sh", "-c", "chmod -R u+rwx \"$1\"; rm -rf \"$1\"", "sh", Path], "/", "", TimeSpan.FromMinutes(1));
+        }
+    }
 
     private static string Create()
     {

@@ -182,7 +182,9 @@ public sealed class CommandLineTests : IDisposable
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
     public void Every_stage_is_printed_from_standard_input(string name)
     {
-        var source = Generator.Generate(Language.FromName(name), 1, isPortable: true).Source;
+        var generated = Generator.Generate(Language.FromName(name), 1, isPortable: true);
+        var variable = generated.Compile().GetBoundProgram().Main.Locals[0].Name;
+        var source = Regex.Replace(generated.Source, $@"(?<![\w\\']){variable}\b", "fuel");
         foreach (var (stage,
             mark) in ((string, string)[])[("tokens", "NameToken\tfuel"), ("syntax", "CompilationUnit"), ("symbols", "fuel"),
                 ("bound", "Variable fuel : int"), ("quads", "fuel"), ("cfg", "digraph"), ("llvm", "@alan_main"),

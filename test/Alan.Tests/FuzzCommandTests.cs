@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
 using Alan.Fuzzing;
 using Alan.Fuzzing.Generation;
+using Alan.Fuzzing.Shrinking;
+using Alan.Tests.Planted;
 
 namespace Alan.Tests;
 
@@ -14,72 +16,97 @@ public sealed class FuzzCommandTests : IDisposable
     [Fact]
     public void The_same_seed_gives_the_same_suite()
     {
-        var files = _shell.Output("for out in a b; do alanc fuzz --lang dana --seed 7 --count 2 --erroneous --out $out; done; diff -r a b && cd a && ls programs/* programs-erroneous/*");
-        Assert.Equal(
-            (6, 2),
-            (Regex.Count(files, @"programs/seed[78]\.(dana|input|result)\n"),
-                Regex.Count(files, @"programs-erroneous/seed[78]-[a-z-]+\.dana\n")));
-        Assert.Equal(
-            File.ReadAllText(_shell["a/programs/seed7.result"]),
-            _shell.Output("alanc run a/programs/seed7.dana < a/programs/seed7.input"));
+        var files = _shell.Output("for out in a b; do alanc fuzz --lang dana --seed 7 --count 2 --erroneous --out $out; done; diff -r a b && cd a && ls */*");
+        Assert.Equal(6, Regex.Count(files, @"programs/seed[78]\.(dana|input|result)\n"));
+        Assert.Equal(2, Regex.Count(files, @"programs-erroneous/seed[78]-[a-z-]+\.dana\n"));
+        Assert.EndsWith("4 passed, 0 failed\n", _shell.Output("alanc test a"), StringComparison.Ordinal);
     }
 
-    [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
-    public void Default_programs_lean_on_no_ruling_and_a_planted_mistake_is_the_only_one(string name) => Seeded.ForAllSeeds(40, seed =>
-    {
-        var program = Generator.Generate(Language.FromName(name), seed, isPortable: true);
-        Assert.True(Portability.Holds(program, Engine.Reference.Run(program), default), program.Source);
-        Assert.NotNull(Mistakes.ErrorOf(Mistakes.Plant(program, seed).Program));
-    });
-
-    [Theory, InlineData("m () : proc x : int; { writeInteger(x); }"), InlineData("m () : proc { writeInteger(65536 * 65536); }")]
-    public void A_shrunk_program_that_leans_on_a_ruling_is_no_evidence(string source) =>
-        Assert.False(new TestProgram(Language.Alan, source) is var program
-            && Portability.Holds(program, Engine.Reference.Run(program), default));
+    [Theory]
+    [InlineData("--against alanc")]
+    [InlineData("--stage check --against 'alanc check'")]
+    [InlineData("--stage parse --against 'alanc emit syntax'")]
+    [InlineData("--runs --all-rulings --against 'alanc run --interpret'")]
+    [InlineData("-g --unchecked --engines native-O")]
+    public void A_correct_compiler_is_not_blamed(string options) =>
+        Assert.Equal("no finding in 4 programs\n", _shell.Output($"alanc fuzz --lang alan --seed 17 --count 4 {options}"));
 
     [Fact]
-    public void A_correct_compiler_is_not_blamed() =>
-        Assert.Equal("no finding in 6 programs\n", _shell.Output("alanc fuzz --lang alan --count 6 --against alanc"));
+    public void A_parser_is_blamed_only_as_a_checker()
+    {
+        _shell.With("parser", "! alanc check $1 2>&1 | grep -q 'error AL0[12]'");
+        Assert.Equal(0, _shell.Run("alanc fuzz --lang zeno --count 14 --stage parse --against 'sh parser'").Status);
+        var output = _shell.Run("alanc fuzz --lang zeno --count 14 --stage check --against 'sh parser'").Output;
+        Assert.Matches(@"wrong acceptance\n(?s:.*)expected: an exit status other than 0(?s:.*)3 findings in 14 programs\n\z", output);
+    }
+
+    [Fact]
+    public void Flags_reach_the_compiler_and_the_suite()
+    {
+        _shell.With("spy", "echo \"$1 $2\" >>\"$LOG\"; exec alanc \"$@\"");
+        Assert.Equal("-O -g\n", _shell.Output("LOG=$PWD/log alanc fuzz -O -g --lang cimple --count 1 --against 'sh spy' >/dev/null; sort -u log"));
+        Assert.Equal("--unchecked\n", _shell.Output("alanc fuzz --unchecked --lang alan --count 1 --out s; cat s/programs/seed1.flags"));
+    }
+
+    [Fact]
+    public void A_program_of_ones_own_is_shrunk()
+    {
+        _shell.With("faulty", "sed -i 's/%/\\//' $1; exec alanc run --interpret $1").With("p.input", "9\n5\n").With("p.alan", """
+            m () : proc
+                show (unused : int, n : int) : proc { writeInteger(n % 4); }
+            { show(readInteger(), readInteger()); }
+            """);
+        Assert.Contains("order of evaluation", _shell.Run("alanc fuzz p.alan --runs --against 'sh faulty'").Message, StringComparison.Ordinal);
+        Assert.Equal(1, _shell.Run("alanc fuzz p.alan --all-rulings --runs --against 'sh faulty'").Status);
+        Assert.DoesNotMatch("unused|read", _shell.Output("cd fuzz-findings/programs; alanc fmt --check seed1.alan && [ ! -s seed1.input ] && cat seed1.alan"));
+    }
 
     [Fact]
     public void A_file_that_the_command_writes_is_never_one_of_the_users()
     {
         _shell.With("p.svm", "precious").With("run", "").Output("ln -s $ROOT/bin/alanc mine");
-        Assert.Equal(
-            "no finding in 2 programs\n",
-            _shell.Output("alanc fuzz --lang simplanplus --count 2 --runs --against \"./mine emit svm '{}' > p.svm && ./mine run p.svm\""));
+        var output = _shell.Output("alanc fuzz --lang simplanplus --count 2 --runs --against \"./mine emit svm '{}' > p.svm && ./mine run p.svm\"");
+        Assert.Equal("no finding in 2 programs\n", output);
         Assert.Equal("precious", File.ReadAllText(_shell["p.svm"]));
     }
 
-    [Fact]
-    public void A_hang_is_found() =>
-        Assert.Equal(
-            "hang of the compiler",
-            new ForeignCompiler("sleep 60; true", RunsProgram: false, TimeSpan.FromMilliseconds(200), IsPortable: true)
-                .CheckValid(new(Language.SimpLanPlus, "1"), default).Kind);
-
     /// <summary>Each wrapper is this compiler with one fault planted.</summary>
     [Theory]
-    [InlineData("alan", "sed -i 's/<=/</g' $1", "wrong output")]
-    [InlineData("dana", "sed -i 's/ [*] / + /g' $1", "wrong output")]
-    [InlineData("cimple", "sed -i 's/ or / and /g' $1", "wrong output")]
+    [InlineData("dana", "sed -i 's/<>/=/g' $1", "wrong output")]
+    [InlineData("cimple", "sed -i 's/forcase/switchcase/g' $1", "wrong output")]
     [InlineData("simplanplus", "sed -i 's/>=/>/g' $1", "wrong output")]
-    [InlineData("zeno", "sed -i 's/(var /(/g' $1", "wrong output")]
-    [InlineData("alan", "grep -q else $1 && exit 1", "wrong refusal")]
-    [InlineData("alan", "alanc check $1 || exit 0", "wrong acceptance")]
-    [InlineData("alan", "grep -q while $1 && kill -SEGV $$", "crash of the compiler")]
+    [InlineData("zeno", "sed -i 's/valres /val /g' $1", "wrong output")]
+    [InlineData("alan", "grep -qw else $1 && exit 1", "wrong refusal")]
+    [InlineData("alan", "grep -qw while $1 && kill -SEGV $$", "crash of the compiler")]
     public void A_planted_fault_is_found_and_shrunk(string language, string fault, string kind)
     {
-        // Interpreting is quicker, but only a wrapper that leaves an executable tells the compiler's faults from the program's.
-        var (flag, command) = kind == "wrong output" ? ("--runs", "alanc run --interpret") : ("", "alanc");
+        var (flag, command) = kind == "wrong output" ? ("--runs", "alanc run --interpret") : ("--stage check", "alanc check");
         var outcome = _shell.With("faulty", $"{fault}\nexec {command} $1\n")
-            .Run($"alanc fuzz --lang {language} {flag} --against 'sh faulty' --out found");
-        Assert.Matches($@"^seed \d+: ({kind})\n(?s:.*)to repeat it", outcome.Output);
+            .Run($"alanc fuzz --lang {language} --count 12 {flag} --against 'sh faulty' --out found");
+        Assert.Matches($@"^seed \d+: {kind}\n(?s:.*)to repeat it(?s:.*)\n1 finding in", outcome.Output);
         Assert.Equal(1, outcome.Status);
-        var saved = Assert.Single(Directory.GetFiles(
-            _shell["found"],
-            "*" + Language.FromName(language).Extensions[0],
-            SearchOption.AllDirectories));
-        Assert.InRange(File.ReadAllLines(saved).Length, 1, 15);
+
+        var saved = Assert.Single(Directory.GetFiles(_shell["found/programs"], "*" + Language.FromName(language).Extensions[0]));
+        Assert.InRange(File.ReadAllLines(saved).Length, 1, 20);
+        _shell.Output($"alanc fmt --check {saved}");
+    }
+
+    [Fact]
+    public void Several_bugs_give_a_finding_each()
+    {
+        (string Old, string New)[] faults = [("strcat", "strcpy"), (">=", ">"), ("writeString(", "if (false) writeString(")];
+        var oracle = new Oracle(IsPortable: true);
+        Finding Check(TestProgram program)
+        {
+            if (oracle.Expect(program, default) is not { } expected)
+                return null;
+            var source = faults.Aggregate(program.Source, (text, fault) => text.Replace(fault.Old, fault.New, StringComparison.Ordinal));
+            var actual = new Outcome(new StudentCompiler().Run(source, program.Input) ?? "", 0);
+            return actual == expected ? null : new(program, new(Failure.WrongOutput, expected, actual));
+        }
+
+        var groups = new Hunt(seed => Generator.Generate(Language.Alan, seed, isPortable: true), oracle, Check).Run(1, 20, default).Groups;
+        Assert.All(faults, fault => Assert.Contains(groups, group => new Traits(group.Smallest.Program).Telling.Contains(fault.Old.TrimEnd('('))));
+        Assert.InRange(groups.Count, 3, 4);
     }
 }

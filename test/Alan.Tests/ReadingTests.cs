@@ -2,6 +2,7 @@ using System.Text;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Text;
 using Alan.Fuzzing.Generation;
+using Alan.Fuzzing.Generation.Dialects;
 
 namespace Alan.Tests;
 
@@ -26,7 +27,7 @@ public sealed class ReadingTests
     public void Every_way_of_saving_gives_the_same_program_and_loses_no_byte(string name)
     {
         var language = Language.FromName(name);
-        var source = Dialect.Of(language, new()).Comment("Άλφα") + "\n" + Generator.Generate(language, 3, isPortable: true).Source;
+        var source = Dialect.Of(language, new(0)).Comments.Around("Άλφα") + "\n" + Generator.Generate(language, 3, isPortable: true).Source;
         var expected = language.Compile(source).GetQuads().ToString();
         foreach (var (way, save) in Savers)
         {

@@ -7,6 +7,7 @@ using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 using Alan.Fuzzing.Generation;
+using Alan.Fuzzing.Generation.Dialects;
 
 namespace Alan.Tests;
 
@@ -141,7 +142,7 @@ public sealed class ToolingTests
     {
         var (language, samples) = (Language.FromName(name), Checkout.Samples(Language.FromName(name)));
         string[] noise =
-            [" ", "\n", "\n\n\n", "\t", $" {Dialect.Of(language, new()).Comment("note")}\n",
+            [" ", "\n", "\n\n\n", "\t", $" {Dialect.Of(language, new(0)).Comments.Around("note")}\n",
                 .. language.FrontEnd.Grammar.Lexical.BlockComment is var (open, close)
                     ? [$" {open} a {close} ", $"{open}\n{close}"]
                     : (string[])[]];

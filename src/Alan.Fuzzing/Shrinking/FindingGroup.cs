@@ -1,0 +1,8 @@
+namespace Alan.Fuzzing.Shrinking;
+
+/// <summary>What looks like one bug: its smallest finding, and the seeds whose programs show it.</summary>
+internal sealed record FindingGroup(Finding Smallest, List<int> Seeds)
+{
+    /// <summary>The rule that the program breaks, if it is one that must be refused.</summary>
+    public string? Rule { get; init; }
+}
