@@ -16,16 +16,6 @@ internal sealed partial record GrammarFile(
     IReadOnlyList<Rule> Rules,
     IReadOnlyDictionary<string, string> Spellings)
 {
-    /// <summary>In the order of <c>CommonKind</c>, after None and List.</summary>
-    public static readonly (string Word, string Kind, string Summary)[] CommonTokens =
-    [
-        ("EOF", "EndOfFileToken", "The end of the file"), ("NAME", "NameToken", "A name"),
-            ("INTEGER", "IntegerToken", "An integer"),
-        ("REAL", "RealToken", "A real number"), ("CHARACTER", "CharacterToken", "A character literal"),
-            ("STRING", "StringToken", "A string literal"),
-        ("AUTOEND", "AutoEndToken", "The end of a block by layout, which has no width"),
-    ];
-
     private static readonly Dictionary<char, string> CharacterNames = new()
     {
         ['('] = "OpenParen",
@@ -53,9 +43,14 @@ internal sealed partial record GrammarFile(
         ['@'] = "At",
     };
 
-    public static GrammarFile Parse(string language, string[] lines)
+    /// <summary>The rules that are not abstract, each of which is a kind of node.</summary>
+    public IEnumerable<Rule> Nodes => Rules.Where(rule => !rule.IsAbstract);
+
+    public static GrammarFile Parse(string language, IEnumerable<string> lines)
     {
-        var (rules, spellings, summary) = (new List<Rule>(), new Dictionary<string, string>(), "");
+        var rules = new List<Rule>();
+        var spellings = new Dictionary<string, string>();
+        var summary = "";
         foreach (var line in lines.Where(line => line.Length > 0))
         {
             if (line[0] == '#')
@@ -68,19 +63,18 @@ internal sealed partial record GrammarFile(
             if (!rule.Success)
                 throw new FormatException($"{language}.grammar: cannot read the rule {line}");
             var slots = rule.Groups["slot"].Captures.Select(slot => ParseSlot(slot.Value, spellings));
-            rules.Add(new(
-                rule.Groups["name"].Value,
-                rule.Groups["base"].Success ? rule.Groups["base"].Value : null,
-                summary,
-                [.. slots]));
+            rules.Add(new(rule.Groups["name"].Value, ValueOf(rule, "base"), summary, [.. slots]));
         }
 
         return new(language, rules, spellings);
     }
 
     /// <summary>The concrete nodes that are of a type.</summary>
-    public IEnumerable<Rule> NodesOf(string type) => Rules.Where(rule => rule.Name == type && !rule.IsAbstract)
-        .Concat(Rules.Where(rule => rule.Base == type).SelectMany(rule => NodesOf(rule.Name)));
+    public IEnumerable<Rule> NodesOf(string type)
+    {
+        var derived = Rules.Where(rule => rule.Base == type).SelectMany(rule => NodesOf(rule.Name));
+        return Nodes.Where(rule => rule.Name == type).Concat(derived);
+    }
 
     private static Slot ParseSlot(string text, Dictionary<string, string> spellings)
     {
@@ -88,30 +82,47 @@ internal sealed partial record GrammarFile(
         if (!match.Success)
             throw new FormatException($"Cannot read the part {text}");
 
-        string KindOf(string token)
-        {
-            if (token[0] != '\'')
-                return CommonTokens.Single(common => common.Word == token).Kind;
-            var spelling = token[1..^1];
-            var kind = char.IsLetter(spelling[0])
-                ? Capitalize(spelling) + "Keyword"
-                : string.Concat(spelling.Select(c => CharacterNames[c])) + "Token";
-            spellings[kind] = spelling;
-            return kind;
-        }
-
-        string[] tokens = [.. match.Groups["token"].Captures.Select(token => KindOf(token.Value))];
-        var (label, node, separator) = (match.Groups["label"], match.Groups["node"], match.Groups["separator"]);
-        var name = label.Success ? Capitalize(label.Value) : node.Success ? node.Value : tokens[0];
-        return new(name, text[(label.Success ? label.Length + 1 : 0)..], tokens, node.Success ? node.Value : null,
-            match.Groups["optional"].Success, match.Groups["list"].Success, separator.Success ? KindOf(separator.Value) : null);
+        string[] tokens = [.. match.Groups["token"].Captures.Select(token => DeclareToken(token.Value, spellings))];
+        var label = ValueOf(match, "label");
+        var node = ValueOf(match, "node");
+        var separator = ValueOf(match, "separator");
+        return new(
+            Name: Capitalize(label ?? node ?? tokens[0]),
+            Source: label is null ? text : text[(label.Length + 1)..],
+            tokens,
+            node,
+            IsOptional: match.Groups["optional"].Success,
+            IsList: match.Groups["list"].Success,
+            Separator: separator is null ? null : DeclareToken(separator, spellings));
     }
+
+    /// <summary>Returns the kind of a token such as <c>NAME</c> or <c>'while'</c>, and notes the spelling of one in quotes.</summary>
+    private static string DeclareToken(string token, Dictionary<string, string> spellings)
+    {
+        if (token[0] != '\'')
+            return CommonToken.All.Single(common => common.Word == token).Kind;
+
+        var spelling = token[1..^1];
+        var kind = char.IsLetter(spelling[0])
+            ? Capitalize(spelling) + "Keyword"
+            : string.Concat(spelling.Select(c => CharacterNames[c])) + "Token";
+        spellings[kind] = spelling;
+        return kind;
+    }
+
+    private static string? ValueOf(Match match, string group) => match.Groups[group].Success ? match.Groups[group].Value : null;
 
     private static string Capitalize(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 
     [GeneratedRegex(@"^(?<name>\w+)( : (?<base>\w+))?( =( (?<slot>\S+))+)?$")]
     private static partial Regex RulePattern();
 
-    [GeneratedRegex(@"^((?<label>[a-z]\w*):)?((?<node>[A-Z][a-z]\w*)|\(?(\|?(?<token>'[^']+'|[A-Z]+))+\)?)((?<optional>\?)|(?<list>\*)(?<separator>'[^']+')?)?$")]
+    [GeneratedRegex(
+        """
+        ^ ( (?<label> [a-z]\w* ) : )?
+        ( (?<node> [A-Z][a-z]\w* ) | \(? ( \|? (?<token> '[^']+' | [A-Z]+ ) )+ \)? )
+        ( (?<optional> \? ) | (?<list> \* ) (?<separator> '[^']+' )? )? $
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex SlotPattern();
 }

@@ -4,12 +4,12 @@ using System.Text;
 namespace Alan.SyntaxGenerator;
 
 /// <summary>Writes the kinds, typed nodes, factory, visitor, walker and rewriter of one language.</summary>
-internal sealed class SyntaxWriter(GrammarFile file)
+internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
 {
     private readonly StringBuilder _code = new();
     private readonly string _name = file.Language;
     private readonly string _kind = file.Language + "SyntaxKind";
-    private readonly Rule[] _nodes = [.. file.Rules.Where(rule => !rule.IsAbstract)];
+    private readonly Rule[] _nodes = [.. file.Nodes];
 
     public string Write()
     {
@@ -51,9 +51,11 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
     private string FixedToken(string kind) => $"{_name}Grammar.Instance.CreateToken((int){_kind}.{kind})";
 
-    private bool IsFixed(Slot slot) =>
-        slot is { IsOptional: false, Tokens: [var kind] }
-            && (file.Spellings.ContainsKey(kind) || kind is "EndOfFileToken" or "AutoEndToken");
+    /// <summary>Whether a slot always holds the same token, which a factory method then supplies.</summary>
+    private bool IsFixed(Slot slot) => slot is { IsOptional: false, Tokens: [var kind] } && HasFixedText(kind);
+
+    private bool HasFixedText(string kind) =>
+        file.Spellings.ContainsKey(kind) || CommonToken.All.Any(token => token.Kind == kind && token.IsEmpty);
 
     private void Line(string text) => _code.Append(text).Append('\n');
 
@@ -69,16 +71,12 @@ internal sealed class SyntaxWriter(GrammarFile file)
     private void WriteKinds() => Type($"The kinds of {_name}'s tokens and nodes.", $"public enum {_kind}", () =>
     {
         Member("An optional token that is absent.", "None = 0,");
-        var number = 2;
-        foreach (var (_, kind, summary) in GrammarFile.CommonTokens)
-            Member($"{summary}.", $"{kind} = {number++},");
-        foreach (var (kind, spelling) in file.Spellings)
-            Member(Code(spelling), $"{kind} = {number++},");
-
-        // Nodes start where a TokenSet ends, so that new tokens do not renumber them.
-        number = 128;
-        foreach (var node in _nodes)
-            Member(node.Summary, $"{node.Name} = {number++},");
+        foreach (var token in CommonToken.All)
+            Member(token.Summary, $"{token.Kind} = {token.Number},");
+        foreach (var (kind, spelling) in file.Spellings.OrderBy(token => numbers[token.Key]))
+            Member(Code(spelling), $"{kind} = {numbers[kind]},");
+        foreach (var node in _nodes.OrderBy(node => numbers[node.Name]))
+            Member(node.Summary, $"{node.Name} = {numbers[node.Name]},");
     });
 
     private void WriteBase()
@@ -180,8 +178,7 @@ internal sealed class SyntaxWriter(GrammarFile file)
 
     private void WriteGrammar() => Type($"The generated half of {_name}'s grammar.", $"internal sealed partial class {_name}Grammar : Grammar", () =>
     {
-        var spellings = Enumerable.Repeat("null", GrammarFile.CommonTokens.Length + 2)
-            .Concat(file.Spellings.Values.Select(text => $"\"{text}\""));
+        var spellings = SpellingsByNumber().Select(text => text is null ? "null" : $"\"{text}\"");
         Line($"    public static {_name}Grammar Instance {{ get; }} = new();");
         Line($"    public override string Name => \"{_name}\";");
         Line($"    public override ImmutableArray<string?> Spellings {{ get; }} = [{string.Join(", ", spellings)}];");
@@ -195,6 +192,14 @@ internal sealed class SyntaxWriter(GrammarFile file)
             Line($"        {_kind}.{node.Name} => [{string.Join(", ", node.Slots.Select(ShapeOf))}],");
         Line("        _ => throw new ArgumentOutOfRangeException(nameof(kind)),\n    };");
     });
+
+    private string?[] SpellingsByNumber()
+    {
+        var spellings = new string?[file.Spellings.Keys.Max(kind => numbers[kind]) + 1];
+        foreach (var (kind, spelling) in file.Spellings)
+            spellings[numbers[kind]] = spelling;
+        return spellings;
+    }
 
     private string ShapeOf(Slot slot)
     {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Alan.CodeAnalysis.Syntax;
 
-/// <summary>A set of token kinds. Grammars number their tokens first, so all are below 128.</summary>
+/// <summary>A set of token kinds, a bit for each. The syntax generator keeps their numbers below 128.</summary>
 internal readonly struct TokenSet<TKind> where TKind : unmanaged, Enum
 {
     private readonly UInt128 _bits;
