@@ -4,4 +4,7 @@ namespace Alan.SyntaxGenerator;
 internal sealed record Rule(string Name, string? Base, string Summary, Slot[] Slots)
 {
     public bool IsAbstract => Slots.Length == 0;
+
+    /// <summary>The name of its class.</summary>
+    public string Type => Name + "Syntax";
 }
