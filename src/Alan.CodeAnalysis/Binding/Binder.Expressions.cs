@@ -114,37 +114,21 @@ internal abstract partial class Binder
         BoundExpression left,
         BoundExpression right)
     {
-        if (op is BinaryOperator.AndAlso or BinaryOperator.OrElse && !ConditionsAreValues)
-            (left, right) = (AsCondition(left), AsCondition(right));
+        if (op.ShortCircuits() && !ConditionsAreValues)
+        {
+            left = AsCondition(left);
+            right = AsCondition(right);
+        }
+
         if (left.Type.IsError || right.Type.IsError)
             return new BoundErrorExpression(syntax, left, right);
-
-        bool IsDefinedOn(TypeSymbol type) => op switch
-        {
-            >= BinaryOperator.Equal => CanCompare(op, type),
-            BinaryOperator.AndAlso or BinaryOperator.OrElse => type.Kind == TypeKind.Bool,
-            BinaryOperator.And or BinaryOperator.Or => type.Kind == (ConditionsAreValues ? TypeKind.Bool : TypeKind.Byte),
-            _ => IsNumeric(type),
-        };
-
-        if (!IsDefinedOn(left.Type) || !IsDefinedOn(right.Type))
-            return Fail(
-                syntax,
-                token.Span,
-                BindingMessages.BadOperand(token.Text, Describe(IsDefinedOn(left.Type) ? right.Type : left.Type)),
-                left,
-                right);
-        if (left.Type == right.Type)
-            return new BoundBinary(syntax, op, left, right, token.Span);
-
-        var (narrow, wide) = left.Type.Kind == TypeKind.Byte ? (left, right) : (right, left);
-        Diagnostics.Report(
-            token.Span,
-            BindingMessages.BadOperands(token.Text, Describe(left.Type), Describe(right.Type)),
-            ConversionOf(narrow, wide.Type));
-        var error = new BoundErrorExpression(syntax, left, right);
-        _lastMix = (error, Diagnostics.Count - 1, wide);
-        return error;
+        if (!IsDefinedOn(op, left.Type))
+            return Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(left.Type)), left, right);
+        if (!IsDefinedOn(op, right.Type))
+            return Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(right.Type)), left, right);
+        if (left.Type != right.Type)
+            return ReportMixedOperands(syntax, token, left, right);
+        return new BoundBinary(syntax, op, left, right, token.Span);
     }
 
     /// <summary>The expression, if it has the type; else an error that says what needed it.</summary>
@@ -158,6 +142,28 @@ internal abstract partial class Binder
     }
 
     private bool IsWritten(SyntaxToken token, string spelling) => Tree.Grammar.Spellings[token.RawKind] == spelling;
+
+    private bool IsDefinedOn(BinaryOperator op, TypeSymbol type) => op switch
+    {
+        _ when op.IsArithmetic() => IsNumeric(type),
+        _ when op.IsComparison() => CanCompare(op, type),
+        BinaryOperator.AndAlso or BinaryOperator.OrElse => type.Kind == TypeKind.Bool,
+        BinaryOperator.And or BinaryOperator.Or => type.Kind == (ConditionsAreValues ? TypeKind.Bool : TypeKind.Byte),
+        _ => throw new UnreachableException($"No rule gives the operands of {op}."),
+    };
+
+    private BoundErrorExpression ReportMixedOperands(SyntaxNode syntax, SyntaxToken token, BoundExpression left, BoundExpression right)
+    {
+        var isLeftNarrow = left.Type.Kind == TypeKind.Byte;
+        var narrow = isLeftNarrow ? left : right;
+        var wide = isLeftNarrow ? right : left;
+        var message = BindingMessages.BadOperands(token.Text, Describe(left.Type), Describe(right.Type));
+        Diagnostics.Report(token.Span, message, ConversionOf(narrow, wide.Type));
+
+        var error = new BoundErrorExpression(syntax, left, right);
+        _lastMix = (error, Diagnostics.Count - 1, wide);
+        return error;
+    }
 
     private bool Fits(BoundExpression expression, TypeSymbol type)
     {

@@ -209,7 +209,7 @@ internal abstract class FlowAnalysis
                         Walk((BoundExpression)child);
                 }
 
-                if (expression is BoundUnary { IsPlace: true, Operator: not UnaryOperator.Dereference, Operand: BoundVariable changed })
+                if (expression is BoundUnary { Operand: BoundVariable changed } unary && unary.Operator.ChangesOperand())
                     OnWrite(changed.Variable);
                 break;
         }

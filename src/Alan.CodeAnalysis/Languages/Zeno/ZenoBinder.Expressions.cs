@@ -69,14 +69,10 @@ internal sealed partial class ZenoBinder
     private BoundExpression BindBinary(BinaryExpressionSyntax binary, bool isGuard)
     {
         var op = OperatorOf(binary.Operator);
-        var isLogic = op is BinaryOperator.AndAlso or BinaryOperator.OrElse;
-        op = !isLogic || isGuard ? op : op == BinaryOperator.AndAlso ? BinaryOperator.And : BinaryOperator.Or;
-        return BindBinary(
-            binary,
-            binary.Operator,
-            op,
-            BindPart(binary.Left, isGuard && isLogic),
-            BindPart(binary.Right, isGuard && isLogic));
+        var shortCircuits = isGuard && op.ShortCircuits();
+        var left = BindPart(binary.Left, isGuard: shortCircuits);
+        var right = BindPart(binary.Right, isGuard: shortCircuits);
+        return BindBinary(binary, binary.Operator, shortCircuits ? op : op.WithoutShortCircuit(), left, right);
     }
 
     private BoundExpression BindUnary(UnaryExpressionSyntax syntax, BoundExpression operand)

@@ -8,7 +8,7 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundBinary : BoundExpression
 {
     internal BoundBinary(SyntaxNode syntax, BinaryOperator op, BoundExpression left, BoundExpression right, TextSpan operatorSpan)
-        : base(syntax, op >= BinaryOperator.AndAlso ? TypeSymbol.Bool : left.Type, left.ChangesState || right.ChangesState) =>
+        : base(syntax, op.GivesTruthValue() ? TypeSymbol.Bool : left.Type, left.ChangesState || right.ChangesState) =>
         (Operator, Left, Right, OperatorSpan) = (op, left, right, operatorSpan);
 
     /// <summary>The operator.</summary>
@@ -25,7 +25,7 @@ public sealed class BoundBinary : BoundExpression
 
     internal TextSpan OperatorSpan { get; }
 
-    internal bool IsComparison => Operator >= BinaryOperator.Equal;
+    internal bool IsComparison => Operator.IsComparison();
 
-    internal bool ShortCircuits => Operator is BinaryOperator.AndAlso or BinaryOperator.OrElse;
+    internal bool ShortCircuits => Operator.ShortCircuits();
 }

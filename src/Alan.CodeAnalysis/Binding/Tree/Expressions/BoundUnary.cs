@@ -7,7 +7,7 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundUnary : BoundExpression
 {
     internal BoundUnary(SyntaxNode syntax, UnaryOperator op, BoundExpression operand, TypeSymbol type)
-        : base(syntax, type, operand.ChangesState || op is UnaryOperator.Increment or UnaryOperator.Decrement) =>
+        : base(syntax, type, operand.ChangesState || op.ChangesOperand()) =>
             (Operator, Operand) = (op, operand);
 
     /// <summary>The operator.</summary>
@@ -17,7 +17,7 @@ public sealed class BoundUnary : BoundExpression
     public BoundExpression Operand { get; }
 
     /// <inheritdoc/>
-    public override bool IsPlace => Operator is UnaryOperator.Dereference or UnaryOperator.Increment or UnaryOperator.Decrement;
+    public override bool IsPlace => Operator.GivesPlace();
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Operand];
