@@ -26,19 +26,10 @@ internal static class Builtins
         Declare("strcat", Builtin.Strcat, TypeSymbol.Void, ("trg", Bytes), ("src", Bytes)),
     ];
 
-    public static RoutineSymbol Declare(string name, Builtin builtin, TypeSymbol result, params (string Name, TypeSymbol Type)[] parameters) =>
-        new(name, null, null,
-            [.. parameters.Select(p =>
-                new ParameterSymbol(p.Name, null, p.Type, p.Type.IsArray ? PassingMode.Reference : PassingMode.Value))],
-            result, builtin);
+    /// <summary>A library routine. It takes arrays by reference, and all else by value.</summary>
+    public static RoutineSymbol Declare(string name, Builtin builtin, TypeSymbol result, params (string, TypeSymbol)[] parameters) =>
+        new(name, location: null, containingRoutine: null, [.. parameters.Select(DeclareParameter)], result, builtin);
 
-    /// <summary>Whether it can end in a run-time error: by running off an array, or on bad input.</summary>
-    public static bool MayFail(this Builtin builtin) =>
-        builtin is Builtin.WriteBytes or Builtin.ReadBytes or (>= Builtin.ScanInteger and <= Builtin.ScanString) or >= Builtin.Strlen;
-
-    /// <summary>Whether it stores into the array that is its argument at an index.</summary>
-    public static bool Writes(this Builtin builtin, int argument) =>
-        (builtin, argument) is (Builtin.ReadBytes, 1) or (Builtin.Strcpy or Builtin.Strcat, 0);
-
-    public static bool IsConversion(this Builtin builtin) => builtin is Builtin.Extend or Builtin.Shrink;
+    private static ParameterSymbol DeclareParameter((string Name, TypeSymbol Type) parameter) =>
+        new(parameter.Name, location: null, parameter.Type, parameter.Type.IsArray ? PassingMode.Reference : PassingMode.Value);
 }
