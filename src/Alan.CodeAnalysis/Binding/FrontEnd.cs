@@ -36,15 +36,17 @@ internal abstract class FrontEnd
     /// <summary>The listing that <c>emit symbols</c> prints, unless that needs the quads.</summary>
     public virtual IEnumerable<ListingLine> ListSymbols(BoundProgram program)
     {
-        foreach (var scope in program.Names.Scopes.Where(scope =>
-            scope.Routine is not null && scope.Entries.Count > 0 || scope.Depth == 1))
+        foreach (var scope in program.Names.Scopes.Where(IsListed))
         {
             var line = program.Text.GetLinePosition(scope.Span.Start).Line + 1;
-            yield return new(
-                $"scope {(scope.Routine is { } routine ? $"in {routine}" : "of the file")}: level {scope.Depth - 1}, line {line}",
-                line);
+            var owner = scope.Routine is null ? "of the file" : $"in {scope.Routine}";
+            yield return new($"scope {owner}: level {scope.Depth - Scope.FileDepth}, line {line}", line);
             foreach (var (symbol, _) in scope.Entries)
-                yield return new($"  {symbol.Noun} {Display(symbol)}", symbol.Location?.Start.Line + 1 ?? 0);
+                yield return new($"  {symbol.Noun} {Display(symbol)}", (symbol.Location?.Start.Line + 1) ?? 0);
         }
     }
+
+    protected string DisplayParameters(RoutineSymbol routine) => string.Join(", ", routine.Parameters.Select(Display));
+
+    private static bool IsListed(Scope scope) => scope.Depth == Scope.FileDepth || (scope.Routine is not null && scope.Entries.Count > 0);
 }

@@ -5,6 +5,12 @@ namespace Alan.CodeAnalysis.Symbols;
 /// <summary>A region of text with the names declared in it, each with the position from which it is visible.</summary>
 internal sealed class Scope(Scope? parent, TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false)
 {
+    /// <summary>The depth of the scope that holds the main routine. Only the library's is around it.</summary>
+    public const int FileDepth = 1;
+
+    /// <summary>The depth of the main routine's own scope.</summary>
+    public const int MainDepth = 2;
+
     public Scope? Parent => parent;
 
     public TextSpan Span => span;

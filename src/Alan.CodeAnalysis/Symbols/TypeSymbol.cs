@@ -68,11 +68,14 @@ public sealed class TypeSymbol : IEquatable<TypeSymbol>
     /// <summary>Whether two types are the same.</summary>
     public static bool operator ==(TypeSymbol? left, TypeSymbol? right)
     {
-        for (; !ReferenceEquals(left, right); (left, right) = (left.Element, right.Element))
+        while (!ReferenceEquals(left, right))
         {
-            if (left is null || right is null
-                || (left.Kind, left.Length, left.FirstIndex) != (right.Kind, right.Length, right.FirstIndex))
+            if (left is null || right is null)
                 return false;
+            if (left.Kind != right.Kind || left.Length != right.Length || left.FirstIndex != right.FirstIndex)
+                return false;
+            left = left.Element;
+            right = right.Element;
         }
 
         return true;
@@ -82,8 +85,13 @@ public sealed class TypeSymbol : IEquatable<TypeSymbol>
     public static bool operator !=(TypeSymbol? left, TypeSymbol? right) => !(left == right);
 
     /// <summary>The type of arrays of this type; open if there is no length.</summary>
-    public TypeSymbol MakeArray(int? length, int firstIndex = 0) =>
-        IsError ? this : new(TypeKind.Array, (long)Int128.Min((Int128)Size * (length ?? 0), HugeSize), this, length, firstIndex);
+    public TypeSymbol MakeArray(int? length, int firstIndex = 0)
+    {
+        if (IsError)
+            return this;
+        var size = Int128.Min((Int128)Size * (length ?? 0), HugeSize);
+        return new(TypeKind.Array, (long)size, this, length, firstIndex);
+    }
 
     /// <summary>The type of pointers to this type.</summary>
     public TypeSymbol MakePointer() => IsError ? this : _pointer ??= new(TypeKind.Pointer, 8, this);
@@ -100,14 +108,27 @@ public sealed class TypeSymbol : IEquatable<TypeSymbol>
     /// <summary>The type in a neutral notation, such as <c>int[3][4]</c> or <c>byte*</c>.</summary>
     public override string ToString()
     {
-        var (suffix, type) = (new StringBuilder(), this);
+        var suffix = new StringBuilder();
+        var type = this;
         for (; type.Element is not null; type = type.Element)
             suffix.Append(type.IsArray ? $"[{type.Length}]" : "*");
-        return type.Kind.ToString().ToLowerInvariant() + suffix;
+        return NameOf(type.Kind) + suffix;
     }
 
     /// <summary>
     /// Whether a place of a type can stand where this is expected: it is the same, or an array that fills an open one.
     /// </summary>
-    internal bool Accepts(TypeSymbol type) => this == type || IsOpenArray && type.IsArray && Element == type.Element;
+    internal bool Accepts(TypeSymbol type) => this == type || (IsOpenArray && type.IsArray && Element == type.Element);
+
+    private static string NameOf(TypeKind kind) => kind switch
+    {
+        TypeKind.Error => "error",
+        TypeKind.Void => "void",
+        TypeKind.Int => "int",
+        TypeKind.Byte => "byte",
+        TypeKind.Bool => "bool",
+        TypeKind.Real => "real",
+        TypeKind.String => "string",
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The kind of type has no name."),
+    };
 }

@@ -30,8 +30,7 @@ internal sealed class AlanFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) => symbol switch
     {
-        RoutineSymbol routine =>
-            $"{routine} ({string.Join(", ", routine.Parameters.Select(Display))}) : {Display(routine.ResultType)}",
+        RoutineSymbol routine => $"{routine} ({DisplayParameters(routine)}) : {Display(routine.ResultType)}",
         ParameterSymbol { Mode: PassingMode.Reference } parameter => $"{parameter} : reference {Display(parameter.Type)}",
         _ => $"{symbol} : {Display(((VariableSymbol)symbol).Type)}",
     };

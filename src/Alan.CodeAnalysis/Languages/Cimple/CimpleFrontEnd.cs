@@ -17,7 +17,7 @@ internal sealed class CimpleFrontEnd : FrontEnd
     public override ImmutableArray<RoutineSymbol> Library => [];
 
     public override bool CanStartWith(GreenToken first, GreenToken second) =>
-        first.Text == "program" && second.Kind == CommonKind.Name;
+        (CimpleSyntaxKind)first.Kind == CimpleSyntaxKind.ProgramKeyword && second.Kind == CommonKind.Name;
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new CimpleBinder(this, tree, options, cancellationToken);
@@ -26,8 +26,15 @@ internal sealed class CimpleFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) => symbol switch
     {
-        RoutineSymbol routine => $"{routine}({string.Join(", ", routine.Parameters.Select(Display))})",
-        ParameterSymbol parameter => $"{(parameter.Mode == PassingMode.Value ? "in" : "inout")} {parameter}",
+        RoutineSymbol routine => $"{routine}({DisplayParameters(routine)})",
+        ParameterSymbol parameter => $"{KeywordOf(parameter.Mode)} {parameter}",
         _ => symbol.Name,
+    };
+
+    internal static string KeywordOf(PassingMode mode) => mode switch
+    {
+        PassingMode.Value => "in",
+        PassingMode.Reference => "inout",
+        _ => throw new ArgumentOutOfRangeException(nameof(mode)),
     };
 }

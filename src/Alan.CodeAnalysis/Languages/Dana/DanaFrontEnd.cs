@@ -15,7 +15,7 @@ internal sealed class DanaFrontEnd : FrontEnd
 
     public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
 
-    public override bool CanStartWith(GreenToken first, GreenToken second) => first.Text == "def";
+    public override bool CanStartWith(GreenToken first, GreenToken second) => (DanaSyntaxKind)first.Kind == DanaSyntaxKind.DefKeyword;
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new DanaBinder(this, tree, options, cancellationToken);
@@ -24,12 +24,17 @@ internal sealed class DanaFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) => symbol switch
     {
-        RoutineSymbol routine =>
-            routine + (routine.ResultType.IsVoid ? "" : $" is {routine.ResultType}")
-                + (routine.Parameters.IsEmpty ? "" : ": " + string.Join(", ", routine.Parameters.Select(Display))),
-        ParameterSymbol parameter =>
-            $"{parameter} as {(parameter is { Mode: PassingMode.Reference, Type.IsArray: false } ? "ref " : "")}{parameter.Type}",
+        RoutineSymbol routine => DisplayHeader(routine),
+        ParameterSymbol { Mode: PassingMode.Reference, Type.IsArray: false } parameter => $"{parameter} as ref {parameter.Type}",
+        ParameterSymbol parameter => $"{parameter} as {parameter.Type}",
         VariableSymbol variable => $"{variable} is {variable.Type}",
         _ => $"loop {symbol}",
     };
+
+    private string DisplayHeader(RoutineSymbol routine)
+    {
+        var result = routine.ResultType.IsVoid ? "" : $" is {routine.ResultType}";
+        var parameters = routine.Parameters.IsEmpty ? "" : $": {DisplayParameters(routine)}";
+        return routine + result + parameters;
+    }
 }

@@ -3,6 +3,7 @@ using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
+using static Alan.CodeAnalysis.Languages.SimpLanPlus.SimpLanPlusSyntaxKind;
 
 namespace Alan.CodeAnalysis.Languages.SimpLanPlus;
 
@@ -18,9 +19,15 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
 
     public override bool OrdersErrorsByPhase => true;
 
-    public override bool CanStartWith(GreenToken first, GreenToken second) =>
-        first.Kind == CommonKind.Integer || first.Text is "int" or "bool" or "void" or "if" or "true" or "false" or "!"
-            || first.Text == "(" && second.Text != "*";
+    public override bool CanStartWith(GreenToken first, GreenToken second) => (SimpLanPlusSyntaxKind)first.Kind switch
+    {
+        IntKeyword or BoolKeyword or VoidKeyword => true,
+        IntegerToken or TrueKeyword or FalseKeyword or BangToken or IfKeyword => true,
+
+        // `(*` opens a comment in Alan and Dana.
+        OpenParenToken => second.Text != "*",
+        _ => false,
+    };
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new SimpLanPlusBinder(this, tree, options, cancellationToken);
@@ -29,7 +36,7 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) =>
         symbol is RoutineSymbol routine
-            ? $"{routine.ResultType} {routine}({string.Join(", ", routine.Parameters.Select(Display))})"
+            ? $"{routine.ResultType} {routine}({DisplayParameters(routine)})"
             : $"{((VariableSymbol)symbol).Type} {symbol}";
 
     // The course's listing of the outermost scope.
@@ -37,19 +44,28 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
     {
         var assigned = InitializationAnalysis.Run(program, new(program.Text));
         var numbers = program.Routines.Index().ToDictionary(pair => (Symbol)pair.Item.Symbol, pair => pair.Index);
-        return program.Names.Scopes.First(scope => scope.Routine is not null).Entries.SelectMany((entry, index) =>
+        var outermost = program.Names.Scopes.First(scope => scope.Routine is not null);
+        foreach (var (index, (symbol, _)) in outermost.Entries.Index())
         {
-            var variable = entry.Symbol as VariableSymbol;
-            string[] lines =
-            [
-                $"Entry ID: {entry.Symbol}",
-                $"\tTipo: {(variable is null ? "Arrow" : variable.Type.Kind)}Type",
-                $"\tOffset: {index + 1}",
-                "\tNesting: 0",
-                $"\tLabel: {(variable is null ? $"function{numbers[entry.Symbol]}" : "")}",
-                $"\tInitialized: {(variable is null || assigned.Contains(variable) ? "true" : "false")}",
-            ];
-            return lines.Select(line => new ListingLine(line, entry.Symbol.Location!.Value.Start.Line + 1));
-        });
+            var variable = symbol as VariableSymbol;
+            var label = variable is null ? $"function{numbers[symbol]}" : "";
+            var isInitialized = variable is null || assigned.Contains(variable);
+            var line = symbol.Location!.Value.Start.Line + 1;
+            yield return new($"Entry ID: {symbol}", line);
+            yield return new($"\tTipo: {CourseTypeOf(symbol)}", line);
+            yield return new($"\tOffset: {index + 1}", line);
+            yield return new("\tNesting: 0", line);
+            yield return new($"\tLabel: {label}", line);
+            yield return new($"\tInitialized: {(isInitialized ? "true" : "false")}", line);
+        }
     }
+
+    private static string CourseTypeOf(Symbol symbol) => symbol switch
+    {
+        RoutineSymbol => "ArrowType",
+        VariableSymbol { Type.Kind: TypeKind.Int } => "IntType",
+        VariableSymbol { Type.Kind: TypeKind.Bool } => "BoolType",
+        VariableSymbol { Type.Kind: TypeKind.Error } => "ErrorType",
+        _ => throw new ArgumentOutOfRangeException(nameof(symbol)),
+    };
 }

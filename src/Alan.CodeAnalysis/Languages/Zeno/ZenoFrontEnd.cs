@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
+using static Alan.CodeAnalysis.Languages.Zeno.ZenoSyntaxKind;
 
 namespace Alan.CodeAnalysis.Languages.Zeno;
 
@@ -26,7 +27,7 @@ internal sealed class ZenoFrontEnd : FrontEnd
     ];
 
     public override bool CanStartWith(GreenToken first, GreenToken second) =>
-        first.Text is "program" or "var" or "const" or "label" or "procedure" or "function";
+        (ZenoSyntaxKind)first.Kind is ProgramKeyword or VarKeyword or ConstKeyword or LabelKeyword or ProcedureKeyword or FunctionKeyword;
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>
         new ZenoBinder(this, tree, options, cancellationToken);
@@ -43,8 +44,8 @@ internal sealed class ZenoFrontEnd : FrontEnd
 
     public override string Display(Symbol symbol) => symbol switch
     {
-        RoutineSymbol routine =>
-            $"{routine}({string.Join(", ", routine.Parameters.Select(Display))}){(routine.ResultType.IsVoid ? "" : $" : {Display(routine.ResultType)}")}",
+        RoutineSymbol { ResultType.IsVoid: true } procedure => $"{procedure}({DisplayParameters(procedure)})",
+        RoutineSymbol function => $"{function}({DisplayParameters(function)}) : {Display(function.ResultType)}",
         VariableSymbol variable => $"{ModeOf(variable as ParameterSymbol)}{variable} : {Display(variable.Type)}",
         _ => symbol.Name,
     };
