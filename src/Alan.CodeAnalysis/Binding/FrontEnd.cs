@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
@@ -32,6 +33,10 @@ internal abstract class FrontEnd
 
     /// <summary>A variable or routine as the language declares it.</summary>
     public abstract string Display(Symbol symbol);
+
+    /// <summary>Diagnostics in the order in which the language reports them.</summary>
+    public IEnumerable<Diagnostic> InReportingOrder(IEnumerable<Diagnostic> diagnostics) =>
+        diagnostics.OrderBy(diagnostic => OrdersErrorsByPhase ? diagnostic.Phase.Rank() : 0).ThenBy(diagnostic => diagnostic.NoticedAt);
 
     /// <summary>The listing that <c>emit symbols</c> prints, unless that needs the quads.</summary>
     public virtual IEnumerable<ListingLine> ListSymbols(BoundProgram program)

@@ -7,7 +7,9 @@ public sealed record Diagnostic
 {
     internal Diagnostic(Message message, Location location)
     {
-        Code = $"AL{message.Number:D4}";
+        Code = message.Code;
+        Phase = message.Phase;
+        FixIsGuess = message.FixIsGuess;
         Severity = message.Severity;
         Message = message.Text;
         Location = location;
@@ -35,9 +37,19 @@ public sealed record Diagnostic
     /// <summary>Where a reader going from the top can first tell, which decides the order of diagnostics.</summary>
     internal int NoticedAt { get; init; }
 
+    internal Phase Phase { get; }
+
+    /// <inheritdoc cref="Diagnostics.Message.FixIsGuess"/>
+    internal bool FixIsGuess { get; }
+
     internal bool IsError => Severity == Severity.Error;
 
-    internal string Level => IsError ? "error" : "warning";
+    internal string Level => Severity switch
+    {
+        Severity.Warning => "warning",
+        Severity.Error => "error",
+        _ => throw new InvalidOperationException($"{Severity} has no name."),
+    };
 
     /// <summary>The diagnostic on one line: <c>PATH:LINE:COLUMN: error AL0123: message</c>.</summary>
     public override string ToString() => $"{Location}: {Level} {Code}: {Message}";

@@ -6,8 +6,8 @@ namespace Alan.CodeAnalysis.Diagnostics;
 /// <summary>A log in SARIF 2.1.0, with all that GitHub's code scanning requires.</summary>
 internal sealed class SarifLog(Diagnostic[] diagnostics)
 {
-    private readonly Diagnostic[] _failures = [.. diagnostics.Where(IsFailure)];
-    private readonly Diagnostic[] _results = [.. diagnostics.Where(diagnostic => !IsFailure(diagnostic))];
+    private readonly Diagnostic[] _failures = [.. diagnostics.Where(FileMessages.IsUnreadable)];
+    private readonly Diagnostic[] _results = [.. diagnostics.Where(diagnostic => !FileMessages.IsUnreadable(diagnostic))];
     private readonly LineFingerprints _fingerprints = new();
 
     public JsonObject ToJson()
@@ -33,10 +33,13 @@ internal sealed class SarifLog(Diagnostic[] diagnostics)
             ["newlineSequences"] = new JsonArray("\r\n", "\n", "\r"),
             ["results"] = ArrayOf(_results, Result),
         };
-        return new() { ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json", ["version"] = "2.1.0", ["runs"] = new JsonArray(run) };
+        return new()
+        {
+            ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json",
+            ["version"] = "2.1.0",
+            ["runs"] = new JsonArray(run),
+        };
     }
-
-    private static bool IsFailure(Diagnostic diagnostic) => diagnostic.Code == FileMessages.UnreadableCode;
 
     private static JsonObject Rule(string code)
     {

@@ -63,14 +63,15 @@ internal static class SyntaxMessages
             (false, _) => $"a comment starts with `{meant}` in this language, not with `{written}`",
         });
 
-    public static Message Expected(string what, string found) => Error(201, $"expected {what}, but found {found}");
+    public static Message Expected(string what, string found) =>
+        Error(201, $"expected {what}, but found {found}") with { FixIsGuess = true };
 
     public static Message TextAfterProgram() => Error(202, "the program has ended, and nothing but comments may follow");
 
     public static Message ChainedComparison() => Error(203, "comparisons do not chain; compare twice, and join the two conditions");
 
     public static Message WrongOperator(string written, string meant, string purpose) =>
-        Error(204, $"{purpose} is written `{meant}`, not `{written}`");
+        Error(204, $"{purpose} is written `{meant}`, not `{written}`") with { FixIsGuess = true };
 
     public static Message ForeignDeclaration(string form) => Error(205, $"a declaration is written `{form}` in this language");
 

@@ -9,7 +9,7 @@ namespace Alan.CodeAnalysis.Languages.Cimple;
 internal static class CimpleMessages
 {
     public static Message MissingSemicolon(int line, int column, string reason) =>
-        Error(220, $"a `;` is missing at line {line}, column {column}: {reason}");
+        Error(220, $"a `;` is missing at line {line}, column {column}: {reason}") with { FixIsGuess = true };
 
     public static Message SpareSemicolon(int line, int column, string keyword) =>
         Error(221, $"the `;` at line {line}, column {column} is one too many: it ends the statement that this `{keyword}` continues");

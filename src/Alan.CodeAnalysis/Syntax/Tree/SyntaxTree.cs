@@ -7,10 +7,7 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>The syntax of one source file, with what is wrong in it. Immutable, and safe to share between threads.</summary>
 public sealed class SyntaxTree
 {
-    private const int MostFixesVetted = 30, MostTextVetted = 8 << 20;
-
     private readonly SyntaxNode _root;
-    private readonly ImmutableArray<Diagnostic> _diagnostics;
     private readonly Lazy<ImmutableArray<Diagnostic>> _vetted;
 
     internal SyntaxTree(
@@ -21,8 +18,8 @@ public sealed class SyntaxTree
         SyntaxDamage damage)
     {
         _root = grammar.CreateNode(root, null, 0);
-        _diagnostics = diagnostics;
-        _vetted = new(VetFixes, LazyThreadSafetyMode.PublicationOnly);
+        UnvettedDiagnostics = diagnostics;
+        _vetted = new(() => new FixVetter(this).Vet(), LazyThreadSafetyMode.PublicationOnly);
         Text = text;
         Damage = damage;
     }
@@ -33,6 +30,9 @@ public sealed class SyntaxTree
     internal Grammar Grammar => _root.Grammar;
 
     internal SyntaxDamage Damage { get; }
+
+    /// <summary>The diagnostics as the parser left them, with fixes that may be unsafe or of no help.</summary>
+    internal ImmutableArray<Diagnostic> UnvettedDiagnostics { get; }
 
     /// <summary>The root, whose full text is the source.</summary>
     public SyntaxNode GetRoot() => _root;
@@ -66,15 +66,4 @@ public sealed class SyntaxTree
 
     /// <summary>A line for each token, with its position and kind.</summary>
     public string ToTokenList() => SyntaxOutline.OfTokens(this);
-
-    // A token that the parser would insert or replace is a guess, so it is offered only if that leaves fewer errors.
-    private ImmutableArray<Diagnostic> VetFixes()
-    {
-        var trials = Math.Clamp(MostTextVetted / (Text.Length + 1), 0, MostFixesVetted);
-        var guarded = _diagnostics.Select(new CommentGuard(this).Vet);
-        return [.. guarded.Select(diagnostic => diagnostic is { Fix: { } fix, Code: "AL0201" or "AL0204" or "AL0220" }
-            && !(trials-- > 0 && WithChanges([fix.Change])._diagnostics.Length < _diagnostics.Length)
-                ? diagnostic with { Fix = null }
-                : diagnostic)];
-    }
 }
