@@ -69,7 +69,7 @@ public sealed class SemanticModel
     public Symbol? GetSymbol(SyntaxNode node)
     {
         RequireOwn(node);
-        var user = node.KindName == "CallStatement" && NameIn(node) is null ? node.ChildNodes().First() : node;
+        var user = node.Role == NodeRole.CallWrapper ? node.ChildNodes().First() : node;
         return NameIn(user) is { IsDeclaration: false } use ? use.Symbol : null;
     }
 
@@ -101,11 +101,9 @@ public sealed class SemanticModel
         RequireOwn(expression);
 
         // Brackets that only group are bound to what is inside them.
-        BoundExpression? bound;
-        while (!_expressions.Value.TryGetValue(expression, out bound)
-            && expression.KindName is "ParenthesizedExpression" or "BracketedCondition")
+        while (expression.Role == NodeRole.Grouping && !_expressions.Value.ContainsKey(expression))
             expression = expression.ChildNodes().First();
-        return bound;
+        return _expressions.Value.GetValueOrDefault(expression);
     }
 
     /// <summary>

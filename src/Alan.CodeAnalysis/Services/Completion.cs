@@ -10,15 +10,12 @@ public static class Completion
     /// <summary>The visible names, the nearest first, and then the keywords. Nothing inside a comment or a literal.</summary>
     public static ImmutableArray<CompletionItem> GetItems(SemanticModel model, int position)
     {
-        var text = model.Compilation.SyntaxTree.Text;
-        var piece = Classifier.Classify(model).FirstOrDefault(piece => piece.Span.End >= position);
-        var runsToLineEnd = piece.Kind == Classification.Comment
-            && text.GetLineSpan(text.GetLinePosition(position).Line).End == position;
-        if (piece.Kind is Classification.Comment or Classification.String && piece.Span.Start < position
-            && (position < piece.Span.End || runsToLineEnd))
+        if (IsInCommentOrLiteral(model, position))
             return [];
-        return [.. model.LookupSymbols(position).Select(symbol => new CompletionItem(symbol.Name, symbol)),
-            .. model.Compilation.Language.Keywords.Select(keyword => new CompletionItem(keyword, null))];
+
+        var names = model.LookupSymbols(position).Select(symbol => new CompletionItem(symbol.Name, symbol));
+        var keywords = model.Compilation.Language.Keywords.Select(keyword => new CompletionItem(keyword, null));
+        return [.. names, .. keywords];
     }
 
     /// <summary>The innermost call among whose arguments a position is; null if there is none.</summary>
@@ -27,17 +24,40 @@ public static class Completion
         var previous = model.Compilation.SyntaxTree.GetRoot().FindTokenBefore(position);
         for (var node = previous.Parent; node is not null; node = node.Parent)
         {
-            // The brackets and commas are the call's own tokens, or those of its list of arguments.
-            SyntaxToken[] tokens =
-                [.. node.ChildNodesAndTokens()
-                    .SelectMany(child => child.Node?.KindName == "ArgumentList" ? child.Node.ChildNodesAndTokens() : [child])
-                    .Select(child => child.Token)];
-            bool IsPassed(SyntaxToken token) => token.Text.Length > 0 && token.Span.End <= position;
-            if (tokens is [var name, var opener, ..] && !model.IsDeclaration(name) && model.GetSymbol(name) is RoutineSymbol routine
-                && IsPassed(opener) && !(tokens[^1].Text == ")" && IsPassed(tokens[^1])))
-                return new(routine, tokens.Count(token => token.Text == "," && IsPassed(token)));
+            if (AsOpenCall(model, node, position) is { } call)
+                return call;
         }
 
         return null;
     }
+
+    private static bool IsInCommentOrLiteral(SemanticModel model, int position)
+    {
+        var piece = Classifier.Classify(model).FirstOrDefault(piece => piece.Span.End >= position);
+        if (piece.Kind is not (Classification.Comment or Classification.String) || position <= piece.Span.Start)
+            return false;
+
+        // What is typed after a comment that ends its line most likely goes on with it.
+        var text = model.Compilation.SyntaxTree.Text;
+        var isAtLineEnd = text.GetLineSpan(text.GetLinePosition(position).Line).End == position;
+        return position < piece.Span.End || (piece.Kind == Classification.Comment && isAtLineEnd);
+    }
+
+    // The call that a node is, if its arguments have begun before the position and have not ended.
+    private static CallInfo? AsOpenCall(SemanticModel model, SyntaxNode node, int position)
+    {
+        bool IsPassed(SyntaxToken token) => token.Text.Length > 0 && token.Span.End <= position;
+
+        SyntaxToken[] tokens = [.. node.ChildNodesAndTokens().SelectMany(WithArgumentsInline).Select(child => child.Token)];
+        if (tokens is not [var name, var opener, ..] || model.IsDeclaration(name) || model.GetSymbol(name) is not RoutineSymbol routine)
+            return null;
+
+        var isClosed = tokens[^1].Text == ")" && IsPassed(tokens[^1]);
+        if (!IsPassed(opener) || isClosed)
+            return null;
+        return new(routine, ArgumentIndex: tokens.Count(token => token.Text == "," && IsPassed(token)));
+    }
+
+    private static IEnumerable<SyntaxElement> WithArgumentsInline(SyntaxElement child) =>
+        child.Node is { Role: NodeRole.ArgumentList } list ? list.ChildNodesAndTokens() : [child];
 }

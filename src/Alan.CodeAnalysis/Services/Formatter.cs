@@ -109,7 +109,7 @@ public static class Formatter
         }
 
         private static bool MayBreakBefore(List<Piece> pieces, int index) =>
-            index > 0 && (pieces[index - 1].Token.Text == "," || pieces[index].Token.Parent!.KindName == "BinaryExpression");
+            index > 0 && (pieces[index - 1].Token.Text == "," || pieces[index].Token.Parent!.Role == NodeRole.Infix);
 
         private bool Overflows(List<Piece> pieces, int index)
         {

@@ -25,6 +25,8 @@ internal abstract class Grammar
 
     public abstract string NameOf(int kind);
 
+    public abstract NodeRole RoleOf(int kind);
+
     public abstract SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position);
 
     public abstract SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken);

@@ -8,10 +8,15 @@ internal abstract class Style
     /// <summary>Whether a space goes between two tokens on a line.</summary>
     public virtual bool IsSpaced(SyntaxToken left, SyntaxToken right) => (left.Text, right.Text) switch
     {
-        (_, "," or ";" or ")" or "]" or ".") or ("(" or "[", _) => false,
+        (_, "," or ";" or ")" or "]" or ".") => false,
+        ("(" or "[", _) => false,
+
+        // Together they would start a comment in Alan.
         ("-", "-") => true,
         (_, "(") when left.IsName => false,
-        (_, "[") when right.Parent!.KindName == "IndexExpression" => false,
-        _ => char.IsAsciiLetter(left.Text[0]) || left.Parent!.KindName is not ("UnaryExpression" or "NotExpression"),
+        (_, "[") when right.Parent!.Role == NodeRole.Indexing => false,
+        _ => !IsPrefixSymbol(left),
     };
+
+    private static bool IsPrefixSymbol(SyntaxToken token) => token.Parent!.Role == NodeRole.Prefix && !char.IsAsciiLetter(token.Text[0]);
 }

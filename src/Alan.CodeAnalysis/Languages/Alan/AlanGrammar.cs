@@ -16,6 +16,16 @@ internal sealed partial class AlanGrammar
 
     public override Style Style { get; } = new AlanStyle();
 
+    public override NodeRole RoleOf(int kind) => (AlanSyntaxKind)kind switch
+    {
+        AlanSyntaxKind.CallStatement => NodeRole.CallWrapper,
+        AlanSyntaxKind.ParenthesizedExpression => NodeRole.Grouping,
+        AlanSyntaxKind.IndexExpression => NodeRole.Indexing,
+        AlanSyntaxKind.UnaryExpression => NodeRole.Prefix,
+        AlanSyntaxKind.BinaryExpression => NodeRole.Infix,
+        _ => NodeRole.None,
+    };
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new AlanParser(text, reusable, cancellationToken).Parse();
 }

@@ -15,6 +15,15 @@ internal sealed partial class CimpleGrammar
 
     public override Style Style { get; } = new CimpleStyle();
 
+    public override NodeRole RoleOf(int kind) => (CimpleSyntaxKind)kind switch
+    {
+        CimpleSyntaxKind.CallStatement => NodeRole.CallWrapper,
+        CimpleSyntaxKind.ParenthesizedExpression or CimpleSyntaxKind.BracketedCondition => NodeRole.Grouping,
+        CimpleSyntaxKind.UnaryExpression => NodeRole.Prefix,
+        CimpleSyntaxKind.BinaryExpression => NodeRole.Infix,
+        _ => NodeRole.None,
+    };
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new CimpleParser(text, reusable, cancellationToken).Parse();
 }

@@ -17,6 +17,15 @@ internal sealed partial class DanaGrammar
 
     public override Style Style { get; } = new DanaStyle();
 
+    public override NodeRole RoleOf(int kind) => (DanaSyntaxKind)kind switch
+    {
+        DanaSyntaxKind.ParenthesizedExpression => NodeRole.Grouping,
+        DanaSyntaxKind.IndexExpression => NodeRole.Indexing,
+        DanaSyntaxKind.UnaryExpression => NodeRole.Prefix,
+        DanaSyntaxKind.BinaryExpression => NodeRole.Infix,
+        _ => NodeRole.None,
+    };
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new DanaParser(text, reusable, cancellationToken).Parse();
 }

@@ -15,6 +15,15 @@ internal sealed partial class SimpLanPlusGrammar
 
     public override Style Style { get; } = new SimpLanPlusStyle();
 
+    public override NodeRole RoleOf(int kind) => (SimpLanPlusSyntaxKind)kind switch
+    {
+        SimpLanPlusSyntaxKind.CallStatement => NodeRole.CallWrapper,
+        SimpLanPlusSyntaxKind.ParenthesizedExpression => NodeRole.Grouping,
+        SimpLanPlusSyntaxKind.NotExpression => NodeRole.Prefix,
+        SimpLanPlusSyntaxKind.BinaryExpression => NodeRole.Infix,
+        _ => NodeRole.None,
+    };
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new SimpLanPlusParser(text, reusable, cancellationToken).Parse();
 }

@@ -18,6 +18,16 @@ internal sealed partial class ZenoGrammar
 
     public override Style Style { get; } = new ZenoStyle();
 
+    public override NodeRole RoleOf(int kind) => (ZenoSyntaxKind)kind switch
+    {
+        ZenoSyntaxKind.ArgumentList => NodeRole.ArgumentList,
+        ZenoSyntaxKind.ParenthesizedExpression => NodeRole.Grouping,
+        ZenoSyntaxKind.IndexExpression => NodeRole.Indexing,
+        ZenoSyntaxKind.UnaryExpression => NodeRole.Prefix,
+        ZenoSyntaxKind.BinaryExpression => NodeRole.Infix,
+        _ => NodeRole.None,
+    };
+
     public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
         new ZenoParser(text, reusable, cancellationToken).Parse();
 }

@@ -36,6 +36,8 @@ public abstract class SyntaxNode
 
     internal abstract Grammar Grammar { get; }
 
+    internal NodeRole Role => Grammar.RoleOf(RawKind);
+
     /// <summary>The nodes and tokens directly below, in the order of the text.</summary>
     public IEnumerable<SyntaxElement> ChildNodesAndTokens()
     {
