@@ -6,14 +6,19 @@ internal sealed class AlanStyle : Style
 {
     public override Placement Place(SyntaxNode parent, SyntaxElement child) => (parent, child.Node) switch
     {
-        (FunctionSyntax, DeclarationSyntax) or (BlockSyntax, StatementSyntax) => Placement.Indented,
-        (FunctionSyntax, BlockSyntax) or (IfStatementSyntax { Body: not BlockSyntax }, ElseClauseSyntax) => Placement.OwnLine,
-        (BlockSyntax, null) when child.Token.Text == "}" => Placement.OwnLine,
-        (ElseClauseSyntax, IfStatementSyntax) or (_, BlockSyntax) => Placement.Inline,
-        (_, StatementSyntax) => Placement.Indented,
+        (FunctionSyntax, DeclarationSyntax) => Placement.Indented,
+        (FunctionSyntax, BlockSyntax) => Placement.OwnLine,
+        (BlockSyntax, StatementSyntax) => Placement.Indented,
+        (BlockSyntax, null) when child.Token.Kind() == AlanSyntaxKind.CloseBraceToken => Placement.OwnLine,
+        (IfStatementSyntax { Body: not BlockSyntax }, ElseClauseSyntax) => Placement.OwnLine,
+        (ElseClauseSyntax, IfStatementSyntax) => Placement.Inline,
+        (_, StatementSyntax and not BlockSyntax) => Placement.Indented,
         _ => Placement.Inline,
     };
 
-    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) =>
-        right is { Text: "(", Parent: FunctionSyntax } || base.IsSpaced(left, right);
+    public override bool IsSpaced(SyntaxToken left, SyntaxToken right)
+    {
+        var opensParameters = right.Parent is FunctionSyntax && right.Kind() == AlanSyntaxKind.OpenParenToken;
+        return opensParameters || base.IsSpaced(left, right);
+    }
 }

@@ -1,4 +1,5 @@
 using Alan.CodeAnalysis.Syntax;
+using static Alan.CodeAnalysis.Languages.Dana.DanaSyntaxKind;
 
 namespace Alan.CodeAnalysis.Languages.Dana;
 
@@ -9,12 +10,17 @@ internal sealed class DanaStyle : Style
 {
     public override Placement Place(SyntaxNode parent, SyntaxElement child) => (parent, child.Node) switch
     {
-        (DefinitionSyntax, DeclarationSyntax) or (BlockSyntax, StatementSyntax) => Placement.Indented,
-        (IfStatementSyntax, _) or (BlockSyntax { Parent: DefinitionSyntax }, null) => Placement.OwnLine,
-        (BlockSyntax, null) when child.Token.Text == "end" => Placement.OwnLine,
+        (DefinitionSyntax, DeclarationSyntax) => Placement.Indented,
+        (BlockSyntax, StatementSyntax) => Placement.Indented,
+        (BlockSyntax { Parent: DefinitionSyntax }, null) => Placement.OwnLine,
+        (BlockSyntax, null) when child.Token.Kind() == EndKeyword => Placement.OwnLine,
+        (IfStatementSyntax, _) => Placement.OwnLine,
         _ => Placement.Inline,
     };
 
-    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) =>
-        (left.Text, right.Text) is not ((_, ":") or ("]", "[")) && base.IsSpaced(left, right);
+    public override bool IsSpaced(SyntaxToken left, SyntaxToken right) => (left.Kind(), right.Kind()) switch
+    {
+        (_, ColonToken) or (CloseBracketToken, OpenBracketToken) => false,
+        _ => base.IsSpaced(left, right),
+    };
 }

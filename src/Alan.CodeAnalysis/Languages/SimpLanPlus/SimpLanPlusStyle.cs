@@ -8,6 +8,7 @@ internal sealed class SimpLanPlusStyle : Style
     {
         BodySyntax { Parent: CompilationUnitSyntax } => Placement.OwnLine,
         BodySyntax or BranchSyntax when child.Node is not null => Placement.Indented,
-        _ => child.Token.Text == "}" ? Placement.OwnLine : Placement.Inline,
+        _ when child.Token.Kind() == SimpLanPlusSyntaxKind.CloseBraceToken => Placement.OwnLine,
+        _ => Placement.Inline,
     };
 }

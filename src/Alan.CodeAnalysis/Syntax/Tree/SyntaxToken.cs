@@ -51,6 +51,9 @@ public readonly record struct SyntaxToken
 
     internal int Position { get; }
 
+    /// <summary>Whether it is not the default value. A missing token is present: it holds its slot.</summary>
+    internal bool IsPresent => Green is not null;
+
     /// <summary>Its language; null if the token is absent.</summary>
     internal Grammar? Grammar => Green is null ? null : Parent?.Grammar ?? _grammar;
 
