@@ -121,7 +121,7 @@ internal sealed partial class CimpleParser
             case InputKeyword:
                 Bump();
                 Expect(OpenParenToken);
-                Token(NameToken, NameExpression);
+                ExpectAs(NameToken, NameExpression);
                 Expect(CloseParenToken);
                 Complete(marker, InputStatement);
                 break;

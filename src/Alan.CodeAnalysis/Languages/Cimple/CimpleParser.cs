@@ -116,7 +116,7 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
         if (At(SemicolonToken))
             CompleteList(Start());
         else
-            Separated(CommaToken, () => Token(NameToken, Declarator), NameToken);
+            Separated(CommaToken, () => ExpectAs(NameToken, Declarator), NameToken);
         Expect(SemicolonToken);
         Complete(marker, CimpleSyntaxKind.Declaration);
     }
@@ -150,7 +150,7 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
             var (argument, isVariable) = (Start(), At(InoutKeyword));
             Mode();
             if (isVariable)
-                Token(NameToken, NameExpression);
+                ExpectAs(NameToken, NameExpression);
             else
                 Binary();
             Complete(argument, Argument);

@@ -7,15 +7,21 @@ internal readonly record struct Column(int Defined, int Narrow)
 {
     public static Column At(SourceText text, int position)
     {
-        var (defined, narrow) = (0, 0);
+        var column = new Column(0, 0);
         for (var i = text.StartOfLineAt(position); i < position; i++)
         {
+            var isByteOrderMark = i == 0 && text[i] == '\uFEFF';
             if (text[i] == '\t')
-                (defined, narrow) = (defined / 8 * 8 + 8, narrow / 4 * 4 + 4);
-            else if (!char.IsLowSurrogate(text[i]) && !(i == 0 && text[i] == '\uFEFF'))
-                (defined, narrow) = (defined + 1, narrow + 1);
+                column = new(NextTabStop(column.Defined, 8), NextTabStop(column.Narrow, 4));
+            else if (!isByteOrderMark && !char.IsLowSurrogate(text[i]))
+                column = new(column.Defined + 1, column.Narrow + 1);
         }
 
-        return new(defined, narrow);
+        return column;
     }
+
+    public static Column Max(Column first, Column second) =>
+        new(Math.Max(first.Defined, second.Defined), Math.Max(first.Narrow, second.Narrow));
+
+    private static int NextTabStop(int column, int width) => column - (column % width) + width;
 }

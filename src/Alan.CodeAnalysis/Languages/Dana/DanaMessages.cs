@@ -8,22 +8,25 @@ namespace Alan.CodeAnalysis.Languages.Dana;
 /// <summary>The diagnostics that only Dana has.</summary>
 internal static class DanaMessages
 {
-    public static Message Offside(string keyword, int line, int column, string expected) =>
-        Error(210, $"this line ends the block of the `{keyword}` on line {line}, as it does not start to the right of that keyword's column, {column}; but {expected} must come first");
+    public static Message Offside(GuideDescription guide, string expected) =>
+        Error(210, $"this line ends the block of the `{guide.Keyword}` on line {guide.Line}, "
+            + $"as it does not start to the right of that keyword's column, {guide.Column}; but {expected} must come first");
 
     public static Message NotLeading(string keyword) =>
         Error(211, $"`{keyword}` must start a line to end the block before it, or that block must be written with `begin` and `end`");
 
-    public static Message Stray(string keyword, string guide, int line, int column) => Error(212, (keyword, guide) switch
+    public static Message Stray(string keyword, GuideDescription guide) => Error(212, (keyword, guide.Keyword) switch
     {
         ("else" or "elif", "if" or "elif") =>
-            $"this `{keyword}` is still inside the block of the `{guide}` on line {line}, as it starts to the right of that keyword's column, {column}",
-        ("end", _) => $"this `end` is inside the block of the `{guide}` on line {line}, which has no `begin`",
+            $"this `{keyword}` is still inside the block of the `{guide.Keyword}` on line {guide.Line}, "
+            + $"as it starts to the right of that keyword's column, {guide.Column}",
+        ("end", _) => $"this `end` is inside the block of the `{guide.Keyword}` on line {guide.Line}, which has no `begin`",
         _ => $"this `{keyword}` does not directly follow the block of an `if`",
     });
 
-    public static Message ProgramEnded(int line, int column) =>
-        Error(213, $"this line ends the whole program, as it does not start to the right of column {column}, that of the `def` on line {line}; nothing may follow the program");
+    public static Message ProgramEnded(GuideDescription guide) =>
+        Error(213, $"this line ends the whole program, as it does not start to the right of column {guide.Column}, "
+            + $"that of the `def` on line {guide.Line}; nothing may follow the program");
 
     public static Message DependsOnTabs() =>
         Warning(214, "which block this line is in depends on the width of a tab; it is 8 here, so indent with spaces alone or tabs alone");

@@ -21,8 +21,6 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         new(SkipKeyword, ExitKeyword, ReturnKeyword, IfKeyword, LoopKeyword, BreakKeyword, ContinueKeyword);
     private static readonly Tokens StatementStart = StatementKeywords | NameToken | StringToken;
 
-    private readonly Layout _layout = new(text);
-
     protected override Tokens Anchors =>
         DeclarationStart | StatementKeywords | new Tokens(BeginKeyword, EndKeyword, ElifKeyword, ElseKeyword);
 
@@ -142,7 +140,7 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         var list = Start();
         do
         {
-            Token(NameToken, Declarator);
+            ExpectAs(NameToken, Declarator);
             if (At(CommaToken) && Peek() == NameToken)
             {
                 ReportExpected(

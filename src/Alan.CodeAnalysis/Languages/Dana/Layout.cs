@@ -16,11 +16,7 @@ internal sealed class Layout(SourceText text)
     /// <summary>A line that starts at or left of this column ends the innermost block.</summary>
     public Column Limit => IsOpen ? _guides.Peek().Limit : new(-1, -1);
 
-    public void Open(TextSpan keyword)
-    {
-        var column = Column.At(text, keyword.Start);
-        _guides.Push((keyword, new(Math.Max(column.Defined, Limit.Defined), Math.Max(column.Narrow, Limit.Narrow))));
-    }
+    public void Open(TextSpan keyword) => _guides.Push((keyword, Column.Max(Column.At(text, keyword.Start), Limit)));
 
     public void Close() => _guides.Pop();
 }

@@ -85,7 +85,7 @@ internal sealed partial class ZenoParser
     private ZenoSyntaxKind For(TextSpan opener)
     {
         Optional(DecreasingKeyword);
-        Token(NameToken, NameExpression);
+        ExpectAs(NameToken, NameExpression);
         ExpectOperator(ColonEqualsToken, EqualsToken, "the start of a range");
         Binary();
         Expect(DotDotDotToken);

@@ -84,7 +84,7 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
         if (AtForeignDeclaration)
             SkipTypeBeforeName((type, name) => $"var {name} : {type}", "var name : type");
         Expect(isConstant ? ConstKeyword : VarKeyword);
-        Separated(isConstant ? None : CommaToken, () => Token(NameToken, Declarator), isConstant ? default(Tokens) : NameToken);
+        Separated(isConstant ? None : CommaToken, () => ExpectAs(NameToken, Declarator), isConstant ? default(Tokens) : NameToken);
         Expect(ColonToken);
         Type();
         if (At(ColonEqualsToken) || At(EqualsToken))
@@ -174,7 +174,7 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
         {
             Bump();
             Expect(OpenBracketToken);
-            Separated(CommaToken, () => Token(IntegerToken, Size), IntegerToken);
+            Separated(CommaToken, () => ExpectAs(IntegerToken, Size), IntegerToken);
             Expect(CloseBracketToken);
             Expect(OfKeyword);
             Descend(Type);

@@ -35,6 +35,9 @@ internal sealed class GreenToken : GreenNode
     public GreenToken WithTrivia(ImmutableArray<SyntaxTrivia> leading, ImmutableArray<SyntaxTrivia> trailing) =>
         new(Kind, Text, Value, leading, trailing, ContainsErrors || leading.Any(trivia => trivia.Kind == TriviaKind.SkippedText));
 
+    /// <summary>The same text as an erroneous token of the kind that was meant.</summary>
+    public GreenToken MistakenFor(int kind) => new(kind, Text, value: null, Leading, Trailing, hasErrors: true);
+
     public void WriteTo(StringBuilder text)
     {
         foreach (var trivia in Leading)

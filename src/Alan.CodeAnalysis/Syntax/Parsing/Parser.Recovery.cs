@@ -1,220 +1,78 @@
-using System.Collections.Immutable;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
 
-// Errors: reporting one for each mistake, and carrying on after it.
+// Reporting errors, and the three ways to carry on after one: supply what is missing, skip what is in the way, or give up.
+// ErrorLog decides which of the errors are shown.
 internal abstract partial class Parser<TKind>
 {
-    /// <summary>How many tokens must fit the grammar before the parser trusts itself again.</summary>
-    private const int Confidence = 3;
+    /// <summary>What a related location says of the opener of a block that is not closed.</summary>
+    protected const string OpenBlockNote = "the block that is still open starts here";
 
-    private readonly DiagnosticBag _diagnostics = new(text);
-    private readonly List<int> _damagedLines = [];
-    private int _tokensSinceError = Confidence;
-    private int _complaints;
-    private int? _derailedAt;
-    private Diagnostic? _refusal;
-
-    /// <summary>Tokens that give a program its shape, and so are not thrown away to get past an error.</summary>
-    protected abstract TokenSet<TKind> Anchors { get; }
+    private readonly ErrorLog _errors = new(text);
 
     /// <summary>
     /// Whether a token missing at the end of a line is reported there, or else at the token that is found instead.
     /// </summary>
     protected virtual bool ReportsAtLineEnd => true;
 
-    protected bool HasErrors => _damagedLines.Count > 0;
+    private bool CanSkip => Raw(Current) is not (CommonKind.EndOfFile or CommonKind.AutoEnd);
 
     protected virtual Message TextAfterProgram() => SyntaxMessages.TextAfterProgram();
 
-    /// <summary>Reports that the next token is not what the grammar needs.</summary>
-    protected virtual void ReportExpected(string what, SuggestedFix? fix = null)
-    {
-        var atLineEnd = PreviousSpan.End > 0 && (AtEnd || ReportsAtLineEnd && StartsLine);
-        var found = CurrentText.Length > 0 ? Printable.Quote(CurrentText) : grammar.Describe(Raw(Current));
-        var span = !atLineEnd ? CurrentSpan : ReportsAtLineEnd ? new(PreviousSpan.End, 0) : PreviousSpan;
-        if (AtEnd)
-            ReportStructural(span, SyntaxMessages.Expected(what, found), fix);
-        else
-            Report(span, SyntaxMessages.Expected(what, found), fix);
-    }
+    /// <summary>Lets a layout rule report that it ended a block before something that the block needs.</summary>
+    /// <param name="what">What is needed, as a message names it.</param>
+    /// <param name="token">Its kind, if it is one token.</param>
+    protected virtual bool TryBlameLayout(string what, TKind? token) => false;
 
     /// <summary>Reports an error, unless it is likely to be an echo of the last one.</summary>
     protected void Report(TextSpan span, Message message, SuggestedFix? fix = null, (TextSpan, string)? related = null)
     {
-        var line = LineOf(span.Start);
-        if (_tokensSinceError >= Confidence && (_damagedLines.Count == 0 || line > _damagedLines[^1]) && !LexerExplains(line))
-            _diagnostics.Report(span, message, fix, related);
-        NoteDamage(line);
-        _tokensSinceError = 0;
-        if (_diagnostics.Count > SyntaxLimits.Errors || _complaints > 50 * SyntaxLimits.Errors)
+        _errors.AddError(span, message, fix, related, pending: _token.Diagnostics);
+        if (_errors.IsOverwhelmed)
             SkipTheRest();
     }
 
     /// <summary>Reports blocks that do not balance, unless an earlier error can have caused that.</summary>
     protected void ReportStructural(TextSpan span, Message message, SuggestedFix? fix = null, (TextSpan, string)? related = null)
     {
-        if (_derailedAt is not null || _lexer.SwallowedTheRest && AtEnd)
-            _tokensSinceError = 0;
+        var isHiddenByComment = AtEnd && _lexer.SwallowedTheRest;
+        if (_errors.IsDerailed || isHiddenByComment)
+            _errors.LoseConfidence();
         Report(span, message, fix, related);
         Derail();
     }
 
+    /// <summary>Reports that the next token is not what the grammar needs.</summary>
+    protected void ReportExpected(string what, SuggestedFix? fix = null) => ReportExpected(what, token: null, fix);
+
     /// <summary>Reports something that leaves the parser sure of its place.</summary>
-    protected void Warn(TextSpan span, Message message, (TextSpan, string)? related = null)
-    {
-        _complaints++;
-        if (!_diagnostics.Exists(diagnostic => !diagnostic.IsError))
-            _diagnostics.Report(span, message, null, related);
-    }
+    protected void Warn(TextSpan span, Message message, (TextSpan, string)? related = null) => _errors.AddWarning(span, message, related);
 
-    /// <summary>Consumes a token of a kind, getting past one stray token or supplying a missing one if it must.</summary>
-    protected bool Expect(TKind kind)
-    {
-        if (At(kind))
-        {
-            Bump();
-            return true;
-        }
+    /// <summary>Notes that the shape of the tree is a guess from here on.</summary>
+    protected void Derail() => _errors.Derail(PreviousSpan.Start);
 
-        var spelling = grammar.Spellings[Raw(kind)];
-        if (!At(Anchors) && CanSkip && Raw(Peek()) == Raw(kind) && !StartsLine)
-        {
-            // Without the `+` of `x += 1` the program would compile, but mean something else.
-            var isMeaningless = CurrentText is "," or ")" or "]" || CurrentText == text.ToString(PreviousSpan);
-            ReportExpected(
-                grammar.Describe(Raw(kind)),
-                isMeaningless ? SuggestedFix.Remove(CurrentSpan, Printable.Quote(CurrentText)) : null);
-            Skip();
-            return Expect(kind);
-        }
-
-        if (spelling is not null && Raw(Current) == CommonKind.Name && Spelling.Nearest(CurrentText, [spelling]) is not null)
-        {
-            ReportExpected($"`{spelling}`", SuggestedFix.Replace(CurrentSpan, spelling));
-            Skip();
-        }
-        else
-        {
-            ReportExpected(
-                grammar.Describe(Raw(kind)),
-                spelling is null
-                    ? null
-                    : SuggestedFix.Insert(PreviousSpan.End, char.IsAsciiLetter(spelling[0]) ? $" {spelling} " : spelling));
-        }
-
-        // A terminator left off the end of a line says nothing against the lines that follow.
-        if (spelling is not (";" or ")" or ":" or "then" or "do") || !StartsLine && !At(Anchors))
-            Derail();
-        Missing(kind);
-        return false;
-    }
-
-    /// <summary>Like <see cref="Expect"/>, but takes an operator that another language uses for the purpose, and says so.</summary>
-    protected void ExpectOperator(TKind kind, TKind slip, string purpose)
-    {
-        if (!At(slip))
-        {
-            Expect(kind);
-            return;
-        }
-
-        var meant = grammar.Spellings[Raw(kind)]!;
-        Report(CurrentSpan, SyntaxMessages.WrongOperator(CurrentText, meant, purpose), SuggestedFix.Replace(CurrentSpan, meant));
-        _token = _token with { Token = new(Raw(kind), CurrentText, null, _token.Token.Leading, _token.Token.Trailing, hasErrors: true) };
-        Bump();
-    }
-
-    /// <summary>Consumes a token of any of some kinds, or supplies a missing one.</summary>
-    protected void ExpectOneOf(TokenSet<TKind> kinds, TKind missing, string what)
-    {
-        if (At(kinds))
-        {
-            Bump();
-            return;
-        }
-
-        // A name alone in the place of a type is a type that is misspelt, or from another language.
-        var isWrongWord = Raw(Current) == CommonKind.Name
-            && (ReportsAtLineEnd ? !StartsLine : Raw(Peek()) == CommonKind.Name || !StartsLine);
-        var meant = isWrongWord
-            ? Spelling.Nearest(
-                CurrentText,
-                grammar.Tokens.Keywords.Where(word => kinds.Contains(Kind(grammar.Tokens.KindOf(word)))))
-            : null;
-        ReportExpected(what, meant is null ? null : SuggestedFix.Replace(CurrentSpan, meant));
-        if (isWrongWord)
-            Skip();
-        Missing(missing);
-    }
-
-    /// <summary>Consumes the token that closes a block, or says which block is left open.</summary>
-    protected void ExpectClosing(TKind kind, TextSpan opener)
-    {
-        if (At(kind))
-        {
-            Bump();
-            return;
-        }
-
-        var count = _diagnostics.Count;
-        ExpectLast(kind);
-        if (_diagnostics.Count > count)
-            _diagnostics[^1] =
-                _diagnostics[^1] with { Related = [new(new(text, opener), "the block that is still open starts here")] };
-    }
-
-    /// <summary>
-    /// Consumes a token that ends something long. After an error that may have unbalanced the blocks, its absence is no
-    /// news.
-    /// </summary>
-    protected void ExpectLast(TKind kind)
-    {
-        if (!At(kind) && _derailedAt is not null)
-            _tokensSinceError = 0;
-        Expect(kind);
-    }
-
-    /// <summary>Makes a node of one token of a kind.</summary>
-    protected void Token(TKind kind, TKind node)
-    {
-        Expect(kind);
-        Complete(Start() - 1, node);
-    }
-
-    /// <summary>Gets past the type of a declaration written as in C, and says how it is written here.</summary>
-    protected void SkipTypeBeforeName(Func<string, string, string> rewrite, string form)
-    {
-        var both = TextSpan.FromBounds(CurrentSpan.Start, PeekSpan(1).End);
-        var isSimple = grammar.Spellings[Raw(Peek(2))] is not ("[" or "(" or "=");
-        Report(
-            both,
-            SyntaxMessages.ForeignDeclaration(form),
-            isSimple ? SuggestedFix.Replace(both, rewrite(CurrentText, text.ToString(PeekSpan(1)))) : null);
-        Skip();
-    }
-
+    /// <summary>Fills a slot with a token that the text lacks.</summary>
     protected void Missing(TKind kind) => _slots.Add(GreenToken.Missing(Raw(kind)));
 
     /// <summary>Reports that a construct is missing, and stands in a node of one missing token.</summary>
     protected void MissingNode(string what, TKind token, TKind node)
     {
+        var marker = Start();
         ReportExpected(what);
         Missing(token);
-        Complete(Start() - 1, node);
+        Complete(marker, node);
     }
 
     /// <summary>Turns the next token into trivia.</summary>
     protected void Skip()
     {
         Derail();
-        NoteDamage(LineOf(CurrentSpan.Start));
+        _errors.NoteSkippedToken(CurrentSpan);
         _skipped.AddRange(_token.Token.Leading);
         _skipped.Add(new(TriviaKind.SkippedText, CurrentText));
         _skipped.AddRange(_token.Token.Trailing);
-        _tokensSinceError = 0;
         Advance();
     }
 
@@ -229,29 +87,46 @@ internal abstract partial class Parser<TKind>
         }
     }
 
-    /// <summary>Notes that the shape of the tree is a guess from here on.</summary>
-    protected void Derail() => _derailedAt ??= PreviousSpan.Start;
-
-    private bool CanSkip => Raw(Current) is not (CommonKind.EndOfFile or CommonKind.AutoEnd);
-
-    private int LineOf(int position) => text.GetLinePosition(position).Line;
-
-    private bool LexerExplains(int line) => _token.Diagnostics?.Exists(error => error.Location.Start.Line <= line) ?? false;
-
-    private void NoteDamage(int line)
+    /// <summary>Gets past the type of a declaration written as in C, and says how it is written here.</summary>
+    /// <param name="rewrite">Makes this language's declaration of a type and a name.</param>
+    /// <param name="form">That declaration in general.</param>
+    protected void SkipTypeBeforeName(Func<string, string, string> rewrite, string form)
     {
-        _complaints++;
-        if (_damagedLines.Count == 0 || line > _damagedLines[^1])
-            _damagedLines.Add(line);
+        var typeAndName = SpanWithNext();
+        var hasMoreParts = SpellingOf(Peek(2)) is "[" or "(" or "=";
+        var fix = hasMoreParts ? null : SuggestedFix.Replace(typeAndName, rewrite(CurrentText, text.ToString(PeekSpan(1))));
+        Report(typeAndName, SyntaxMessages.ForeignDeclaration(form), fix);
+        Skip();
+    }
+
+    private void ReportExpected(string what, TKind? token, SuggestedFix? fix)
+    {
+        if (TryBlameLayout(what, token))
+            return;
+
+        var found = CurrentText.Length > 0 ? Printable.Quote(CurrentText) : grammar.Describe(Raw(Current));
+        var message = SyntaxMessages.Expected(what, found);
+        if (AtEnd)
+            ReportStructural(PlaceOfMissingToken(), message, fix);
+        else
+            Report(PlaceOfMissingToken(), message, fix);
+    }
+
+    //     x = 1               with ReportsAtLineEnd: just after the `1`
+    //     y = 2;              without: at the `y`, or at the `1` if the file ends there
+    private TextSpan PlaceOfMissingToken()
+    {
+        var isFirstToken = PreviousSpan.End == 0;
+        if (isFirstToken)
+            return CurrentSpan;
+        if (ReportsAtLineEnd && (AtEnd || StartsLine))
+            return new(PreviousSpan.End, 0);
+        return AtEnd ? PreviousSpan : CurrentSpan;
     }
 
     private void AcceptLexicalErrors(DiagnosticBag errors)
     {
-        _diagnostics.AddRange(errors);
-        foreach (var error in errors)
-            NoteDamage(error.Location.Start.Line);
-        NoteDamage(_damagedLines.LastOrDefault());
-        _tokensSinceError = Math.Min(_tokensSinceError, Confidence - 1);
+        _errors.AddLexicalErrors(errors);
         if (_lexer.IsOverwhelmed && _token.Token.Kind != CommonKind.EndOfFile)
         {
             _ahead.Clear();
@@ -262,39 +137,28 @@ internal abstract partial class Parser<TKind>
     /// <summary>Refuses the file with one message. All rules then unwind, as they do at the end of any file.</summary>
     private void GiveUp(TextSpan span, Message message)
     {
-        _refusal ??= new(message, new(text, span));
+        _errors.Refuse(span, message);
         SkipTheRest();
     }
 
     private void SkipTheRest()
     {
-        _derailedAt ??= 0;
-        if (_token.Token?.Kind == CommonKind.EndOfFile)
+        _errors.Derail(position: 0);
+
+        // A text that is too large is refused before its first token is read.
+        if (_token.Token is { Kind: CommonKind.EndOfFile })
             return;
         _ahead.Clear();
         _token = RestAsTrivia(_token.Position);
         Reclassify();
     }
 
+    /// <summary>An end of file that has all the text from a position on as its trivia.</summary>
     private LexedToken RestAsTrivia(int position)
     {
         _lexer.Position = text.Length;
-        SyntaxTrivia rest = new(TriviaKind.SkippedText, text.ToString()[position..]);
-        return new(new(CommonKind.EndOfFile, "", null, [rest], [], hasErrors: true), position, null);
+        var rest = new SyntaxTrivia(TriviaKind.SkippedText, text.ToString()[position..]);
+        var end = new GreenToken(CommonKind.EndOfFile, "", value: null, leading: [rest], trailing: [], hasErrors: true);
+        return new(end, position, Diagnostics: null);
     }
-
-    private SyntaxTree Finish(GreenBranch root, bool isEmpty)
-    {
-        if (_diagnostics.HasErrors && (isEmpty || text.ToString().Contains('\0')) && !text.IsTooLarge)
-            _refusal = isEmpty ? new(SyntaxMessages.Empty(), new(text, default))
-                : LooksBinary() ? new(SyntaxMessages.NotText(), new(text, default))
-                : _refusal;
-        ImmutableArray<Diagnostic> diagnostics = _refusal is null
-            ? [.. _diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]
-            : [_refusal];
-        return new(grammar, text, root, diagnostics, new([.. _damagedLines], _derailedAt, _refusal is not null));
-    }
-
-    // One stray NUL in a program is better shown where it is.
-    private bool LooksBinary() => text.ToString().Count(c => c < ' ' && !char.IsWhiteSpace(c)) * 50L > text.Length;
 }

@@ -144,9 +144,11 @@ internal abstract partial class Parser<TKind>
             if (state != 0 && TryReuse(state))
                 continue;
 
-            var (position, complaints, count) = (_token.Position, _complaints, _slots.Count);
+            var position = _token.Position;
+            var complaints = _errors.Complaints;
+            var count = _slots.Count;
             item();
-            if (_complaints == complaints && _slots.Count == count + 1 && _slots[^1] is GreenBranch { ContainsErrors: false } node)
+            if (_errors.Complaints == complaints && _slots.Count == count + 1 && _slots[^1] is GreenBranch { ContainsErrors: false } node)
                 node.ParsedIn = state;
             if (_token.Position > position)
                 continue;
@@ -199,7 +201,7 @@ internal abstract partial class Parser<TKind>
 
     private bool TryReuse(long state)
     {
-        if (reusable is null || _tokensSinceError < Confidence || _refusal is not null || _links > SyntaxLimits.Height / 4)
+        if (reusable is null || !_errors.IsConfident || _errors.IsRefused || _links > SyntaxLimits.Height / 4)
             return false;
 
         // No item nests deeper than it is high, so a low one cannot hide a breach of the limit.

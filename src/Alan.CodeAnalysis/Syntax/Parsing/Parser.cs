@@ -17,9 +17,16 @@ internal abstract partial class Parser<TKind>(
     where TKind : unmanaged, Enum
 {
     private readonly Lexer _lexer = new(grammar, text);
+
+    /// <summary>The finished parts of all rules that are under way, those of the innermost last.</summary>
     private readonly List<GreenNode?> _slots = [];
+
+    /// <summary>The tokens after the next one that have been peeked at.</summary>
     private readonly List<LexedToken> _ahead = [];
+
+    /// <summary>Skipped text, which becomes leading trivia of the next token that is consumed.</summary>
     private readonly List<SyntaxTrivia> _skipped = [];
+
     private LexedToken _token;
 
     protected SourceText Text => text;
@@ -38,6 +45,8 @@ internal abstract partial class Parser<TKind>(
 
     protected bool StartsLine => PreviousSpan.End == 0 || text.HasLineBreak(PreviousSpan.End, CurrentSpan.Start);
 
+    private bool AtName => Raw(Current) == CommonKind.Name;
+
     public SyntaxTree Parse()
     {
         if (text.IsTooLarge)
@@ -54,7 +63,8 @@ internal abstract partial class Parser<TKind>(
             Skip();
         Bump();
         Complete(marker, root);
-        return Finish((GreenBranch)_slots[0]!, isEmpty);
+        _errors.RefuseIfNoProgram(isEmpty);
+        return new(grammar, text, (GreenBranch)_slots[0]!, _errors.GetDiagnostics(), _errors.GetDamage());
     }
 
     /// <summary>Reads all parts of the root but the end of the file, and returns the root's kind.</summary>
@@ -71,6 +81,14 @@ internal abstract partial class Parser<TKind>(
     protected TKind Peek(int distance = 1) => Kind(Ahead(distance).Token.Kind);
 
     protected TextSpan PeekSpan(int distance) => Ahead(distance).Span;
+
+    /// <summary>The span of the next token and the one after it.</summary>
+    protected TextSpan SpanWithNext() => TextSpan.FromBounds(CurrentSpan.Start, PeekSpan(1).End);
+
+    /// <summary>Whether the next token is the last of its line.</summary>
+    protected bool EndsLine() => text.HasLineBreak(CurrentSpan.End, PeekSpan(1).Start);
+
+    protected string? SpellingOf(TKind kind) => grammar.Spellings[Raw(kind)];
 
     protected int Start() => _slots.Count;
 
@@ -95,7 +113,7 @@ internal abstract partial class Parser<TKind>(
         }
 
         _slots.Add(token);
-        _tokensSinceError++;
+        _errors.NoteFittingToken();
         Advance();
     }
 
@@ -124,8 +142,12 @@ internal abstract partial class Parser<TKind>(
     }
 
     /// <summary>Asks <see cref="EndsBlock"/> again, after the layout state has changed.</summary>
-    protected void Reclassify() =>
-        Current = Kind(EndsBlock(_token.Token.Kind == CommonKind.EndOfFile) ? CommonKind.AutoEnd : _token.Token.Kind);
+    protected void Reclassify()
+    {
+        var kind = _token.Token.Kind;
+        var isBlockEnded = EndsBlock(atEndOfFile: kind == CommonKind.EndOfFile);
+        Current = Kind(isBlockEnded ? CommonKind.AutoEnd : kind);
+    }
 
     private static int Raw(TKind kind) => Unsafe.BitCast<TKind, int>(kind);
 
@@ -163,9 +185,16 @@ internal abstract partial class Parser<TKind>(
 
     private void Load()
     {
-        _token = _ahead.Count > 0 ? _ahead[0] : _lexer.Next();
         if (_ahead.Count > 0)
+        {
+            _token = _ahead[0];
             _ahead.RemoveAt(0);
+        }
+        else
+        {
+            _token = _lexer.Next();
+        }
+
         Reclassify();
     }
 }
