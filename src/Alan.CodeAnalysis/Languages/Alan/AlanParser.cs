@@ -8,9 +8,6 @@ namespace Alan.CodeAnalysis.Languages.Alan;
 internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
     : Parser<AlanSyntaxKind>(AlanGrammar.Instance, text, reusable, cancellationToken)
 {
-    private const int Comparison = 3, Signed = 6;
-    private const int DeclarationList = 1, StatementList = 2;
-
     private static readonly Tokens Scalars = new(IntKeyword, ByteKeyword);
     private static readonly Tokens Literals = new(IntegerToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
     private static readonly Tokens ExpressionStart =
@@ -28,8 +25,6 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
 
     protected override AlanSyntaxKind BinaryExpression => AlanSyntaxKind.BinaryExpression;
 
-    protected override int ComparisonPrecedence => Comparison;
-
     protected override AlanSyntaxKind CompilationUnit()
     {
         Function();
@@ -38,13 +33,14 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
 
     protected override int PrecedenceOf(AlanSyntaxKind kind) => kind switch
     {
-        BarToken => 1,
-        AmpersandToken => 2,
-        EqualsEqualsToken or BangEqualsToken or LessToken or GreaterToken or LessEqualsToken or GreaterEqualsToken => Comparison,
-        EqualsToken when _inCondition => Comparison,
-        PlusToken or MinusToken => 4,
-        StarToken or SlashToken or PercentToken => 5,
-        _ => 0,
+        BarToken => Precedence.Or,
+        AmpersandToken => Precedence.And,
+        EqualsEqualsToken or BangEqualsToken => Precedence.Comparison,
+        LessToken or GreaterToken or LessEqualsToken or GreaterEqualsToken => Precedence.Comparison,
+        EqualsToken when _inCondition => Precedence.Comparison,
+        PlusToken or MinusToken => Precedence.Sum,
+        StarToken or SlashToken or PercentToken => Precedence.Product,
+        _ => Precedence.None,
     };
 
     protected override void InfixOperator() =>
@@ -56,10 +52,10 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         switch (Current)
         {
             case BangToken:
-                Prefix(UnaryExpression, Math.Max(minimum, Comparison));
+                Prefix(UnaryExpression, Math.Max(minimum, Precedence.Comparison));
                 break;
             case PlusToken or MinusToken:
-                Prefix(UnaryExpression, Signed);
+                Prefix(UnaryExpression, Precedence.Prefix);
                 break;
             case OpenParenToken:
                 Bracketed(OpenParenToken, CloseParenToken);
@@ -77,7 +73,7 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
                 }
 
                 break;
-            case var _ when At(Literals):
+            case IntegerToken or CharacterToken or StringToken or TrueKeyword or FalseKeyword:
                 BumpAs(LiteralExpression);
                 break;
             default:
@@ -94,23 +90,36 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         Expect(ColonToken);
         ExpectOneOf(Scalars | ProcKeyword, IntKeyword, "`int`, `byte` or `proc`");
         using (Nest(Nesting.Routines))
-            Repeat(SeekDeclaration, Declaration, DeclarationList);
+            Repeat(SeekDeclaration, Declaration, ListRule.Declarations);
         Block();
         Complete(marker, AlanSyntaxKind.Function);
     }
 
-    // Statements that follow the declarations show that the body's brace is missing.
-    private bool SeekDeclaration() =>
-        SeekItem(
-            Scalars | NameToken,
-            new(OpenBraceToken, CloseBraceToken, IfKeyword, WhileKeyword, ReturnKeyword),
-            "a declaration or `{`")
-        && !(At(NameToken) && (Peek() is EqualsToken or OpenBracketToken || Peek() == OpenParenToken && !StartsHeader()));
+    private bool SeekDeclaration()
+    {
+        var ends = new Tokens(OpenBraceToken, CloseBraceToken, IfKeyword, WhileKeyword, ReturnKeyword);
+        if (!SeekItem(Scalars | NameToken, ends, "a declaration or `{`"))
+            return false;
 
-    private bool StartsHeader() => Peek(2) is IntKeyword or ByteKeyword or ColonToken or ReferenceKeyword
-        || (Peek(2) == CloseParenToken
-            ? Peek(3) != SemicolonToken
-            : Peek(3) is ColonToken or IntKeyword or ByteKeyword or ReferenceKeyword);
+        // Statements that follow the declarations show that the body's brace is missing.
+        return !AtAssignmentOrCall();
+    }
+
+    private bool AtAssignmentOrCall() => At(NameToken) && Peek() switch
+    {
+        EqualsToken or OpenBracketToken => true,
+        OpenParenToken => !AtHeader(),
+        _ => false,
+    };
+
+    // Tells `f (` of a header from that of a call, even if the first parameter is written wrongly.
+    private bool AtHeader()
+    {
+        var signsOfParameter = Scalars | ColonToken | ReferenceKeyword;
+        if (signsOfParameter.Contains(Peek(2)))
+            return true;
+        return Peek(2) == CloseParenToken ? Peek(3) != SemicolonToken : signsOfParameter.Contains(Peek(3));
+    }
 
     private void Declaration()
     {
@@ -158,14 +167,14 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         var open = CurrentSpan;
         Expect(OpenBraceToken);
         using (Nest(Nesting.Blocks))
-            Repeat(SeekStatement, Statement, StatementList);
+            Repeat(SeekStatement, Statement, ListRule.Statements);
         ExpectClosing(CloseBraceToken, open);
         Complete(marker, AlanSyntaxKind.Block);
     }
 
     private bool SeekStatement()
     {
-        while (At(NameToken) && Peek() == ColonToken || At(Scalars))
+        while (At(Scalars) || (At(NameToken) && Peek() == ColonToken))
         {
             Report(CurrentSpan, SyntaxMessages.MisplacedDeclaration("declarations come before the `{` of their function"));
             SkipLine(new(SemicolonToken, CloseBraceToken));
@@ -192,7 +201,7 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
             case ReturnKeyword:
                 Bump();
                 if (At(ExpressionStart))
-                    Binary();
+                    Expression();
                 else
                     Absent();
                 Expect(SemicolonToken);
@@ -204,9 +213,9 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
                 Complete(marker, CallStatement);
                 break;
             case NameToken or StringToken:
-                Operand(Signed);
+                Operand(Precedence.Prefix);
                 ExpectOperator(EqualsToken, EqualsEqualsToken, "an assignment");
-                Binary();
+                Expression();
                 Expect(SemicolonToken);
                 Complete(marker, AssignmentStatement);
                 break;
@@ -246,7 +255,7 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
     {
         var marker = Start();
         Bump();
-        Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, () => Binary());
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, Expression);
         Complete(marker, CallExpression);
     }
 }

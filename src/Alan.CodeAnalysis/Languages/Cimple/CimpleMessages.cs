@@ -1,5 +1,6 @@
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Text;
 using static Alan.CodeAnalysis.Diagnostics.Message;
 using static Alan.CodeAnalysis.Text.Printable;
 
@@ -8,11 +9,11 @@ namespace Alan.CodeAnalysis.Languages.Cimple;
 /// <summary>The diagnostics that only Cimple has.</summary>
 internal static class CimpleMessages
 {
-    public static Message MissingSemicolon(int line, int column, string reason) =>
-        Error(220, $"a `;` is missing at line {line}, column {column}: {reason}") with { FixIsGuess = true };
+    public static Message MissingSemicolon(LinePosition place, string reason) =>
+        Error(220, $"a `;` is missing at {Describe(place)}: {reason}") with { FixIsGuess = true };
 
-    public static Message SpareSemicolon(int line, int column, string keyword) =>
-        Error(221, $"the `;` at line {line}, column {column} is one too many: it ends the statement that this `{keyword}` continues");
+    public static Message SpareSemicolon(LinePosition place, string keyword) =>
+        Error(221, $"the `;` at {Describe(place)} is one too many: it ends the statement that this `{keyword}` continues");
 
     public static Message MisplacedSign() => Error(222, "a sign can only begin an expression; put this operand in parentheses");
 
@@ -25,4 +26,6 @@ internal static class CimpleMessages
 
     public static Message NoReturn(RoutineSymbol routine) =>
         Error(425, $"the function {Quote(routine.Name)} has no `return` in its own body");
+
+    private static string Describe(LinePosition place) => $"line {place.Line + 1}, column {place.Column + 1}";
 }

@@ -11,7 +11,8 @@ internal sealed partial class CimpleParser
 {
     private void Body()
     {
-        var (marker, opener) = (Start(), CurrentSpan);
+        var marker = Start();
+        var opener = CurrentSpan;
         if (Optional(OpenBraceToken))
         {
             using (Nest(Nesting.Blocks))
@@ -21,7 +22,8 @@ internal sealed partial class CimpleParser
         else
         {
             var list = Start();
-            using (At(IfKeyword) && Text.ToString(PreviousSpan) == "else" ? Link() : Nest(Nesting.Statements))
+            var isElseIf = At(IfKeyword) && Follows(ElseKeyword);
+            using (isElseIf ? Link() : Nest(Nesting.Statements))
                 Descend(() => Step(isInSequence: false));
             CompleteList(list);
             Absent();
@@ -30,51 +32,52 @@ internal sealed partial class CimpleParser
         Complete(marker, CimpleSyntaxKind.Body);
     }
 
-    private void Sequence() => Repeat(SeekStep, () => Step(isInSequence: true), StepList);
+    private void Sequence() => Repeat(SeekStep, () => Step(isInSequence: true), ListRule.Statements);
 
     private bool SeekStep()
     {
         while (At(DeclareKeyword))
         {
-            ReportStructural(
-                CurrentSpan,
-                SyntaxMessages.MisplacedDeclaration("a block has its variables first, then its subprograms, then its statements"));
+            const string Rule = "a block has its variables first, then its subprograms, then its statements";
+            ReportStructural(CurrentSpan, SyntaxMessages.MisplacedDeclaration(Rule));
             SkipLine(SemicolonToken);
         }
 
-        return SeekItem(
-            StatementKeywords | new Tokens(NameToken, SemicolonToken, OpenBraceToken),
-            SubprogramStart | CloseBraceToken | DotToken,
-            "a statement");
+        var starts = StatementKeywords | NameToken | SemicolonToken | OpenBraceToken;
+        var ends = SubprogramStart | CloseBraceToken | DotToken;
+        return SeekItem(starts, ends, "a statement");
     }
 
     private void Step(bool isInSequence)
     {
         var marker = Start();
         Statement(isInSequence);
-        if (At(SemicolonToken) || isInSequence && (At(CloseBraceToken) || At(DotToken) || AtEnd))
-        {
-            Optional(SemicolonToken);
-        }
-        else if (At(Anchors | NameToken) && (StartsLine || !At(NameToken) || Peek() == ColonEqualsToken))
-        {
-            var (line, column) = Text.GetLinePosition(PreviousSpan.End);
-            var reason = Text.ToString(PreviousSpan) == ";"
-                ? "the one before it only ends a body without braces, and the statement that has the body needs its own"
-                : isInSequence ? "statements are separated by one" : "a body without braces ends with one";
-            Report(
-                CurrentSpan,
-                CimpleMessages.MissingSemicolon(line + 1, column + 1, reason),
-                SuggestedFix.Insert(PreviousSpan.End, ";"),
-                (PreviousSpan, "it belongs after this"));
-            Missing(SemicolonToken);
-        }
-        else
-        {
-            Expect(SemicolonToken);
-        }
 
+        var endsSequence = isInSequence && (At(CloseBraceToken) || At(DotToken) || AtEnd);
+        if (At(SemicolonToken) || endsSequence)
+            Optional(SemicolonToken);
+        else if (AtNextConstruct())
+            MissingSemicolon(isInSequence);
+        else
+            Expect(SemicolonToken);
         Complete(marker, CimpleSyntaxKind.Step);
+    }
+
+    // A name in the middle of a line may as well be an operand whose operator was left out.
+    private bool AtNextConstruct() => At(NameToken) ? StartsLine || Peek() == ColonEqualsToken : At(Anchors);
+
+    private void MissingSemicolon(bool isInSequence)
+    {
+        var message = CimpleMessages.MissingSemicolon(Text.GetLinePosition(PreviousSpan.End), WhySemicolonIsNeeded(isInSequence));
+        Report(CurrentSpan, message, SuggestedFix.Insert(PreviousSpan.End, ";"), (PreviousSpan, "it belongs after this"));
+        Missing(SemicolonToken);
+    }
+
+    private string WhySemicolonIsNeeded(bool isInSequence)
+    {
+        if (Follows(SemicolonToken))
+            return "the one before it only ends a body without braces, and the statement that has the body needs its own";
+        return isInSequence ? "statements are separated by one" : "a body without braces ends with one";
     }
 
     private void Statement(bool isInSequence)
@@ -91,7 +94,7 @@ internal sealed partial class CimpleParser
             case NameToken:
                 BumpAs(NameExpression);
                 ExpectOperator(ColonEqualsToken, EqualsToken, "an assignment");
-                Binary();
+                Expression();
                 Complete(marker, AssignmentStatement);
                 break;
             case IfKeyword:
@@ -138,7 +141,9 @@ internal sealed partial class CimpleParser
 
     private void Cases(bool isInSequence)
     {
-        var (marker, needsDefault) = (Start(), !At(IncaseKeyword));
+        var marker = Start();
+        var needsDefault = !At(IncaseKeyword);
+        var continuations = needsDefault ? new Tokens(CaseKeyword, DefaultKeyword) : CaseKeyword;
         Bump();
         var list = Start();
         while (At(CaseKeyword))
@@ -146,7 +151,7 @@ internal sealed partial class CimpleParser
             var clause = Start();
             Guarded();
             Complete(clause, Case);
-            SkipSpareSemicolon(isInSequence || needsDefault, needsDefault ? new Tokens(CaseKeyword, DefaultKeyword) : CaseKeyword);
+            SkipSpareSemicolon(isSurelySpare: isInSequence || needsDefault, continuations);
         }
 
         CompleteList(list);
@@ -156,6 +161,7 @@ internal sealed partial class CimpleParser
             Derail();
         }
 
+        // Inside a body without braces, a `default` after `incase` may belong to an outer statement.
         if (!needsDefault && isInSequence && At(DefaultKeyword))
             Report(CurrentSpan, CimpleMessages.DefaultInIncase());
         if (needsDefault || isInSequence)
@@ -178,12 +184,9 @@ internal sealed partial class CimpleParser
     {
         if (!isSurelySpare || !At(SemicolonToken) || !continuations.Contains(Peek()))
             return;
-        var (line, column) = Text.GetLinePosition(CurrentSpan.Start);
-        Report(
-            PeekSpan(1),
-            CimpleMessages.SpareSemicolon(line + 1, column + 1, Text.ToString(PeekSpan(1))),
-            SuggestedFix.Remove(CurrentSpan, "the `;`"),
-            (CurrentSpan, "it is this one"));
+        var keyword = PeekSpan(1);
+        var message = CimpleMessages.SpareSemicolon(Text.GetLinePosition(CurrentSpan.Start), Text.ToString(keyword));
+        Report(keyword, message, SuggestedFix.Remove(CurrentSpan, "the `;`"), (CurrentSpan, "it is this one"));
         Skip();
     }
 }

@@ -9,24 +9,19 @@ namespace Alan.CodeAnalysis.Languages.Cimple;
 internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
     : Parser<CimpleSyntaxKind>(CimpleGrammar.Instance, text, reusable, cancellationToken)
 {
-    private const int Comparison = 3, Sum = 4, Product = 5;
-    private const int DeclarationList = 1, SubprogramList = 2, StepList = 3;
-
     private static readonly Tokens Modes = new(InKeyword, InoutKeyword);
     private static readonly Tokens SubprogramStart = new(FunctionKeyword, ProcedureKeyword);
+    private static readonly Tokens CaseStatementStart = new(SwitchcaseKeyword, ForcaseKeyword, IncaseKeyword);
     private static readonly Tokens StatementKeywords =
-        new(IfKeyword, WhileKeyword, SwitchcaseKeyword, ForcaseKeyword, IncaseKeyword, CallKeyword, ReturnKeyword, InputKeyword,
-            PrintKeyword);
+        CaseStatementStart | IfKeyword | WhileKeyword | CallKeyword | ReturnKeyword | InputKeyword | PrintKeyword;
+    private static readonly Tokens ClauseStart = new(ElseKeyword, CaseKeyword, DefaultKeyword);
+    private static readonly Tokens Punctuation = new(OpenBraceToken, CloseBraceToken, SemicolonToken, DotToken);
 
-    protected override Tokens Anchors =>
-        StatementKeywords | SubprogramStart | new Tokens(OpenBraceToken, CloseBraceToken, SemicolonToken, DeclareKeyword,
-            ElseKeyword, CaseKeyword, DefaultKeyword, DotToken);
+    protected override Tokens Anchors => StatementKeywords | SubprogramStart | ClauseStart | Punctuation | DeclareKeyword;
 
     protected override bool ReportsAtLineEnd => false;
 
     protected override CimpleSyntaxKind BinaryExpression => CimpleSyntaxKind.BinaryExpression;
-
-    protected override int ComparisonPrecedence => Comparison;
 
     protected override CimpleSyntaxKind CompilationUnit()
     {
@@ -39,12 +34,12 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
 
     protected override int PrecedenceOf(CimpleSyntaxKind kind) => kind switch
     {
-        OrKeyword => 1,
-        AndKeyword => 2,
-        EqualsToken or LessGreaterToken or LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken => Comparison,
-        PlusToken or MinusToken => Sum,
-        StarToken or SlashToken => Product,
-        _ => 0,
+        OrKeyword => Precedence.Or,
+        AndKeyword => Precedence.And,
+        EqualsToken or LessGreaterToken or LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken => Precedence.Comparison,
+        PlusToken or MinusToken => Precedence.Sum,
+        StarToken or SlashToken => Precedence.Product,
+        _ => Precedence.None,
     };
 
     protected override void Operand(int minimum)
@@ -53,9 +48,9 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
         switch (Current)
         {
             case PlusToken or MinusToken:
-                if (minimum > Sum)
+                if (minimum > Precedence.Sum)
                     Report(CurrentSpan, CimpleMessages.MisplacedSign());
-                Prefix(UnaryExpression, Product);
+                Prefix(UnaryExpression, Precedence.Product);
                 break;
             case NotKeyword or OpenBracketToken:
                 Optional(NotKeyword);
@@ -80,17 +75,16 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
 
     private void Block()
     {
-        var (marker, opener) = (Start(), CurrentSpan);
+        var marker = Start();
+        var opener = CurrentSpan;
         var isBraced = Optional(OpenBraceToken);
-        Repeat(
-            () => At(DeclareKeyword) || At(NameToken) && CurrentText == "int" && Peek() == NameToken,
-            Declaration,
-            DeclarationList);
+        Repeat(() => At(DeclareKeyword) || AtDeclarationOfC(), Declaration, ListRule.Declarations);
         using (Nest(Nesting.Routines))
-            Repeat(() => At(SubprogramStart), Subprogram, SubprogramList);
+            Repeat(() => At(SubprogramStart), Subprogram, ListRule.Routines);
 
         if (isBraced)
         {
+            // The braces are the block's, so its body has none.
             var body = Start();
             Absent();
             Sequence();
@@ -107,6 +101,8 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
         Complete(marker, CimpleSyntaxKind.Block);
     }
 
+    private bool AtDeclarationOfC() => At(NameToken) && CurrentText == "int" && Peek() == NameToken;
+
     private void Declaration()
     {
         var marker = Start();
@@ -114,7 +110,7 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
             SkipTypeBeforeName((_, name) => $"declare {name}", "declare name;");
         Expect(DeclareKeyword);
         if (At(SemicolonToken))
-            CompleteList(Start());
+            EmptyList();
         else
             Separated(CommaToken, () => ExpectAs(NameToken, Declarator), NameToken);
         Expect(SemicolonToken);
@@ -126,36 +122,41 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
         var marker = Start();
         Bump();
         Expect(NameToken);
-        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Modes | NameToken, () =>
-        {
-            var parameter = Start();
-            Mode();
-            Expect(NameToken);
-            Complete(parameter, Parameter);
-        });
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Modes | NameToken, Parameter);
         Block();
-        if (Text.ToString(PreviousSpan) == "}")
+        if (Follows(CloseBraceToken))
             Optional(SemicolonToken);
         else
             Absent();
         Complete(marker, CimpleSyntaxKind.Subprogram);
     }
 
+    private void Parameter()
+    {
+        var marker = Start();
+        Mode();
+        Expect(NameToken);
+        Complete(marker, CimpleSyntaxKind.Parameter);
+    }
+
     private void Call()
     {
         var marker = Start();
         Expect(NameToken);
-        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Modes | NameToken | IntegerToken, () =>
-        {
-            var (argument, isVariable) = (Start(), At(InoutKeyword));
-            Mode();
-            if (isVariable)
-                ExpectAs(NameToken, NameExpression);
-            else
-                Binary();
-            Complete(argument, Argument);
-        });
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Modes | NameToken | IntegerToken, Argument);
         Complete(marker, CallExpression);
+    }
+
+    private void Argument()
+    {
+        var marker = Start();
+        var isVariable = At(InoutKeyword);
+        Mode();
+        if (isVariable)
+            ExpectAs(NameToken, NameExpression);
+        else
+            Expression();
+        Complete(marker, CimpleSyntaxKind.Argument);
     }
 
     private void Mode()

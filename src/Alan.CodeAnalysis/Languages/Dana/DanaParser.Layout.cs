@@ -109,7 +109,7 @@ internal sealed partial class DanaParser
         if (At(AutoEndToken) || At(EndKeyword) || AtEnd)
             ReportExpected("a statement");
         using (Nest(Nesting.Blocks))
-            Repeat(seekStatement, Statement, StatementList);
+            Repeat(seekStatement, Statement, ListRule.Statements);
     }
 
     private bool SeekBracketedStatement()

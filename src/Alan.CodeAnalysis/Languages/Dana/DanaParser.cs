@@ -9,9 +9,6 @@ namespace Alan.CodeAnalysis.Languages.Dana;
 internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
     : Parser<DanaSyntaxKind>(DanaGrammar.Instance, text, reusable, cancellationToken)
 {
-    private const int Comparison = 3, Signed = 6;
-    private const int DeclarationList = 1, StatementList = 2;
-
     private static readonly Tokens Scalars = new(IntKeyword, ByteKeyword);
     private static readonly Tokens Literals = new(IntegerToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
     private static readonly Tokens ExpressionStart =
@@ -26,8 +23,6 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
 
     protected override DanaSyntaxKind BinaryExpression => DanaSyntaxKind.BinaryExpression;
 
-    protected override int ComparisonPrecedence => Comparison;
-
     protected override DanaSyntaxKind CompilationUnit()
     {
         Definition();
@@ -36,12 +31,12 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
 
     protected override int PrecedenceOf(DanaSyntaxKind kind) => kind switch
     {
-        OrKeyword => 1,
-        AndKeyword => 2,
-        EqualsToken or LessGreaterToken or LessToken or GreaterToken or LessEqualsToken or GreaterEqualsToken => Comparison,
-        PlusToken or MinusToken or BarToken => 4,
-        StarToken or SlashToken or PercentToken or AmpersandToken => 5,
-        _ => 0,
+        OrKeyword => Precedence.Or,
+        AndKeyword => Precedence.And,
+        EqualsToken or LessGreaterToken or LessToken or GreaterToken or LessEqualsToken or GreaterEqualsToken => Precedence.Comparison,
+        PlusToken or MinusToken or BarToken => Precedence.Sum,
+        StarToken or SlashToken or PercentToken or AmpersandToken => Precedence.Product,
+        _ => Precedence.None,
     };
 
     protected override void Operand(int minimum)
@@ -50,10 +45,10 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         switch (Current)
         {
             case NotKeyword:
-                Prefix(UnaryExpression, Math.Max(minimum, Comparison));
+                Prefix(UnaryExpression, Math.Max(minimum, Precedence.Comparison));
                 break;
             case PlusToken or MinusToken or BangToken:
-                Prefix(UnaryExpression, Signed);
+                Prefix(UnaryExpression, Precedence.Prefix);
                 break;
             case OpenParenToken:
                 Bracketed(OpenParenToken, CloseParenToken);
@@ -61,15 +56,19 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
                 break;
             case NameToken when Peek() == OpenParenToken:
                 Bump();
-                Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, () => Binary());
+                Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, Expression);
                 Complete(marker, CallExpression);
                 break;
             case NameToken or StringToken:
                 BumpAs(At(NameToken) ? NameExpression : LiteralExpression);
-                for (; At(OpenBracketToken); Complete(marker, IndexExpression))
+                while (At(OpenBracketToken))
+                {
                     Bracketed(OpenBracketToken, CloseBracketToken);
+                    Complete(marker, IndexExpression);
+                }
+
                 break;
-            case var _ when At(Literals):
+            case IntegerToken or CharacterToken or TrueKeyword or FalseKeyword:
                 BumpAs(LiteralExpression);
                 break;
             default:
@@ -80,14 +79,18 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
 
     private void Definition()
     {
-        var (marker, guide) = (Start(), CurrentSpan);
+        var marker = Start();
+        var guide = CurrentSpan;
         Expect(DefKeyword);
         Header();
         using (Nest(Nesting.Routines))
-            Repeat(() => At(DeclarationStart) || At(Scalars) || At(NameToken) && Peek() == IsKeyword, Declaration, DeclarationList);
+            Repeat(AtDeclaration, Declaration, ListRule.Declarations);
         Block(guide);
         Complete(marker, DanaSyntaxKind.Definition);
     }
+
+    // `int x` and `x is int` are wrong, but surely meant as declarations.
+    private bool AtDeclaration() => At(DeclarationStart | Scalars) || (At(NameToken) && Peek() == IsKeyword);
 
     private void Declaration()
     {
@@ -143,9 +146,8 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
             ExpectAs(NameToken, Declarator);
             if (At(CommaToken) && Peek() == NameToken)
             {
-                ReportExpected(
-                    "another name, with no comma before it",
-                    SuggestedFix.Replace(CurrentSpan, " ") with { Title = "remove the comma" });
+                var removal = SuggestedFix.Replace(CurrentSpan, " ") with { Title = "remove the comma" };
+                ReportExpected("another name, with no comma before it", removal);
                 Skip();
             }
         }
@@ -157,20 +159,23 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
     {
         var marker = Start();
         ExpectOneOf(Scalars, IntKeyword, "`int` or `byte`");
-        Repeat(() => At(OpenBracketToken), () =>
-        {
-            var dimension = Start();
-            Bump();
-            Optional(IntegerToken);
-            Expect(CloseBracketToken);
-            Complete(dimension, Dimension);
-        });
+        Repeat(() => At(OpenBracketToken), Dimension);
         Complete(marker, DanaSyntaxKind.Type);
+    }
+
+    private void Dimension()
+    {
+        var marker = Start();
+        Bump();
+        Optional(IntegerToken);
+        Expect(CloseBracketToken);
+        Complete(marker, DanaSyntaxKind.Dimension);
     }
 
     private void Statement()
     {
-        var (marker, keyword) = (Start(), CurrentSpan);
+        var marker = Start();
+        var keyword = CurrentSpan;
         switch (Current)
         {
             case SkipKeyword or ExitKeyword:
@@ -179,7 +184,7 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
             case ReturnKeyword:
                 Bump();
                 Expect(ColonToken);
-                Binary();
+                Expression();
                 Complete(marker, ReturnStatement);
                 break;
             case IfKeyword:
@@ -204,9 +209,9 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
                 Call();
                 break;
             default:
-                Operand(Signed);
+                Operand(Precedence.Prefix);
                 ExpectOperator(ColonEqualsToken, EqualsToken, "an assignment");
-                Binary();
+                Expression();
                 Complete(marker, AssignmentStatement);
                 break;
         }
@@ -216,15 +221,15 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
     {
         var marker = Start();
         Bump();
-        if (At(ColonToken) || At(Literals) && !StartsLine && Peek() != OpenBracketToken)
+        if (At(ColonToken) || AtArgumentWithoutColon())
         {
             Expect(ColonToken);
-            Separated(CommaToken, () => Binary());
+            Separated(CommaToken, Expression);
         }
         else
         {
             Absent();
-            CompleteList(Start());
+            EmptyList();
         }
 
         if (At(OpenParenToken))
@@ -236,36 +241,43 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         Complete(marker, CallStatement);
     }
 
+    // An indexed string starts an assignment.
+    private bool AtArgumentWithoutColon() => At(Literals) && !StartsLine && Peek() != OpenBracketToken;
+
     private void If()
     {
         var marker = Start();
         do
-        {
-            var (clause, keyword) = (Start(), CurrentSpan);
-            if (At(ElseKeyword) && TextSpan.FromBounds(keyword.Start, PeekSpan(1).End) is var both)
-            {
-                Report(
-                    both,
-                    SyntaxMessages.WrongOperator("else if", "elif", "a further condition"),
-                    SuggestedFix.Replace(both, "elif"));
-                Skip();
-            }
-
-            Bump();
-            Binary();
-            Expect(ColonToken);
-            Block(keyword);
-            Complete(clause, DanaSyntaxKind.Clause);
-        }
-        while (At(ElifKeyword) || At(ElseKeyword) && Peek() == IfKeyword && !Text.HasLineBreak(CurrentSpan.End, PeekSpan(1).Start));
+            GuardedClause();
+        while (At(ElifKeyword) || AtElseIf());
         CompleteList(marker);
 
-        var otherwise = CurrentSpan;
+        var guide = CurrentSpan;
         Clause(ElseKeyword, ElseClause, () =>
         {
             Expect(ColonToken);
-            Block(otherwise);
+            Block(guide);
         });
         Complete(marker, IfStatement);
+    }
+
+    private bool AtElseIf() => At(ElseKeyword) && Peek() == IfKeyword && !EndsLine();
+
+    private void GuardedClause()
+    {
+        var marker = Start();
+        var guide = CurrentSpan;
+        if (At(ElseKeyword))
+        {
+            var elseIf = SpanWithNext();
+            Report(elseIf, SyntaxMessages.WrongOperator("else if", "elif", "a further condition"), SuggestedFix.Replace(elseIf, "elif"));
+            Skip();
+        }
+
+        Bump();
+        Expression();
+        Expect(ColonToken);
+        Block(guide);
+        Complete(marker, DanaSyntaxKind.Clause);
     }
 }

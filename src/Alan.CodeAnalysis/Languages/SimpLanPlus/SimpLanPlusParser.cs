@@ -8,9 +8,6 @@ namespace Alan.CodeAnalysis.Languages.SimpLanPlus;
 internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
     : Parser<SimpLanPlusSyntaxKind>(SimpLanPlusGrammar.Instance, text, reusable, cancellationToken)
 {
-    private const int Comparison = 2, Prefixed = 5;
-    private const int DeclarationList = 1, StatementList = 2, StatementsOrValueList = 3;
-
     private static readonly Tokens Types = new(IntKeyword, BoolKeyword, VoidKeyword);
     private static readonly Tokens StatementStart = new(NameToken, IfKeyword);
     private static readonly Tokens ExpressionStart =
@@ -37,13 +34,13 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
 
     protected override SimpLanPlusSyntaxKind BinaryExpression => SimpLanPlusSyntaxKind.BinaryExpression;
 
-    protected override int ComparisonPrecedence => 0;
+    protected override bool ComparisonsChain => true;
 
     protected override int ItemContext => _inCondition ? 1 : 0;
 
     protected override SimpLanPlusSyntaxKind CompilationUnit()
     {
-        if (At(Types) || At(NameToken) && Peek() is SemicolonToken or NameToken or EqualsToken)
+        if (AtBody())
         {
             if (At(NameToken) && Peek() == EqualsToken)
                 ReportExpected("a declaration");
@@ -51,27 +48,22 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         }
         else
         {
-            // A program with no declaration is one expression.
-            var marker = Start();
-            CompleteList(marker);
-            Binary();
-            Complete(marker + 1, FinalExpression);
-            CompleteList(marker + 1);
-            Complete(marker, SimpLanPlusSyntaxKind.Body);
+            LoneExpression();
         }
 
         return SimpLanPlusSyntaxKind.CompilationUnit;
     }
 
+    // `&&` and `||` bind alike.
     protected override int PrecedenceOf(SimpLanPlusSyntaxKind kind) => kind switch
     {
-        AmpersandAmpersandToken or BarBarToken => 1,
-        LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken or EqualsEqualsToken => Comparison,
-        EqualsToken when _inCondition => Comparison,
-        BangToken when Peek() == EqualsToken => Comparison,
-        PlusToken or MinusToken => 3,
-        StarToken or SlashToken => 4,
-        _ => 0,
+        AmpersandAmpersandToken or BarBarToken => Precedence.Lowest,
+        LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken or EqualsEqualsToken => Precedence.Comparison,
+        EqualsToken when _inCondition => Precedence.Comparison,
+        BangToken when Peek() == EqualsToken => Precedence.Comparison,
+        PlusToken or MinusToken => Precedence.Sum,
+        StarToken or SlashToken => Precedence.Product,
+        _ => Precedence.None,
     };
 
     protected override void InfixOperator()
@@ -91,7 +83,7 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         switch (Current)
         {
             case BangToken:
-                Prefix(NotExpression, Prefixed);
+                Prefix(NotExpression, Precedence.Prefix);
                 break;
             case OpenParenToken:
                 Bracketed(OpenParenToken, CloseParenToken);
@@ -102,7 +94,7 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
                 break;
             case NameToken when Peek() == OpenParenToken:
                 Bump();
-                Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, () => Binary());
+                Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, Expression);
                 Complete(marker, CallExpression);
                 break;
             case NameToken or IntegerToken or TrueKeyword or FalseKeyword:
@@ -116,18 +108,36 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         }
     }
 
+    private bool AtBody() => At(Types) || (At(NameToken) && Peek() is SemicolonToken or NameToken or EqualsToken);
+
+    // A program with no declaration is one expression. Its body has no declarations, and that as its one statement.
+    private void LoneExpression()
+    {
+        var body = Start();
+        EmptyList();
+        var statements = Start();
+        Expression();
+        Complete(statements, FinalExpression);
+        CompleteList(statements);
+        Complete(body, SimpLanPlusSyntaxKind.Body);
+    }
+
     private void Body()
     {
         var marker = Start();
         using (Nest(Nesting.Routines))
-            Repeat(
-                () => At(Types)
-                    || At(NameToken)
-                        && (Peek() == NameToken && Peek(2) is SemicolonToken or OpenParenToken || Peek() == SemicolonToken),
-                Declaration,
-                DeclarationList);
+            Repeat(AtDeclaration, Declaration, ListRule.Declarations);
         Statements(mayHaveValue: true);
         Complete(marker, SimpLanPlusSyntaxKind.Body);
+    }
+
+    private bool AtDeclaration()
+    {
+        if (!At(NameToken))
+            return At(Types);
+
+        // `x;` has lost its type, and `float x;` and `float f(` have a wrong one.
+        return Peek() == SemicolonToken || (Peek() == NameToken && Peek(2) is SemicolonToken or OpenParenToken);
     }
 
     private void Declaration()
@@ -141,16 +151,19 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
             return;
         }
 
-        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Types | NameToken, () =>
-        {
-            TypeAndName();
-            Complete(Start() - 2, Parameter);
-        });
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Types | NameToken, Parameter);
         var opener = CurrentSpan;
         Expect(OpenBraceToken);
         Body();
         ExpectClosing(CloseBraceToken, opener);
         Complete(marker, Function);
+    }
+
+    private void Parameter()
+    {
+        var marker = Start();
+        TypeAndName();
+        Complete(marker, SimpLanPlusSyntaxKind.Parameter);
     }
 
     private void TypeAndName()
@@ -162,13 +175,16 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
     // Returns whether they ended in a value.
     private bool Statements(bool mayHaveValue)
     {
-        var first = Start();
-        bool HasValue() => Start() > first && Completed == FinalExpression;
+        var start = Start();
         var hasValue = false;
-        Repeat(
-            () => !(hasValue = HasValue()) && SeekStatement(mayHaveValue),
-            () => Statement(mayHaveValue),
-            mayHaveValue ? StatementsOrValueList : StatementList);
+        bool HasMore()
+        {
+            var hasItems = Start() != start;
+            hasValue = hasItems && Completed == FinalExpression;
+            return !hasValue && SeekStatement(mayHaveValue);
+        }
+
+        Repeat(HasMore, () => Statement(mayHaveValue), mayHaveValue ? ListRule.StatementsOrValue : ListRule.Statements);
         return hasValue;
     }
 
@@ -176,9 +192,8 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
     {
         while (At(Types))
         {
-            ReportStructural(
-                CurrentSpan,
-                SyntaxMessages.MisplacedDeclaration("declarations come first in a program or function, and never in a branch"));
+            const string Rule = "declarations come first in a program or function, and never in a branch";
+            ReportStructural(CurrentSpan, SyntaxMessages.MisplacedDeclaration(Rule));
             SkipLine(CloseBraceToken);
         }
 
@@ -188,11 +203,11 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
     private void Statement(bool mayBeValue)
     {
         var marker = Start();
-        if (At(NameToken) && Peek() != OpenParenToken && (Peek() == EqualsToken || !mayBeValue))
+        if (AtAssignment(mayBeValue))
         {
             BumpAs(NameExpression);
             Expect(EqualsToken);
-            Binary();
+            Expression();
             Expect(SemicolonToken);
             Complete(marker, AssignmentStatement);
             return;
@@ -201,8 +216,9 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         if (At(IfKeyword))
             If(mayBeValue ? Ending.Either : Ending.Statement);
         else
-            Operand(Prefixed);
+            Operand(Precedence.Prefix);
 
+        // A call that another statement follows has lost its `;`, and is no value.
         if (Completed == CallExpression && (!mayBeValue || At(StatementStart | SemicolonToken)))
         {
             Expect(SemicolonToken);
@@ -210,19 +226,25 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         }
         else if (Completed != IfStatement)
         {
-            BinaryRest(marker);
+            RestOfExpression(marker);
             Complete(marker, FinalExpression);
         }
     }
 
+    // Where no value may stand, a name that is not called can only be assigned to.
+    private bool AtAssignment(bool mayBeValue) => At(NameToken) && (mayBeValue ? Peek() == EqualsToken : Peek() != OpenParenToken);
+
     private void If(Ending ending)
     {
-        var (marker, wasInCondition) = (Start(), _inCondition);
+        var marker = Start();
+        var wasInCondition = _inCondition;
         Bump();
         _inCondition = true;
         Bracketed(OpenParenToken, CloseParenToken);
         _inCondition = false;
-        var hasValue = Branch(ending) && ending == Ending.Either || ending == Ending.Value;
+
+        var firstHasValue = Branch(ending);
+        var hasValue = ending == Ending.Either ? firstHasValue : ending == Ending.Value;
         if (hasValue || At(ElseKeyword))
         {
             var clause = Start();
@@ -239,9 +261,11 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
         Complete(marker, hasValue ? IfExpression : IfStatement);
     }
 
+    // Returns whether it ended in a value.
     private bool Branch(Ending ending)
     {
-        var (marker, opener) = (Start(), CurrentSpan);
+        var marker = Start();
+        var opener = CurrentSpan;
         Expect(OpenBraceToken);
         if (At(CloseBraceToken))
             ReportExpected(ending == Ending.Value ? "an expression" : "a statement");

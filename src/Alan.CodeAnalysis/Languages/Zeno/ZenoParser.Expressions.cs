@@ -1,3 +1,4 @@
+using Alan.CodeAnalysis.Syntax;
 using static Alan.CodeAnalysis.Languages.Zeno.ZenoSyntaxKind;
 using Tokens = Alan.CodeAnalysis.Syntax.TokenSet<Alan.CodeAnalysis.Languages.Zeno.ZenoSyntaxKind>;
 
@@ -5,8 +6,6 @@ namespace Alan.CodeAnalysis.Languages.Zeno;
 
 internal sealed partial class ZenoParser
 {
-    private const int Comparison = 3, Signed = 6;
-
     private static readonly Tokens Literals = new(IntegerToken, RealToken, CharacterToken, StringToken, TrueKeyword, FalseKeyword);
     private static readonly Tokens PlaceStart = new(NameToken, OpenParenToken, AtToken, IncKeyword, DecrKeyword);
     private static readonly Tokens ExpressionStart =
@@ -14,16 +13,14 @@ internal sealed partial class ZenoParser
 
     protected override ZenoSyntaxKind BinaryExpression => ZenoSyntaxKind.BinaryExpression;
 
-    protected override int ComparisonPrecedence => Comparison;
-
     protected override int PrecedenceOf(ZenoSyntaxKind kind) => kind switch
     {
-        OrKeyword => 1,
-        AndKeyword => 2,
-        EqualsToken or TildeEqualsToken or LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken => Comparison,
-        PlusToken or MinusToken => 4,
-        StarToken or SlashToken or DivKeyword or ModKeyword => 5,
-        _ => 0,
+        OrKeyword => Precedence.Or,
+        AndKeyword => Precedence.And,
+        EqualsToken or TildeEqualsToken or LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken => Precedence.Comparison,
+        PlusToken or MinusToken => Precedence.Sum,
+        StarToken or SlashToken or DivKeyword or ModKeyword => Precedence.Product,
+        _ => Precedence.None,
     };
 
     protected override void Operand(int minimum)
@@ -32,18 +29,18 @@ internal sealed partial class ZenoParser
         switch (Current)
         {
             case NotKeyword:
-                if (minimum > Comparison)
+                if (minimum > Precedence.Comparison)
                     Report(CurrentSpan, ZenoMessages.MisplacedNot());
-                Prefix(UnaryExpression, Math.Max(minimum, Comparison));
+                Prefix(UnaryExpression, Math.Max(minimum, Precedence.Comparison));
                 break;
             case MinusToken:
-                Prefix(UnaryExpression, Signed);
+                Prefix(UnaryExpression, Precedence.Prefix);
                 break;
             case AmpersandToken:
                 PlaceOperator();
                 break;
             case OpenBracketToken:
-                Bracketed(OpenBracketToken, CommaToken, CloseBracketToken, ExpressionStart, () => Binary(), mayBeEmpty: false);
+                Bracketed(OpenBracketToken, CommaToken, CloseBracketToken, ExpressionStart, Expression, mayBeEmpty: false);
                 Complete(marker, ArrayExpression);
                 break;
             case OpenParenToken:
@@ -56,7 +53,7 @@ internal sealed partial class ZenoParser
                 Arguments();
                 Complete(marker, CallExpression);
                 break;
-            case var _ when At(Literals):
+            case IntegerToken or RealToken or CharacterToken or StringToken or TrueKeyword or FalseKeyword:
                 BumpAs(LiteralExpression);
                 break;
             default:
@@ -75,7 +72,7 @@ internal sealed partial class ZenoParser
                 PlaceOperator();
                 return;
             case AtToken:
-                Prefix(UnaryExpression, Signed);
+                Prefix(UnaryExpression, Precedence.Prefix);
                 return;
             case OpenParenToken:
                 Bump();
@@ -97,21 +94,26 @@ internal sealed partial class ZenoParser
 
     private void PlaceOperator()
     {
+        var marker = Start();
         Bump();
         using (Nest(Nesting.Expressions))
             Descend(() => Place());
-        Complete(Start() - 2, UnaryExpression);
+        Complete(marker, UnaryExpression);
     }
 
-    private void Indices(int marker)
+    private void Indices(Marker array)
     {
-        for (; At(OpenBracketToken); Complete(marker, IndexExpression))
-            Bracketed(OpenBracketToken, CommaToken, CloseBracketToken, Literals, () => Binary(), mayBeEmpty: false);
+        while (At(OpenBracketToken))
+        {
+            Bracketed(OpenBracketToken, CommaToken, CloseBracketToken, Literals, Expression, mayBeEmpty: false);
+            Complete(array, IndexExpression);
+        }
     }
 
     private void Arguments()
     {
-        Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, () => Binary());
-        Complete(Start() - 3, ArgumentList);
+        var marker = Start();
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, ExpressionStart, Expression);
+        Complete(marker, ArgumentList);
     }
 }

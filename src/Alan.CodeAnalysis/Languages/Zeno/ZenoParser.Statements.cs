@@ -14,8 +14,8 @@ internal sealed partial class ZenoParser
         var marker = Start();
         using (Nest(nesting))
         {
-            Repeat(() => At(DeclarationStart) || AtForeignDeclaration, Declaration, DeclarationList);
-            Repeat(SeekStatement, Statement, StatementList);
+            Repeat(() => At(DeclarationStart) || AtForeignDeclaration, Declaration, ListRule.Declarations);
+            Repeat(SeekStatement, Statement, ListRule.Statements);
         }
 
         Complete(marker, ZenoSyntaxKind.Block);
@@ -26,9 +26,7 @@ internal sealed partial class ZenoParser
     {
         while (At(new Tokens(VarKeyword, ConstKeyword, LabelKeyword)))
         {
-            ReportStructural(
-                CurrentSpan,
-                SyntaxMessages.MisplacedDeclaration("a block's declarations come before its first statement"));
+            ReportStructural(CurrentSpan, SyntaxMessages.MisplacedDeclaration("a block's declarations come before its first statement"));
             SkipLine(BlockEnd);
         }
 
@@ -37,34 +35,36 @@ internal sealed partial class ZenoParser
 
     private void Statement()
     {
-        var (marker, keyword, opener) = (Start(), Current, CurrentSpan);
-        if (At(StatementKeywords) && !At(IfKeyword))
-            Bump();
-        Complete(marker, keyword switch
+        var marker = Start();
+
+        // Each of these rules reads the parts of a statement, and returns its kind.
+        var kind = Current switch
         {
-            IfKeyword => If(opener),
-            WhileKeyword => While(opener),
-            RepeatKeyword => RepeatUntil(opener),
-            ForKeyword => For(opener),
-            TryKeyword => Try(opener),
+            IfKeyword => If(),
+            WhileKeyword => While(),
+            RepeatKeyword => RepeatUntil(),
+            ForKeyword => For(),
+            TryKeyword => Try(),
             GotoKeyword => Goto(),
             ExitKeyword or ContinueKeyword => Jump(),
-            AssertKeyword => Value(AssertStatement, isPresent: true),
-            ReturnKeyword => Value(ReturnStatement, _inFunction),
+            AssertKeyword => Assert(),
+            ReturnKeyword => Return(),
             NameToken when Peek() == ColonToken => Labeled(),
             NameToken when Peek() is not (ColonEqualsToken or OpenBracketToken or EqualsToken) => Call(),
             _ => AssignmentOrStep(),
-        });
+        };
+        Complete(marker, kind);
     }
 
-    private ZenoSyntaxKind If(TextSpan opener)
+    private ZenoSyntaxKind If()
     {
+        var opener = CurrentSpan;
         var list = Start();
         do
         {
             var clause = Start();
             Bump();
-            Binary();
+            Expression();
             Expect(ThenKeyword);
             Block();
             Complete(clause, ZenoSyntaxKind.Clause);
@@ -76,18 +76,22 @@ internal sealed partial class ZenoParser
         return IfStatement;
     }
 
-    private ZenoSyntaxKind While(TextSpan opener)
+    private ZenoSyntaxKind While()
     {
+        var opener = CurrentSpan;
+        Bump();
         LoopTail(WhileKeyword, opener);
         return WhileStatement;
     }
 
-    private ZenoSyntaxKind For(TextSpan opener)
+    private ZenoSyntaxKind For()
     {
+        var opener = CurrentSpan;
+        Bump();
         Optional(DecreasingKeyword);
         ExpectAs(NameToken, NameExpression);
         ExpectOperator(ColonEqualsToken, EqualsToken, "the start of a range");
-        Binary();
+        Expression();
         Expect(DotDotDotToken);
         LoopTail(ForKeyword, opener);
         return ForStatement;
@@ -95,21 +99,26 @@ internal sealed partial class ZenoParser
 
     private void LoopTail(ZenoSyntaxKind keyword, TextSpan opener)
     {
-        Binary();
+        Expression();
         Expect(DoKeyword);
         Block();
         End(keyword, opener);
     }
 
-    private ZenoSyntaxKind RepeatUntil(TextSpan opener)
+    private ZenoSyntaxKind RepeatUntil()
     {
+        var opener = CurrentSpan;
+        Bump();
         Block();
         ExpectClosing(UntilKeyword, opener);
-        return Value(RepeatStatement, isPresent: true);
+        Expression();
+        return RepeatStatement;
     }
 
-    private ZenoSyntaxKind Try(TextSpan opener)
+    private ZenoSyntaxKind Try()
     {
+        var opener = CurrentSpan;
+        Bump();
         Block();
         ExpectClosing(CatchKeyword, opener);
         Block();
@@ -119,6 +128,7 @@ internal sealed partial class ZenoParser
 
     private ZenoSyntaxKind Goto()
     {
+        Bump();
         var isParenthesized = Optional(OpenParenToken);
         Expect(NameToken);
         if (isParenthesized)
@@ -130,17 +140,26 @@ internal sealed partial class ZenoParser
 
     private ZenoSyntaxKind Jump()
     {
-        Clause(OnKeyword, OnClause, () => Binary());
+        Bump();
+        Clause(OnKeyword, OnClause, Expression);
         return JumpStatement;
     }
 
-    private ZenoSyntaxKind Value(ZenoSyntaxKind statement, bool isPresent)
+    private ZenoSyntaxKind Assert()
     {
-        if (isPresent)
-            Binary();
+        Bump();
+        Expression();
+        return AssertStatement;
+    }
+
+    private ZenoSyntaxKind Return()
+    {
+        Bump();
+        if (_inFunction)
+            Expression();
         else
             Absent();
-        return statement;
+        return ReturnStatement;
     }
 
     private ZenoSyntaxKind Labeled()
@@ -174,6 +193,7 @@ internal sealed partial class ZenoParser
         if (isStep && !At(ColonEqualsToken))
             return StepStatement;
         ExpectOperator(ColonEqualsToken, EqualsToken, "an assignment");
-        return Value(AssignmentStatement, isPresent: true);
+        Expression();
+        return AssignmentStatement;
     }
 }

@@ -9,16 +9,14 @@ namespace Alan.CodeAnalysis.Languages.Zeno;
 internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken)
     : Parser<ZenoSyntaxKind>(ZenoGrammar.Instance, text, reusable, cancellationToken)
 {
-    private const int TopLevelList = 1, DeclarationList = 2, StatementList = 3;
-
     private static readonly Tokens BasicTypes = new(IntKeyword, RealKeyword, BooleanKeyword, CharKeyword, StringKeyword);
     private static readonly Tokens Modes = new(ValKeyword, VarKeyword, ValresKeyword, ConstKeyword);
     private static readonly Tokens DeclarationStart =
         new(VarKeyword, ConstKeyword, LabelKeyword, ProcedureKeyword, FunctionKeyword);
     private static readonly Tokens BlockEnd = new(EndKeyword, ElseKeyword, ElseifKeyword, UntilKeyword, CatchKeyword);
+    private static readonly Tokens CompoundStart = new(IfKeyword, WhileKeyword, RepeatKeyword, ForKeyword, TryKeyword);
     private static readonly Tokens StatementKeywords =
-        new(GotoKeyword, IfKeyword, WhileKeyword, RepeatKeyword, ForKeyword, ExitKeyword, ContinueKeyword, TryKeyword,
-            AssertKeyword, ReturnKeyword);
+        CompoundStart | new Tokens(GotoKeyword, ExitKeyword, ContinueKeyword, AssertKeyword, ReturnKeyword);
 
     /// <summary>Whether the nearest routine is a function, so that <c>return</c> takes an expression.</summary>
     private bool _inFunction;
@@ -31,7 +29,7 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
 
     protected override ZenoSyntaxKind CompilationUnit()
     {
-        Repeat(SeekTopLevel, Declaration, TopLevelList);
+        Repeat(SeekTopLevel, Declaration, ListRule.TopLevel);
         return ZenoSyntaxKind.CompilationUnit;
     }
 
@@ -51,7 +49,9 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
 
     private void Declaration()
     {
-        var (marker, keyword, opener) = (Start(), Current, CurrentSpan);
+        var marker = Start();
+        var keyword = Current;
+        var opener = CurrentSpan;
         switch (keyword)
         {
             case ProgramKeyword:
@@ -62,7 +62,8 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
             case ProcedureKeyword or FunctionKeyword:
                 Bump();
                 Expect(NameToken);
-                Header(isFunction: keyword == FunctionKeyword);
+                Parameters();
+                Result(isFunction: keyword == FunctionKeyword);
                 RoutineBody(keyword, opener);
                 Complete(marker, Routine);
                 break;
@@ -80,55 +81,78 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
 
     private void Variables()
     {
-        var (marker, isConstant) = (Start(), At(ConstKeyword));
+        var marker = Start();
+        var isConstant = At(ConstKeyword);
         if (AtForeignDeclaration)
             SkipTypeBeforeName((type, name) => $"var {name} : {type}", "var name : type");
         Expect(isConstant ? ConstKeyword : VarKeyword);
-        Separated(isConstant ? None : CommaToken, () => ExpectAs(NameToken, Declarator), isConstant ? default(Tokens) : NameToken);
-        Expect(ColonToken);
-        Type();
-        if (At(ColonEqualsToken) || At(EqualsToken))
+        if (isConstant)
         {
-            ExpectOperator(ColonEqualsToken, EqualsToken, "an initialiser");
-            Binary();
-            Complete(Start() - 2, Initializer);
+            var names = Start();
+            Declarator();
+            CompleteList(names);
         }
         else
         {
-            Absent();
+            Separated(CommaToken, Declarator, NameToken);
         }
 
+        Expect(ColonToken);
+        Type();
+        Initializer();
         Complete(marker, VariableDeclaration);
     }
 
-    private void Header(bool isFunction)
+    private void Declarator() => ExpectAs(NameToken, ZenoSyntaxKind.Declarator);
+
+    private void Initializer()
     {
-        var marker = Start();
-        if (At(OpenParenToken))
-        {
-            Bracketed(OpenParenToken, CommaToken, CloseParenToken, Modes | BasicTypes | NameToken, Parameter);
-            Complete(marker, ParameterList);
-        }
-        else
+        if (!At(ColonEqualsToken) && !At(EqualsToken))
         {
             Absent();
+            return;
         }
 
+        var marker = Start();
+        ExpectOperator(ColonEqualsToken, EqualsToken, "an initialiser");
+        Expression();
+        Complete(marker, ZenoSyntaxKind.Initializer);
+    }
+
+    private void Parameters()
+    {
+        if (!At(OpenParenToken))
+        {
+            Absent();
+            return;
+        }
+
+        var marker = Start();
+        Bracketed(OpenParenToken, CommaToken, CloseParenToken, Modes | BasicTypes | NameToken, Parameter);
+        Complete(marker, ParameterList);
+    }
+
+    private void Result(bool isFunction)
+    {
         if (!isFunction)
         {
             Absent();
             return;
         }
 
+        var marker = Start();
         Expect(ColonToken);
         Type();
-        Complete(Start() - 2, ResultClause);
+        Complete(marker, ResultClause);
     }
 
     private void Parameter()
     {
         var marker = Start();
-        Optional(At(Modes) ? Current : ValKeyword);
+        if (At(Modes))
+            Bump();
+        else
+            Absent();
         if (AtForeignDeclaration)
             SkipTypeBeforeName((type, name) => $"{name} : {type}", "name : type");
         Expect(NameToken);
@@ -146,25 +170,26 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
         End(keyword, opener);
     }
 
-    // `end` and a keyword. If the keyword is another's, this block is the one left open, and the `end` is left for that other.
+    // `end` and a keyword.
     private void End(ZenoSyntaxKind keyword, TextSpan opener)
     {
-        if (At(EndKeyword)
-            && (Peek() == keyword || !Anchors.Contains(Peek()) || Text.HasLineBreak(CurrentSpan.End, PeekSpan(1).Start)))
+        if (At(EndKeyword) && !AtEndOfOuterBlock(keyword))
         {
             Bump();
             Expect(keyword);
             return;
         }
 
-        var found = At(EndKeyword) ? Text.ToString(TextSpan.FromBounds(CurrentSpan.Start, PeekSpan(1).End)) : CurrentText;
-        var message = SyntaxMessages.Expected(
-            $"`end {ZenoGrammar.Instance.Spellings[(int)keyword]}`",
-            AtEnd ? "the end of the file" : Printable.Quote(found));
-        ReportStructural(AtEnd ? PreviousSpan : CurrentSpan, message, null, (opener, "the block that is still open starts here"));
+        var written = At(EndKeyword) ? Text.ToString(SpanWithNext()) : CurrentText;
+        var found = AtEnd ? "the end of the file" : Printable.Quote(written);
+        var message = SyntaxMessages.Expected($"`end {SpellingOf(keyword)}`", found);
+        ReportStructural(AtEnd ? PreviousSpan : CurrentSpan, message, related: (opener, OpenBlockNote));
         Missing(EndKeyword);
         Missing(keyword);
     }
+
+    // An `end` with another block's keyword shows that this block is the one left open, and is kept for that other.
+    private bool AtEndOfOuterBlock(ZenoSyntaxKind keyword) => Peek() != keyword && Anchors.Contains(Peek()) && !EndsLine();
 
     private void Type()
     {
@@ -196,7 +221,10 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
         }
 
         // An `@` on a new line starts a statement.
-        for (; At(AtToken) && !StartsLine; Complete(marker, PointerType))
+        while (At(AtToken) && !StartsLine)
+        {
             Bump();
+            Complete(marker, PointerType);
+        }
     }
 }

@@ -34,10 +34,13 @@ internal sealed class GreenBranch : GreenNode
     public GreenNode?[] Slots { get; }
 
     /// <summary>
-    /// The state in which the parser read this list item without complaint; zero if it may not be reused.
+    /// The state in which the parser read this list item without complaint; the default if it may not be reused.
     /// It is set once, before the node is in any tree.
     /// </summary>
-    public long ParsedIn { get; set; }
+    public ItemState ParsedIn { get; set; }
+
+    /// <summary>The full width of what is in a slot.</summary>
+    public int WidthOf(int slot) => Slots[slot]?.FullWidth ?? 0;
 
     /// <summary>Whether the last token is missing or automatic.</summary>
     public bool EndsWithoutText()

@@ -77,6 +77,9 @@ internal abstract partial class Parser<TKind>(
 
     protected bool At(TKind kind) => Raw(Current) == Raw(kind);
 
+    /// <summary>Whether the last token that was consumed or skipped is written as a keyword or symbol is.</summary>
+    protected bool Follows(TKind kind) => text.ToString().AsSpan(PreviousSpan.Start, PreviousSpan.Length).SequenceEqual(SpellingOf(kind));
+
     /// <summary>The kind of a token after the next one.</summary>
     protected TKind Peek(int distance = 1) => Kind(Ahead(distance).Token.Kind);
 
@@ -90,11 +93,11 @@ internal abstract partial class Parser<TKind>(
 
     protected string? SpellingOf(TKind kind) => grammar.Spellings[Raw(kind)];
 
-    protected int Start() => _slots.Count;
+    protected Marker Start() => new(_slots.Count);
 
-    protected void Complete(int marker, TKind kind) => Complete(marker, Raw(kind));
+    protected void Complete(Marker marker, TKind kind) => Complete(marker, Raw(kind));
 
-    protected void CompleteList(int marker) => Complete(marker, CommonKind.List);
+    protected void CompleteList(Marker marker) => Complete(marker, CommonKind.List);
 
     /// <summary>The kind of the node that was completed last.</summary>
     protected TKind Completed => Kind(_slots[^1]?.Kind ?? CommonKind.None);
@@ -120,8 +123,9 @@ internal abstract partial class Parser<TKind>(
     /// <summary>Makes a node of the next token alone.</summary>
     protected void BumpAs(TKind node)
     {
+        var marker = Start();
         Bump();
-        Complete(Start() - 1, node);
+        Complete(marker, node);
     }
 
     protected bool Optional(TKind kind)
@@ -132,6 +136,16 @@ internal abstract partial class Parser<TKind>(
         else
             Absent();
         return isPresent;
+    }
+
+    /// <summary>Reads an optional node that starts with a token, and whose other parts <paramref name="rest"/> reads.</summary>
+    protected void Clause(TKind first, TKind node, Action rest)
+    {
+        var marker = Start();
+        if (!Optional(first))
+            return;
+        rest();
+        Complete(marker, node);
     }
 
     /// <summary>Adds a token of no width, for a block that layout has ended.</summary>
@@ -160,12 +174,11 @@ internal abstract partial class Parser<TKind>(
         return _ahead[distance - 1];
     }
 
-    private void Complete(int marker, int kind)
+    private void Complete(Marker marker, int kind)
     {
-        var node = kind == CommonKind.List && marker == _slots.Count
-            ? GreenBranch.EmptyList
-            : new(kind, CollectionsMarshal.AsSpan(_slots)[marker..].ToArray());
-        CollectionsMarshal.SetCount(_slots, marker);
+        var parts = CollectionsMarshal.AsSpan(_slots)[marker.Slot..];
+        var node = kind == CommonKind.List && parts.IsEmpty ? GreenBranch.EmptyList : new(kind, parts.ToArray());
+        CollectionsMarshal.SetCount(_slots, marker.Slot);
         _slots.Add(node);
         if (node.Height > SyntaxLimits.Height)
             GiveUp(PreviousSpan, SyntaxMessages.ChainTooLong());

@@ -8,14 +8,20 @@ internal sealed class ReusableNodes
     /// <summary>How many tokens past its end the reading of an item may depend on.</summary>
     private const int Lookahead = 4;
 
-    /// <summary>The old nodes around the position last asked for, each with the slot reached and where that starts.</summary>
-    private readonly Stack<(GreenBranch Node, int Slot, int Position)> _path = [];
-    private readonly int _safeBefore, _safeAfter, _shift;
+    /// <summary>The old nodes around the position last asked for, the innermost on top.</summary>
+    private readonly Stack<Cursor> _path = [];
+
+    // In the old text, an item is safe if it ends by _safeBefore or starts from _safeAfter on:
+    //
+    //     ──── safe ────┤ lookahead │ changed │ rest of its line ├──── safe, moved by _shift ────
+    private readonly int _safeBefore;
+    private readonly int _safeAfter;
+    private readonly int _shift;
 
     public ReusableNodes(SyntaxTree old, TextSpan changed, int shift)
     {
         var root = old.GetRoot().Green;
-        _path.Push((root, 0, 0));
+        _path.Push(new(root, Slot: 0, Position: 0));
         _shift = shift;
 
         _safeBefore = changed.Start;
@@ -23,59 +29,83 @@ internal sealed class ReusableNodes
             _safeBefore = StartOfTokenAt(root, _safeBefore - 1);
 
         // The rest of the changed line has moved sideways, which matters to layout.
-        var rest = old.Text.ToString().AsSpan(changed.End);
-        _safeAfter = rest.IndexOfAny('\n', '\r') is >= 0 and var length ? changed.End + length + 1 : int.MaxValue;
+        var restOfLine = old.Text.ToString().AsSpan(changed.End).IndexOfAny('\n', '\r');
+        _safeAfter = restOfLine < 0 ? int.MaxValue : changed.End + restOfLine + 1;
     }
 
     /// <summary>
     /// The items that stand one after another from a position of the new text, and were read in the given state.
     /// Positions must not decrease from one call to the next.
     /// </summary>
-    public ReadOnlySpan<GreenNode?> Take(int position, long state, int maxHeight, out int width)
+    public ReadOnlySpan<GreenNode?> Take(int position, ItemState state, int maxHeight, out int width)
     {
         width = 0;
-        var isBefore = position < _safeBefore;
-        var old = isBefore ? position : position - _shift;
-        if (!isBefore && old < _safeAfter)
+        var isBeforeChange = position < _safeBefore;
+        var oldPosition = isBeforeChange ? position : position - _shift;
+        if (!isBeforeChange && oldPosition < _safeAfter)
             return [];
 
-        while (_path.TryPop(out var frame))
+        var safeEnd = isBeforeChange ? _safeBefore : int.MaxValue;
+        while (_path.TryPop(out var cursor))
         {
-            var (node, slot, start) = frame;
-            var slots = node.Slots;
-            for (; slot < slots.Length && start + (slots[slot]?.FullWidth ?? 0) <= old; slot++)
-                start += slots[slot]?.FullWidth ?? 0;
-            if (slot == slots.Length)
+            var first = cursor.MovedTo(oldPosition);
+            if (first.IsAtEnd)
                 continue;
 
-            var end = slot;
-            while (start == old && node.Kind == CommonKind.List && end < slots.Length && slots[end] is GreenBranch item
-                && item.ParsedIn == state && item.Height <= maxHeight && (!isBefore || old + width + item.FullWidth <= _safeBefore))
+            var isAtItem = first.Position == oldPosition && first.Node.Kind == CommonKind.List;
+            var end = isAtItem ? EndOfRun(first, state, maxHeight, safeEnd) : first;
+            _path.Push(end);
+            if (end.Slot > first.Slot)
             {
-                width += item.FullWidth;
-                end++;
+                width = end.Position - first.Position;
+                return first.Node.Slots.AsSpan(first.Slot..end.Slot);
             }
 
-            _path.Push((node, end, start + width));
-            if (end > slot || slots[slot] is not GreenBranch child)
-                return slots.AsSpan(slot..end);
-            _path.Push((child, 0, start));
+            if (first.Child is not GreenBranch child)
+                return [];
+            _path.Push(new(child, Slot: 0, first.Position));
         }
 
         return [];
     }
 
-    private static int StartOfTokenAt(GreenNode node, int position)
+    private static Cursor EndOfRun(Cursor cursor, ItemState state, int maxHeight, int safeEnd)
     {
-        var start = 0;
-        while (node is GreenBranch branch)
+        for (; !cursor.IsAtEnd && cursor.ChildEnd <= safeEnd; cursor = cursor.Next())
         {
-            var slot = 0;
-            for (; start + (branch.Slots[slot]?.FullWidth ?? 0) <= position; slot++)
-                start += branch.Slots[slot]?.FullWidth ?? 0;
-            node = branch.Slots[slot]!;
+            if (cursor.Child is not GreenBranch item || item.ParsedIn != state || item.Height > maxHeight)
+                break;
         }
 
-        return start;
+        return cursor;
+    }
+
+    private static int StartOfTokenAt(GreenBranch root, int position)
+    {
+        var cursor = new Cursor(root, Slot: 0, Position: 0).MovedTo(position);
+        while (cursor.Child is GreenBranch child)
+            cursor = new Cursor(child, Slot: 0, cursor.Position).MovedTo(position);
+        return cursor.Position;
+    }
+
+    /// <summary>A slot of an old node, and where that slot starts in the old text.</summary>
+    private readonly record struct Cursor(GreenBranch Node, int Slot, int Position)
+    {
+        public bool IsAtEnd => Slot == Node.Slots.Length;
+
+        public GreenNode? Child => Node.Slots[Slot];
+
+        public int ChildEnd => Position + Node.WidthOf(Slot);
+
+        public Cursor Next() => new(Node, Slot + 1, ChildEnd);
+
+        /// <summary>The first slot from here on that ends after a position.</summary>
+        public Cursor MovedTo(int position)
+        {
+            var cursor = this;
+            while (!cursor.IsAtEnd && cursor.ChildEnd <= position)
+                cursor = cursor.Next();
+            return cursor;
+        }
     }
 }
