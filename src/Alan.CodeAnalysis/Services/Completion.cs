@@ -38,8 +38,7 @@ public static class Completion
             return false;
 
         // What is typed after a comment that ends its line most likely goes on with it.
-        var text = model.Compilation.SyntaxTree.Text;
-        var isAtLineEnd = text.GetLineSpan(text.GetLinePosition(position).Line).End == position;
+        var isAtLineEnd = model.Compilation.SyntaxTree.Text.EndOfLineAt(position) == position;
         return position < piece.Span.End || (piece.Kind == Classification.Comment && isAtLineEnd);
     }
 

@@ -19,8 +19,11 @@ internal static class SyntaxMessages
 
     public static Message ChainTooLong() => Error(5, "this chain is too long: the limit that always works is 10,000 links");
 
-    public static Message UnknownCharacter(Rune character) =>
-        Error(101, $"the character {Quote(character.ToString())}{(character.IsAscii ? "" : $" (U+{character.Value:X4})")} cannot be used here");
+    public static Message UnknownCharacter(Rune character)
+    {
+        var codePoint = character.IsAscii ? "" : $" (U+{character.Value:X4})";
+        return Error(101, $"the character {Quote(character.ToString())}{codePoint} cannot be used here");
+    }
 
     public static Message LookAlike(char character, string name, string twin) =>
         Error(102, $"`{character}` is {name} (U+{(int)character:X4}), not the ASCII `{twin}`");
@@ -36,10 +39,13 @@ internal static class SyntaxMessages
 
     public static Message UnclosedLiteral(char quote) => Error(104, $"this literal is not closed with `{quote}` on its line");
 
-    public static Message BadEscape(string escape, string known) =>
-        Error(105, escape == "\\x" && known.Contains('x')
-            ? "`\\x` needs exactly two hexadecimal digits"
-            : $"{Quote(escape)} is not an escape; there are {string.Join(' ', known.Select(c => c == 'x' ? "\\xHH" : $"\\{c}"))}");
+    public static Message BadEscape(string escape, string known)
+    {
+        var lacksDigits = escape == "\\x" && known.Contains('x');
+        var escapes = string.Join(' ', known.Select(letter => letter == 'x' ? "\\xHH" : $"\\{letter}"));
+        var text = lacksDigits ? "`\\x` needs exactly two hexadecimal digits" : $"{Quote(escape)} is not an escape; there are {escapes}";
+        return Error(105, text);
+    }
 
     public static Message NotOneByte(int count) => Error(106, $"a character literal holds exactly one byte, but this has {count}");
 

@@ -3,8 +3,13 @@ namespace Alan.CodeAnalysis.Text;
 /// <summary>Characters that word processors, PDFs and Greek keyboards put where ASCII was meant.</summary>
 internal static class LookAlikes
 {
-    private const string GreekLetters = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοινκαρυχ", GreekTwins = "ABEZHIKMNOPTYXoivkapux";
-    private const string CyrillicLetters = "АВЕКМНОРСТХаеорсухі", CyrillicTwins = "ABEKMHOPCTXaeopcyxi";
+    private const string GreekLetters = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοινκαρυχ";
+    private const string GreekTwins = "ABEZHIKMNOPTYXoivkapux";
+    private const string CyrillicLetters = "АВЕКМНОРСТХаеорсухі";
+    private const string CyrillicTwins = "ABEKMHOPCTXaeopcyxi";
+
+    /// <summary>How far the full-width forms lie above ASCII.</summary>
+    private const int FullWidthOffset = 0xFEE0;
 
     /// <summary>The ASCII that a character stands for, or else the character itself.</summary>
     public static string TwinOf(char character) => Find(character)?.Twin ?? character.ToString();
@@ -17,7 +22,7 @@ internal static class LookAlikes
 
         for (var i = 0; i < ascii.Length; i++)
         {
-            var isTwin = Find(text[i]) is ([var twin], _) && twin == ascii[i];
+            var isTwin = Find(text[i])?.Twin is [var twin] && twin == ascii[i];
             if (text[i] != ascii[i] && !isTwin)
                 return false;
         }
@@ -44,10 +49,19 @@ internal static class LookAlikes
         '\u2026' => ("...", "an ellipsis"),
         '\u2223' => ("|", "a Unicode bar"),
         '\u02DC' or '\u223C' => ("~", "a Unicode tilde"),
-        >= '\uFB00' and <= '\uFB04' => (((string[])["ff", "fi", "fl", "ffi", "ffl"])[character - '\uFB00'], "a ligature"),
-        >= '\uFF01' and <= '\uFF5E' => (((char)(character - 0xFEE0)).ToString(), "a full-width character"),
-        _ when GreekLetters.IndexOf(character) is >= 0 and var i => (GreekTwins[i].ToString(), "a Greek letter"),
-        _ when CyrillicLetters.IndexOf(character) is >= 0 and var i => (CyrillicTwins[i].ToString(), "a Cyrillic letter"),
-        _ => null,
+        '\uFB00' => ("ff", "a ligature"),
+        '\uFB01' => ("fi", "a ligature"),
+        '\uFB02' => ("fl", "a ligature"),
+        '\uFB03' => ("ffi", "a ligature"),
+        '\uFB04' => ("ffl", "a ligature"),
+        >= '\uFF01' and <= '\uFF5E' => (((char)(character - FullWidthOffset)).ToString(), "a full-width character"),
+        _ => FindLetter(character, GreekLetters, GreekTwins, "a Greek letter")
+            ?? FindLetter(character, CyrillicLetters, CyrillicTwins, "a Cyrillic letter"),
     };
+
+    private static (string Twin, string Name)? FindLetter(char character, string letters, string twins, string name)
+    {
+        var index = letters.IndexOf(character);
+        return index < 0 ? null : (twins[index].ToString(), name);
+    }
 }

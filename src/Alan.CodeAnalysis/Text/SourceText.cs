@@ -6,6 +6,11 @@ public sealed class SourceText
     /// <summary>The size of the largest source that is compiled: 16 MiB.</summary>
     public const int MaxSize = 16 << 20;
 
+    internal const char ByteOrderMark = '\uFEFF';
+
+    /// <summary>Control-Z, with which DOS ends a file.</summary>
+    internal const char EndOfFileMark = '\x1A';
+
     private readonly string _text;
     private int[]? _lineStarts;
 
@@ -131,6 +136,9 @@ public sealed class SourceText
 
     /// <summary>Where the line around a position starts, without the cost of finding all lines.</summary>
     internal int StartOfLineAt(int position) => _text.AsSpan(0, position).LastIndexOfAny('\n', '\r') + 1;
+
+    /// <summary>Where the line around a position ends, before its line end.</summary>
+    internal int EndOfLineAt(int position) => GetLineSpan(GetLinePosition(position).Line).End;
 
     private static int[] FindLineStarts(string text)
     {

@@ -8,7 +8,7 @@ internal sealed partial class CimpleGrammar
     public override LexicalRules Lexical { get; } = new()
     {
         BlockComment = ("#", "#"),
-        LongestName = 30,
+        MaxNameLength = 30,
         LetterMayFollowNumber = false,
         Slips = [("==", "="), ("!=", "<>"), ("&&", "and"), ("||", "or")],
     };

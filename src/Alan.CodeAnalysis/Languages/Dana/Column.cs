@@ -10,7 +10,7 @@ internal readonly record struct Column(int Defined, int Narrow)
         var column = new Column(0, 0);
         for (var i = text.StartOfLineAt(position); i < position; i++)
         {
-            var isByteOrderMark = i == 0 && text[i] == '\uFEFF';
+            var isByteOrderMark = i == 0 && text[i] == SourceText.ByteOrderMark;
             if (text[i] == '\t')
                 column = new(NextTabStop(column.Defined, 8), NextTabStop(column.Narrow, 4));
             else if (!isByteOrderMark && !char.IsLowSurrogate(text[i]))

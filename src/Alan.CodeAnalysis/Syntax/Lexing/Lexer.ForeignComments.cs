@@ -30,13 +30,14 @@ internal sealed partial class Lexer
 
         Position = end + 2;
         var body = _text[(start + 2)..end];
-        var (open, close) = _rules.BlockComment ?? (_rules.LineComment!, "\n");
-        var lines = _rules.BlockComment is null ? body.ReplaceLineEndings("\n" + open) : body;
+        var open = _rules.BlockComment?.Open ?? _rules.LineComment!;
+        var comment = _rules.BlockComment is { } delimiters
+            ? open + body + delimiters.Close
+            : open + body.ReplaceLineEndings("\n" + open) + "\n";
 
         // A second opener suggests that the first was left open, and that code lies between them.
-        var fix = body.Contains("/*", StringComparison.Ordinal)
-            ? null
-            : Respell(start, open, open + lines + close, CommentEdit.RespellsBothEnds);
+        var mayHoldCode = body.Contains("/*", StringComparison.Ordinal);
+        var fix = mayHoldCode ? null : Respell(start, open, comment, CommentEdit.RespellsBothEnds);
         Report(new(start, 2), SyntaxMessages.ForeignComment("/*", open), fix);
         return true;
     }
@@ -44,9 +45,10 @@ internal sealed partial class Lexer
     private bool TryScanPastedBlockComment()
     {
         var start = Position;
-        if (_rules.BlockComment is not var (open, close) || !IsPasted(open))
+        if (_rules.BlockComment is not { } delimiters || !IsPasted(delimiters.Open))
             return false;
 
+        var (open, close) = delimiters;
         var bodyStart = start + open.Length;
         var end = bodyStart;
         while (!LookAlikes.Spell(_text.AsSpan(end), close))
@@ -84,7 +86,7 @@ internal sealed partial class Lexer
         if (_rules.LineComment is not { } marker)
             return false;
 
-        var length = IsPasted(marker) ? marker.Length : marker == "--" && IsJoinedDashes() ? 1 : 0;
+        var length = LengthOfPasted(marker);
         if (length == 0)
             return false;
 
@@ -98,12 +100,21 @@ internal sealed partial class Lexer
     private bool IsPasted(string marker) =>
         !_rules.ReportsEveryCharacter && LookAlikes.Spell(Rest, marker) && !Rest.StartsWith(marker);
 
-    // A word processor makes one dash of `--`.
-    private bool IsJoinedDashes() => Peek() is '\u2013' or '\u2014' or '\u2212'
-        && _text.AsSpan(0, Position).TrimEnd(" \t") is [] or [.., '\n' or '\r' or ';' or '{' or '}'];
+    // How many characters here stand for a line comment's marker; 0 if they do not.
+    private int LengthOfPasted(string marker)
+    {
+        if (IsPasted(marker))
+            return marker.Length;
+
+        // A word processor makes one dash of `--`. Where no statement can start, it is more likely a minus.
+        var isJoinedDashes = marker == "--" && Peek() is '\u2013' or '\u2014' or '\u2212';
+        return isJoinedDashes && MayStartStatement() ? 1 : 0;
+    }
+
+    private bool MayStartStatement() => _text.AsSpan(0, Position).TrimEnd(" \t") is [] or [.., '\n' or '\r' or ';' or '{' or '}'];
 
     private SuggestedFix Respell(int start, string opener, string comment, CommentEdit edit) =>
-        new($"write the comment with `{opener}`", new(TextSpan.FromBounds(start, Position), comment)) { Comment = edit };
+        new($"write the comment with `{opener}`", new(SpanFrom(start), comment)) { Comment = edit };
 
     private int FindCommentEnd()
     {

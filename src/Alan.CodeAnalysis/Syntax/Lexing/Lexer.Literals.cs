@@ -15,19 +15,7 @@ internal sealed partial class Lexer
         SkipDigits();
         if (_rules.HasReals && Peek() == '.' && char.IsAsciiDigit(Peek(1)))
         {
-            Position++;
-            SkipDigits();
-            var signLength = Peek(1) is '+' or '-' ? 1 : 0;
-            if (Peek() is 'e' or 'E' && char.IsAsciiDigit(Peek(1 + signLength)))
-            {
-                Position += 1 + signLength;
-                SkipDigits();
-            }
-
-            var real = double.Parse(_text.AsSpan(start, Position - start), CultureInfo.InvariantCulture);
-            if (double.IsInfinity(real))
-                Report(TextSpan.FromBounds(start, Position), SyntaxMessages.RealTooLarge());
-            value = real;
+            value = ScanRestOfReal(start);
             return CommonKind.Real;
         }
 
@@ -35,11 +23,29 @@ internal sealed partial class Lexer
         {
             while (char.IsAsciiLetterOrDigit(Peek()))
                 Position++;
-            Report(TextSpan.FromBounds(start, Position), SyntaxMessages.LetterAfterNumber());
+            Report(SpanFrom(start), SyntaxMessages.LetterAfterNumber());
             value = 0L;
         }
 
         return CommonKind.Integer;
+    }
+
+    // From the point on: the fraction, and any exponent.
+    private double ScanRestOfReal(int start)
+    {
+        Position++;
+        SkipDigits();
+        var signLength = Peek(1) is '+' or '-' ? 1 : 0;
+        if (Peek() is 'e' or 'E' && char.IsAsciiDigit(Peek(1 + signLength)))
+        {
+            Position += 1 + signLength;
+            SkipDigits();
+        }
+
+        var real = double.Parse(_text.AsSpan(start..Position), CultureInfo.InvariantCulture);
+        if (double.IsInfinity(real))
+            Report(SpanFrom(start), SyntaxMessages.RealTooLarge());
+        return real;
     }
 
     private void SkipDigits()
@@ -48,88 +54,118 @@ internal sealed partial class Lexer
             Position++;
     }
 
-    // The quote that a character is or resembles; NUL if it opens no literal.
-    private char QuoteOf(char c) => _rules.Escapes is null ? '\0'
-        : c is '"' or '\'' ? c
-        : c >= 128 && LookAlikes.Find(c)?.Twin is "\"" or "'" ? LookAlikes.Find(c)!.Value.Twin[0] : '\0';
+    // The quote that a character is or resembles; null if it opens no literal.
+    private char? QuoteOf(char c)
+    {
+        if (_rules.Escapes is null)
+            return null;
+        var plain = char.IsAscii(c) ? c : LookAlikes.Find(c)?.Twin[0];
+        return plain is '"' or '\'' ? plain : null;
+    }
 
     private int ScanLiteral(char quote, out object? value)
     {
         var start = Position;
-        var isPasted = _text[Position++] != quote;
-        var bytes = new List<byte>();
         var errorsBefore = _errorCount;
-        while (Position < _text.Length && Peek() is not ('\n' or '\r') && Peek() != quote
-            && !(isPasted && QuoteOf(Peek()) == quote))
+        var bytes = new List<byte>();
+
+        // Between plain quotes a curly one is text. It closes only a literal that a curly one opened.
+        var isPasted = Peek() != quote;
+        bool AtClosingQuote() => isPasted ? QuoteOf(Peek()) == quote : Peek() == quote;
+
+        Position++;
+        while (!AtLineEnd && !AtClosingQuote())
             ScanLiteralPart(bytes);
 
-        var isClosed = QuoteOf(Peek()) == quote;
-        Position += isClosed ? 1 : 0;
-        var span = TextSpan.FromBounds(start, Position);
-        var pastedEnd = isClosed
-            ? -1
-            : Array.FindLastIndex(_text.ToCharArray(start, span.Length), c => c != quote && QuoteOf(c) == quote);
-        if (isPasted && isClosed || pastedEnd > 0)
+        if (AtLineEnd)
         {
-            // Both quotes are one mistake, with one fix.
-            Position = isClosed ? Position : start + pastedEnd + 1;
-            var odd = isPasted ? start : Position - 1;
-            var mended = $"{quote}{_text[(start + 1)..(Position - 1)]}{quote}";
-            Report(
-                new(odd, 1),
-                SyntaxMessages.LookAlike(_text[odd], LookAlikes.Find(_text[odd])?.Name ?? "a quote", quote.ToString()),
-                SuggestedFix.Replace(TextSpan.FromBounds(start, Position), mended));
+            RecoverUnclosedLiteral(start, quote);
         }
-        else if (!isClosed && isPasted)
+        else
         {
-            ReportCharacter(start);
-        }
-        else if (!isClosed)
-        {
-            Report(span, SyntaxMessages.UnclosedLiteral(quote));
-        }
-        else if (quote == '\'' && bytes.Count != 1 && _errorCount == errorsBefore)
-        {
-            Report(span, SyntaxMessages.NotOneByte(bytes.Count));
-        }
-        else if (quote == '\'' && _rules.CharactersAreAscii && _text[start + 1] >= 128)
-        {
-            ReportCharacter(start + 1);
+            Position++;
+            if (isPasted)
+                ReportPastedQuote(start, quote, culprit: start);
+            else if (quote == '\'')
+                CheckCharacterLiteral(start, bytes.Count, hasErrors: _errorCount > errorsBefore);
         }
 
         value = quote == '"' ? bytes.ToImmutableArray() : bytes.FirstOrDefault();
         return quote == '"' ? CommonKind.String : CommonKind.Character;
     }
 
+    private void CheckCharacterLiteral(int start, int byteCount, bool hasErrors)
+    {
+        if (byteCount != 1 && !hasErrors)
+            Report(SpanFrom(start), SyntaxMessages.NotOneByte(byteCount));
+        else if (_rules.CharactersAreAscii && !char.IsAscii(_text[start + 1]))
+            ReportCharacter(start + 1);
+    }
+
+    // The last curly quote on the line, if there is one, was most likely meant to close it.
+    private void RecoverUnclosedLiteral(int start, char quote)
+    {
+        var isPasted = _text[start] != quote;
+        for (var closer = Position - 1; closer > start; closer--)
+        {
+            if (_text[closer] != quote && QuoteOf(_text[closer]) == quote)
+            {
+                Position = closer + 1;
+                ReportPastedQuote(start, quote, culprit: isPasted ? start : closer);
+                return;
+            }
+        }
+
+        if (isPasted)
+            ReportCharacter(start);
+        else
+            Report(SpanFrom(start), SyntaxMessages.UnclosedLiteral(quote));
+    }
+
+    // Both quotes are one mistake, with one fix.
+    private void ReportPastedQuote(int start, char quote, int culprit)
+    {
+        var content = _text[(start + 1)..(Position - 1)];
+        var message = SyntaxMessages.LookAlike(_text.AsSpan(culprit, 1), quote.ToString());
+        Report(new(culprit, 1), message, SuggestedFix.Replace(SpanFrom(start), $"{quote}{content}{quote}"));
+    }
+
     private void ScanLiteralPart(List<byte> bytes)
     {
-        var (start, first) = (Position, Peek());
-        if (first >= 128)
+        var start = Position;
+        var first = Peek();
+        if (first == '\\')
         {
-            Position += char.IsSurrogatePair(first, Peek(1)) ? 2 : 1;
-            bytes.AddRange(source.Encoding.LiteralBytes(_text[start..Position]));
+            ScanEscape(bytes);
             return;
         }
 
-        Position++;
-        if (first != '\\')
-        {
-            if (char.IsControl(first) && first != '\t' && !_rules.LiteralsHoldControlCharacters)
-                Report(
-                    new(start, 1),
-                    SyntaxMessages.ControlCharacter(first),
-                    SuggestedFix.Replace(new(start, 1), $"\\x{(int)first:x2}"));
+        SkipCharacter();
+        if (char.IsAscii(first))
             bytes.Add((byte)first);
-            return;
-        }
+        else
+            bytes.AddRange(source.Encoding.LiteralBytes(_text[start..Position]));
 
-        if (Position == _text.Length || Peek() is '\n' or '\r')
+        if (char.IsAscii(first) && char.IsControl(first) && first != '\t' && !_rules.LiteralsHoldControlCharacters)
+        {
+            var fix = SuggestedFix.Replace(SpanFrom(start), $"\\x{(int)first:x2}");
+            Report(SpanFrom(start), SyntaxMessages.ControlCharacter(first), fix);
+        }
+    }
+
+    private void ScanEscape(List<byte> bytes)
+    {
+        var start = Position;
+        Position++;
+        if (AtLineEnd)
             return;
-        var letter = _text[Position++];
+
+        var letter = Peek();
+        Position++;
         var isKnown = _rules.Escapes!.Contains(letter);
         if (isKnown && letter != 'x')
         {
-            bytes.Add((byte)(letter switch { 'n' => '\n', 't' => '\t', 'r' => '\r', '0' => '\0', _ => letter }));
+            bytes.Add((byte)Unescape(letter));
         }
         else if (isKnown && char.IsAsciiHexDigit(Peek()) && char.IsAsciiHexDigit(Peek(1)))
         {
@@ -138,7 +174,16 @@ internal sealed partial class Lexer
         }
         else
         {
-            Report(TextSpan.FromBounds(start, Position), SyntaxMessages.BadEscape(_text[start..Position], _rules.Escapes));
+            Report(SpanFrom(start), SyntaxMessages.BadEscape(_text[start..Position], _rules.Escapes));
         }
     }
+
+    private static char Unescape(char letter) => letter switch
+    {
+        'n' => '\n',
+        't' => '\t',
+        'r' => '\r',
+        '0' => '\0',
+        _ => letter,
+    };
 }

@@ -1,14 +1,13 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
 
 // White space, comments, and characters that start no token.
 internal sealed partial class Lexer
 {
-    private const char EndOfFileMark = '\x1A';
-
     /// <summary>Whether a comment left open hid the end of the program, which explains all that the parser then misses.</summary>
     public bool SwallowedTheRest { get; private set; }
 
@@ -45,55 +44,86 @@ internal sealed partial class Lexer
 
         if (_rules.LineComment is { } marker && Rest.StartsWith(marker))
             return ScanToLineEnd();
-        if (_rules.BlockComment is var (open, close) && Rest.StartsWith(open))
-            return ScanBlockComment(open, close);
+        if (_rules.BlockComment is { } delimiters && Rest.StartsWith(delimiters.Open))
+            return ScanBlockComment(delimiters.Open, delimiters.Close);
         if (MayOpenForeignComment && ScanForeignComment() is { } comment)
             return comment;
-        if (IsLetter(first) || QuoteOf(first) != '\0' || MatchSymbol().Length > 0)
-            return null;
 
+        var startsToken = IsLetter(first) || QuoteOf(first) is not null || MatchSymbol().Length > 0;
+        return startsToken ? null : ScanUnknownCharacter();
+    }
+
+    private TriviaKind ScanUnknownCharacter()
+    {
+        var opensString = Peek() == '"' && !_rules.ReportsEveryCharacter;
         ReportCharacter(Position);
-        Position = IsOverwhelmed ? _text.Length : Position + (char.IsSurrogatePair(first, Peek(1)) ? 2 : 1);
+        SkipCharacter();
+        if (IsOverwhelmed)
+            Position = _text.Length;
 
         // A string, in a language that has none, is one mistake.
-        if (first == '"' && !_rules.ReportsEveryCharacter && Rest.IndexOfAny('"', '\n', '\r') is >= 0 and var length
-            && Rest[length] == '"')
-            Position += length + 1;
+        if (opensString)
+        {
+            var length = Rest.IndexOfAny('"', '\n', '\r');
+            if (length >= 0 && Rest[length] == '"')
+                Position += length + 1;
+        }
+
         return TriviaKind.SkippedText;
     }
 
-    private bool IsBlank(char c) => c is ' ' or '\t' or '\u00A0' or '\u202F' or '\u2007'
-        || c == '\uFEFF' && Position == 0
-        || c == EndOfFileMark && Rest.IndexOfAnyExcept(EndOfFileMark, '\n', '\r') < 0;
+    private bool IsBlank(char c) => c switch
+    {
+        ' ' or '\t' => true,
+
+        // The spaces that do not break a line.
+        '\u00A0' or '\u202F' or '\u2007' => true,
+        SourceText.ByteOrderMark => Position == 0,
+        SourceText.EndOfFileMark => !Rest.ContainsAnyExcept(SourceText.EndOfFileMark, '\n', '\r'),
+        _ => false,
+    };
 
     private TriviaKind ScanToLineEnd()
     {
-        Position = Rest.IndexOfAny('\n', '\r') is >= 0 and var length ? Position + length : _text.Length;
+        var length = Rest.IndexOfAny('\n', '\r');
+        Position = length < 0 ? _text.Length : Position + length;
         return TriviaKind.LineComment;
     }
 
     // Comments nest unless they open and close alike.
     private TriviaKind ScanBlockComment(string open, string close)
     {
-        var start = Position;
-        Position += open.Length;
-        for (var depth = 1; depth > 0;)
+        var opener = new TextSpan(Position, open.Length);
+        Position = opener.End;
+        var depth = 1;
+        while (depth > 0 && Position < _text.Length)
         {
-            if (Position == _text.Length)
+            if (Rest.StartsWith(close))
             {
-                var lineEnd = source.GetLineSpan(source.GetLinePosition(start).Line).End;
-                var fix = SuggestedFix.Insert(lineEnd, " " + close) with { Comment = CommentEdit.Closes };
-                Report(new(start, open.Length), SyntaxMessages.UnclosedComment(close), fix);
-                SwallowedTheRest = true;
-                break;
+                depth--;
+                Position += close.Length;
             }
-
-            var step = Rest.StartsWith(close) ? -1 : Rest.StartsWith(open) ? 1 : 0;
-            depth += step;
-            Position += step < 0 ? close.Length : step > 0 ? open.Length : 1;
+            else if (Rest.StartsWith(open))
+            {
+                depth++;
+                Position += open.Length;
+            }
+            else
+            {
+                Position++;
+            }
         }
 
+        if (depth > 0)
+            ReportUnclosedComment(opener, close);
         return TriviaKind.BlockComment;
+    }
+
+    private void ReportUnclosedComment(TextSpan opener, string close)
+    {
+        var fix = SuggestedFix.Insert(source.EndOfLineAt(opener.Start), " " + close) with { Comment = CommentEdit.Closes };
+        Report(opener, SyntaxMessages.UnclosedComment(close), fix);
+        SwallowedTheRest = true;
     }
 
     private ImmutableArray<SyntaxTrivia> Trivia(int from, int to)
@@ -102,11 +132,17 @@ internal sealed partial class Lexer
         for (var i = 0; i < pieces.Length; i++)
         {
             var (kind, start, end) = _trivia[from + i];
-            pieces[i] = new(
-                kind,
-                _text.AsSpan(start, end - start) switch { " " => " ", "\n" => "\n", var other => other.ToString() });
+            pieces[i] = new(kind, Intern(_text.AsSpan(start..end)));
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(pieces);
     }
+
+    // The commonest trivia needs no string of its own.
+    private static string Intern(ReadOnlySpan<char> text) => text switch
+    {
+        " " => " ",
+        "\n" => "\n",
+        _ => text.ToString(),
+    };
 }

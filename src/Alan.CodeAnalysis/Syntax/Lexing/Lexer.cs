@@ -11,6 +11,8 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
     private readonly string _text = source.ToString();
     private readonly LexicalRules _rules = grammar.Lexical;
     private readonly TokenTable _table = grammar.Tokens;
+
+    /// <summary>The trivia of the token being read, the leading first. It gets its strings only if the token is new.</summary>
     private readonly List<(TriviaKind Kind, int Start, int End)> _trivia = [];
 
     /// <summary>Tokens by their text with trivia. Most of a program repeats, so most tokens are never allocated.</summary>
@@ -27,24 +29,29 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
 
     private ReadOnlySpan<char> Rest => _text.AsSpan(Position);
 
+    private bool AtLineEnd => Position == _text.Length || _text[Position] is '\n' or '\r';
+
     public LexedToken Next()
     {
         _diagnostics = null;
         _trivia.Clear();
         var fullStart = Position;
         ScanTrivia(isTrailing: false);
-        var (start, leadingCount) = (Position, _trivia.Count);
+        var start = Position;
+        var leadingCount = _trivia.Count;
         var kind = ScanToken(out var value);
         var end = Position;
         ScanTrivia(isTrailing: true);
 
-        var fullText = _text.AsSpan(fullStart, Position - fullStart);
-        if (_diagnostics is not null || !_seen.TryGetValue(fullText, out var token))
+        var hasErrors = _diagnostics is not null;
+        var fullText = _text.AsSpan(fullStart..Position);
+        if (hasErrors || !_seen.TryGetValue(fullText, out var token))
         {
             var text = _text[start..end];
-            token = new(kind, text, value ?? ValueOf(kind, text), Trivia(0, leadingCount), Trivia(leadingCount, _trivia.Count),
-                _diagnostics is not null);
-            if (_diagnostics is null)
+            var leading = Trivia(0, leadingCount);
+            var trailing = Trivia(leadingCount, _trivia.Count);
+            token = new(kind, text, value ?? ValueOf(kind, text), leading, trailing, hasErrors);
+            if (!hasErrors)
                 _seen[fullText] = token;
         }
 
@@ -54,15 +61,23 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
     private static object? ValueOf(int kind, string text) => kind switch
     {
         CommonKind.Name => text,
-        CommonKind.Integer =>
-            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : long.MaxValue,
+        CommonKind.Integer => ParseSaturating(text),
         _ => null,
     };
 
-    private static bool IsLetter(char c) => c < 128 ? char.IsAsciiLetter(c) || c == '_' : char.IsLetter(c);
+    // The binder knows each language's limit, and reports a number above it.
+    private static long ParseSaturating(string digits) =>
+        long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : long.MaxValue;
+
+    private static bool IsLetter(char c) => char.IsAscii(c) ? char.IsAsciiLetter(c) || c == '_' : char.IsLetter(c);
 
     private char Peek(int offset = 0) => Position + offset < _text.Length ? _text[Position + offset] : '\0';
 
+    private TextSpan SpanFrom(int start) => TextSpan.FromBounds(start, Position);
+
+    private void SkipCharacter() => Position += char.IsSurrogatePair(Peek(), Peek(1)) ? 2 : 1;
+
+    // Returns the kind. The value is null if the text alone gives it.
     private int ScanToken(out object? value)
     {
         value = null;
@@ -74,20 +89,34 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
             return ScanWord(out value);
         if (char.IsAsciiDigit(first))
             return ScanNumber(out value);
-        if (QuoteOf(first) is not '\0' and var quote)
+        if (QuoteOf(first) is { } quote)
             return ScanLiteral(quote, out value);
+        return ScanSymbol();
+    }
 
-        var (start, (length, kind)) = (Position, MatchSymbol());
+    // A look-alike, or another language's symbol, is reported and then taken for the symbol that was meant.
+    private int ScanSymbol()
+    {
+        var start = Position;
+        var (length, kind) = MatchSymbol();
         Position += length;
-        if (first >= 128)
+
+        var meant = grammar.Spellings[kind]!;
+        if (!char.IsAscii(_text[start]))
             ReportCharacter(start);
-        else if (!_text.AsSpan(start, length).SequenceEqual(grammar.Spellings[kind]))
-            ReportSlip(new(start, length), grammar.Spellings[kind]!);
+        else if (!_text.AsSpan(start, length).SequenceEqual(meant))
+            ReportSlip(SpanFrom(start), meant);
         return kind;
     }
 
-    private (int Length, int Kind) MatchSymbol() => Peek() < 128 ? _table.MatchSymbol(Rest)
-        : LookAlikes.Find(Peek()) is var (twin, _) && _table.KindOf(twin) is not CommonKind.None and var kind ? (1, kind) : default;
+    private (int Length, int Kind) MatchSymbol()
+    {
+        if (char.IsAscii(Peek()))
+            return _table.MatchSymbol(Rest);
+
+        var kind = LookAlikes.Find(Peek()) is { } lookAlike ? _table.KindOf(lookAlike.Twin) : CommonKind.None;
+        return kind == CommonKind.None ? default : (1, kind);
+    }
 
     // Letters that no name may have are reported but kept in the name, so that the parser is not thrown off.
     private int ScanWord(out object? value)
@@ -96,43 +125,53 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
         var isClean = true;
         for (; IsLetter(Peek()) || char.IsAsciiDigit(Peek()); Position++)
         {
-            if (Peek() >= 128 || Peek() == '_' && (Position == start || !_rules.NamesHaveUnderscores))
-            {
-                // A word in another alphabet is one mistake, unless the language wants every character listed.
-                if (isClean || _rules.ReportsEveryCharacter)
-                    ReportCharacter(Position);
-                isClean = false;
-            }
+            var isBadUnderscore = Peek() == '_' && (Position == start || !_rules.NamesHaveUnderscores);
+            if (char.IsAscii(Peek()) && !isBadUnderscore)
+                continue;
+
+            // A word in another alphabet is one mistake, unless the language wants every character listed.
+            if (isClean || _rules.ReportsEveryCharacter)
+                ReportCharacter(Position);
+            isClean = false;
         }
 
-        if (Position - start > _rules.LongestName)
-            Report(TextSpan.FromBounds(start, Position), SyntaxMessages.NameTooLong(_rules.LongestName));
+        if (Position - start > _rules.MaxNameLength)
+            Report(SpanFrom(start), SyntaxMessages.NameTooLong(_rules.MaxNameLength));
+
         var mended = isClean ? null : string.Concat(_text[start..Position].Select(LookAlikes.TwinOf));
-        var keyword = _table.KindOf(mended ?? _text.AsSpan(start, Position - start));
-        value = keyword == CommonKind.None ? mended : null;
-        return keyword == CommonKind.None ? CommonKind.Name : keyword;
+        var keyword = _table.KindOf(mended ?? _text.AsSpan(start..Position));
+        var isName = keyword == CommonKind.None;
+        value = isName ? mended : null;
+        return isName ? CommonKind.Name : keyword;
     }
 
-    private void ReportSlip(TextSpan span, string meant) =>
-        Report(
-            span,
-            SyntaxMessages.ForeignSymbol(source.ToString(span), meant),
-            SuggestedFix.Replace(span, char.IsAsciiLetter(meant[0]) ? $" {meant} " : meant) with { Title = $"write `{meant}`" });
+    private void ReportSlip(TextSpan span, string meant)
+    {
+        var fix = SuggestedFix.Replace(span, TokenTable.SetApart(meant)) with { Title = $"write `{meant}`" };
+        Report(span, SyntaxMessages.ForeignSymbol(source.ToString(span), meant), fix);
+    }
 
     private void ReportCharacter(int position)
     {
         Rune.DecodeFromUtf16(_text.AsSpan(position), out var rune, out var length);
         var span = new TextSpan(position, length);
-        if (LookAlikes.Find(_text[position]) is var (twin, name))
-            Report(span, SyntaxMessages.LookAlike(_text[position], name, twin), SuggestedFix.Replace(span, twin));
+        if (LookAlikes.Find(_text[position]) is { } lookAlike)
+        {
+            var message = SyntaxMessages.LookAlike(_text[position], lookAlike.Name, lookAlike.Twin);
+            Report(span, message, SuggestedFix.Replace(span, lookAlike.Twin));
+        }
         else
+        {
             Report(span, SyntaxMessages.UnknownCharacter(rune));
+        }
     }
 
+    // Past the limit the token still gets a bag, which marks it as erroneous.
     private void Report(TextSpan span, Message message, SuggestedFix? fix = null)
     {
         _diagnostics ??= new(source);
-        if (_errorCount++ <= SyntaxLimits.Errors)
+        if (!IsOverwhelmed)
             _diagnostics.Report(span, message, fix);
+        _errorCount++;
     }
 }

@@ -17,7 +17,7 @@ internal sealed record LexicalRules
 
     public bool NamesHaveUnderscores { get; init; }
 
-    public int LongestName { get; init; } = int.MaxValue;
+    public int MaxNameLength { get; init; } = int.MaxValue;
 
     /// <summary>The characters that may follow a backslash; null if there are no character and string literals.</summary>
     public string? Escapes { get; init; }
