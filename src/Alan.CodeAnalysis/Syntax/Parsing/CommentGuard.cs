@@ -40,6 +40,14 @@ internal sealed partial class CommentGuard(SyntaxTree tree)
 
     private static bool EndsOperand(SyntaxToken token) => token.Value is not null || token.Text is ")" or "]" or "true" or "false";
 
+    // After `return`, or a symbol that ends no statement, an operand comes next.
+    private static bool PrecedesOperand(SyntaxToken token) => token.Text switch
+    {
+        "return" => true,
+        "" or ";" or "{" or "}" => false,
+        _ => !char.IsAsciiLetterLower(token.Text[0]),
+    };
+
     private bool IsSafe(SuggestedFix fix, TextSpan marker) => fix.Comment switch
     {
         CommentEdit.None => !OpensComment(fix.Change),
@@ -58,8 +66,11 @@ internal sealed partial class CommentGuard(SyntaxTree tree)
         // The neighbours may be look-alikes too, whose own fixes are applied along with this one.
         var before = TwinAt(span.Start - 1);
         var after = TwinAt(span.End);
-        return _grammar.Lexical.CommentOpeners.Any(opener =>
-            (opener.Length == 1 ? inserted : before + inserted + after).Contains(opener, StringComparison.Ordinal));
+        var inContext = before + inserted + after;
+
+        // An opener of one character that stands beside the change is not the change's doing.
+        bool IsMade(string opener) => (opener.Length == 1 ? inserted : inContext).Contains(opener, StringComparison.Ordinal);
+        return _grammar.Lexical.CommentOpeners.Any(IsMade);
     }
 
     // A `-` before a new `--` would be taken into the comment.
@@ -73,8 +84,7 @@ internal sealed partial class CommentGuard(SyntaxTree tree)
     private bool MayBeOperator(TextSpan marker)
     {
         var previous = tree.GetRoot().FindTokenBefore(marker.Start);
-        var isAfterOperator = previous.Text is "return" or [not (';' or '{' or '}' or (>= 'a' and <= 'z')), ..];
-        var mayBeSign = TwinAt(marker.Start) == "-" && isAfterOperator;
+        var mayBeSign = TwinAt(marker.Start) == "-" && PrecedesOperand(previous);
         if (!EndsOperand(previous) && !mayBeSign)
             return false;
 
@@ -83,19 +93,27 @@ internal sealed partial class CommentGuard(SyntaxTree tree)
         if (!operand.Success || IsProse(rest))
             return false;
 
+        if (!_text.HasLineBreak(previous.Span.End, marker.Start))
+            return true;
+
         // An expression seldom goes on in a new line, so there an unknown word is enough to show a comment.
         var name = operand.Groups["name"];
-        var startsLine = _text.HasLineBreak(previous.Span.End, marker.Start);
         var isCall = rest.AsSpan(operand.Length).TrimStart().StartsWith('(');
-        return !startsLine || !name.Success || isCall || Names.Contains(name.Value);
+        var isUnknownWord = name.Success && !isCall && !Names.Contains(name.Value);
+        return !isUnknownWord;
     }
 
-    // No expression has two operands in a row, but a statement may follow one on its line; so one word must be unknown.
     private bool IsProse(string text)
     {
         string[] words = [.. LeadingWords().Match(text).Groups["word"].Captures.Select(capture => capture.Value)];
-        return words.Zip(words.Skip(1)).Any(pair =>
-            !IsKeyword(pair.First) && !IsKeyword(pair.Second) && (IsUnknown(pair.First) || IsUnknown(pair.Second)));
+        return words.Zip(words.Skip(1)).Any(pair => IsProse(pair.First, pair.Second));
+    }
+
+    // No expression has two operands in a row, but a statement may follow one on its line; so one word must be unknown.
+    private bool IsProse(string first, string second)
+    {
+        var areOperands = !IsKeyword(first) && !IsKeyword(second);
+        return areOperands && (IsUnknown(first) || IsUnknown(second));
     }
 
     private bool IsKeyword(string word) => _grammar.Tokens.KindOf(word) != CommonKind.None;
@@ -110,11 +128,7 @@ internal sealed partial class CommentGuard(SyntaxTree tree)
             : SyntaxMessages.LookAlike(written, TwinAt(marker.Start));
     }
 
-    private string RestOfLine(TextSpan marker)
-    {
-        var line = _text.GetLineSpan(_text.GetLinePosition(marker.Start).Line);
-        return _text.ToString(TextSpan.FromBounds(marker.End, line.End));
-    }
+    private string RestOfLine(TextSpan marker) => _text.ToString(TextSpan.FromBounds(marker.End, _text.EndOfLineAt(marker.Start)));
 
     private string TwinAt(int position) => position < 0 || position >= _text.Length ? " " : LookAlikes.TwinOf(_text[position]);
 }
