@@ -36,8 +36,10 @@ internal abstract class Grammar
         var shape = ShapeOf(kind);
         for (var i = 0; i < slots.Length; i++)
         {
-            if (!shape[i].Admits(slots[i]))
-                throw new InvalidOperationException($"Part {i + 1} of a {NameOf(kind)} cannot be {(slots[i] is { } slot ? $"this {NameOf(slot.Kind)}" : "absent")}.");
+            if (shape[i].Admits(slots[i]))
+                continue;
+            var found = slots[i] is { } slot ? $"this {NameOf(slot.Kind)}" : "absent";
+            throw new InvalidOperationException($"Part {i + 1} of a {NameOf(kind)} cannot be {found}.");
         }
 
         return CreateNode(new(kind, slots), null, 0);
@@ -61,12 +63,15 @@ internal abstract class Grammar
     /// <summary>A keyword or symbol, with the spaces that keep it apart from any neighbour.</summary>
     public GreenToken CreateToken(int kind)
     {
-        var text = Spellings.ElementAtOrDefault(kind)
-            ?? (kind is CommonKind.EndOfFile or CommonKind.AutoEnd
-                ? ""
-                : throw new ArgumentException($"A {NameOf(kind)} has no fixed text.", nameof(kind)));
-        var tight = text is "" or "(" or ")" or "[" or "]";
-        return new(kind, text, null, tight || text is "," or ";" ? [] : [SyntaxTrivia.Space], tight ? [] : [SyntaxTrivia.Space]);
+        var isEmpty = kind is CommonKind.EndOfFile or CommonKind.AutoEnd;
+        var text = isEmpty ? "" : Spellings.ElementAtOrDefault(kind);
+        if (text is null)
+            throw new ArgumentException($"A {NameOf(kind)} has no fixed text.", nameof(kind));
+
+        var isTight = isEmpty || text is "(" or ")" or "[" or "]";
+        ImmutableArray<SyntaxTrivia> leading = isTight || text is "," or ";" ? [] : [SyntaxTrivia.Space];
+        ImmutableArray<SyntaxTrivia> trailing = isTight ? [] : [SyntaxTrivia.Space];
+        return new(kind, text, value: null, leading, trailing);
     }
 
     public SyntaxToken ParseToken(string text)

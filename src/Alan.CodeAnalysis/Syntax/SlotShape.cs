@@ -5,10 +5,12 @@ internal readonly record struct SlotShape(int[] Kinds, bool IsOptional = false, 
 {
     public bool Admits(GreenNode? slot)
     {
-        var kinds = Kinds;
-        return slot is null ? IsOptional
-            : IsList ? slot is GreenBranch { Kind: CommonKind.List } list
-                && list.Slots.OfType<GreenBranch>().All(item => kinds.Contains(item.Kind))
-            : kinds.Contains(slot.Kind);
+        if (slot is null)
+            return IsOptional;
+        if (!IsList)
+            return Kinds.Contains(slot.Kind);
+        return slot is GreenBranch { Kind: CommonKind.List } list && list.Slots.OfType<GreenBranch>().All(AdmitsItem);
     }
+
+    private bool AdmitsItem(GreenBranch item) => Kinds.Contains(item.Kind);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 
 namespace Alan.CodeAnalysis.Syntax;
 
@@ -24,7 +25,7 @@ internal static class StackGuard
     /// <summary>Runs the work on a fresh stack and waits for it.</summary>
     public static void Continue(Action work)
     {
-        System.Runtime.ExceptionServices.ExceptionDispatchInfo? failure = null;
+        ExceptionDispatchInfo? failure = null;
         var thread = new Thread(Run, FreshStackSize) { IsBackground = true };
         thread.Start();
         thread.Join();
@@ -38,7 +39,7 @@ internal static class StackGuard
             }
             catch (Exception exception)
             {
-                failure = System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(exception);
+                failure = ExceptionDispatchInfo.Capture(exception);
             }
         }
     }

@@ -5,28 +5,36 @@ internal sealed class GreenBranch : GreenNode
 {
     public GreenBranch(int kind, GreenNode?[] slots)
     {
-        var (width, height, leading, trailing, errors) = (0, 0, -1, 0, false);
+        var width = 0;
+        var height = 0;
+        var containsErrors = false;
+
+        // Parts without text, such as missing tokens, do not stretch a span over trivia.
+        int? textStart = null;
+        int? textEnd = null;
         foreach (var slot in slots)
         {
             if (slot is null)
                 continue;
 
-            // Parts without text, such as missing tokens, do not stretch a span over trivia.
-            if (slot.FullWidth > slot.LeadingWidth + slot.TrailingWidth)
-                (leading, trailing) = (leading < 0 ? width + slot.LeadingWidth : leading, slot.TrailingWidth);
-            else
-                trailing += slot.FullWidth;
+            if (slot.Width > 0)
+            {
+                textStart ??= width + slot.LeadingWidth;
+                textEnd = width + slot.FullWidth - slot.TrailingWidth;
+            }
+
             width += slot.FullWidth;
             height = Math.Max(height, slot.Height);
-            errors |= slot.ContainsErrors;
+            containsErrors |= slot.ContainsErrors;
         }
 
         Kind = (ushort)kind;
         Slots = slots;
         FullWidth = width;
-        (LeadingWidth, TrailingWidth) = leading < 0 ? (width, 0) : (leading, trailing);
+        LeadingWidth = textStart ?? width;
+        TrailingWidth = width - (textEnd ?? width);
         Height = (ushort)Math.Min(height + 1, ushort.MaxValue);
-        ContainsErrors = errors;
+        ContainsErrors = containsErrors;
     }
 
     public static GreenBranch EmptyList { get; } = new(CommonKind.List, []);

@@ -19,7 +19,10 @@ internal abstract class GreenNode
 
     public int TrailingWidth { get; protected init; }
 
-    public TextSpan SpanAt(int position) => new(position + LeadingWidth, FullWidth - LeadingWidth - TrailingWidth);
+    /// <summary>The width without the trivia around it.</summary>
+    public int Width => FullWidth - LeadingWidth - TrailingWidth;
+
+    public TextSpan SpanAt(int position) => new(position + LeadingWidth, Width);
 
     public string ToFullString()
     {
@@ -28,9 +31,14 @@ internal abstract class GreenNode
         while (pending.TryPop(out var node))
         {
             if (node is GreenToken token)
+            {
                 token.WriteTo(text);
-            for (var i = (node as GreenBranch)?.Slots.Length ?? 0; i-- > 0;)
-                pending.Push(((GreenBranch)node!).Slots[i]);
+            }
+            else if (node is GreenBranch branch)
+            {
+                for (var slot = branch.Slots.Length - 1; slot >= 0; slot--)
+                    pending.Push(branch.Slots[slot]);
+            }
         }
 
         return text.ToString();

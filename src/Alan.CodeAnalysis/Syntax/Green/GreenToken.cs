@@ -32,8 +32,11 @@ internal sealed class GreenToken : GreenNode
 
     public static GreenToken Missing(int kind) => new(kind, "", null, [], [], hasErrors: true);
 
-    public GreenToken WithTrivia(ImmutableArray<SyntaxTrivia> leading, ImmutableArray<SyntaxTrivia> trailing) =>
-        new(Kind, Text, Value, leading, trailing, ContainsErrors || leading.Any(trivia => trivia.Kind == TriviaKind.SkippedText));
+    public GreenToken WithTrivia(ImmutableArray<SyntaxTrivia> leading, ImmutableArray<SyntaxTrivia> trailing)
+    {
+        var hasErrors = ContainsErrors || leading.Any(trivia => trivia.Kind == TriviaKind.SkippedText);
+        return new(Kind, Text, Value, leading, trailing, hasErrors);
+    }
 
     /// <summary>The same text as an erroneous token of the kind that was meant.</summary>
     public GreenToken MistakenFor(int kind) => new(kind, Text, value: null, Leading, Trailing, hasErrors: true);

@@ -10,14 +10,16 @@ internal readonly struct TokenSet<TKind> where TKind : unmanaged, Enum
     public TokenSet(params ReadOnlySpan<TKind> kinds)
     {
         foreach (var kind in kinds)
-            _bits |= UInt128.One << Unsafe.BitCast<TKind, int>(kind);
+            _bits |= BitOf(kind);
     }
 
     private TokenSet(UInt128 bits) => _bits = bits;
 
-    public static implicit operator TokenSet<TKind>(TKind kind) => new(UInt128.One << Unsafe.BitCast<TKind, int>(kind));
+    public static implicit operator TokenSet<TKind>(TKind kind) => new(BitOf(kind));
 
     public static TokenSet<TKind> operator |(TokenSet<TKind> left, TokenSet<TKind> right) => new(left._bits | right._bits);
 
-    public bool Contains(TKind kind) => (_bits >> Unsafe.BitCast<TKind, int>(kind) & 1) != 0;
+    public bool Contains(TKind kind) => (_bits & BitOf(kind)) != 0;
+
+    private static UInt128 BitOf(TKind kind) => UInt128.One << Unsafe.BitCast<TKind, int>(kind);
 }

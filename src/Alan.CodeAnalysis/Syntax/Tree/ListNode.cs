@@ -44,9 +44,20 @@ internal sealed class ListNode(GreenBranch green, SyntaxNode parent, int positio
         return new(CommonKind.List, [.. slots]);
     }
 
-    private static Dictionary<SyntaxNode, SyntaxToken> SeparatorsAfter(SyntaxNode[] items, int kind) =>
-        items.Select(item => item.Parent).OfType<SyntaxNode>().Distinct()
-            .SelectMany(parent => parent.ChildNodesAndTokens().Zip(parent.ChildNodesAndTokens().Skip(1)))
-            .Where(pair => pair.First.Node is not null && pair.Second.Token.RawKind == kind && !pair.Second.Token.IsMissing)
-            .ToDictionary(pair => pair.First.Node!, pair => pair.Second.Token);
+    // For each item of the lists that these come from, the written separator that follows it there.
+    private static Dictionary<SyntaxNode, SyntaxToken> SeparatorsAfter(SyntaxNode[] items, int kind)
+    {
+        var separators = new Dictionary<SyntaxNode, SyntaxToken>();
+        foreach (var parent in items.Select(item => item.Parent).OfType<SyntaxNode>().Distinct())
+        {
+            var children = parent.ChildNodesAndTokens();
+            foreach (var (child, next) in children.Zip(children.Skip(1)))
+            {
+                if (child.Node is { } item && next.Token.RawKind == kind && !next.Token.IsMissing)
+                    separators.Add(item, next.Token);
+            }
+        }
+
+        return separators;
+    }
 }

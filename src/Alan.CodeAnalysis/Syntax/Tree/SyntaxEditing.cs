@@ -18,11 +18,8 @@ public static class SyntaxEditing
     /// A copy of <paramref name="root"/> with descendants replaced. The callback gets each with its own descendants already
     /// replaced.
     /// </summary>
-    public static TRoot ReplaceNodes<TRoot>(
-        this TRoot root,
-        IEnumerable<SyntaxNode> nodes,
-        Func<SyntaxNode, SyntaxNode?> replace) where TRoot
-        : SyntaxNode
+    public static TRoot ReplaceNodes<TRoot>(this TRoot root, IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode?> replace)
+        where TRoot : SyntaxNode
     {
         var targets = nodes.ToHashSet();
         SyntaxNode? Replace(SyntaxNode old, SyntaxNode rewritten) =>
@@ -38,7 +35,7 @@ public static class SyntaxEditing
     public static TRoot ReplaceToken<TRoot>(this TRoot root, SyntaxToken oldToken, SyntaxToken newToken) where TRoot : SyntaxNode
     {
         root.Grammar.Own(newToken);
-        if (oldToken.Green is null)
+        if (!oldToken.IsPresent)
             return root;
 
         var holder = oldToken.Parent ?? throw new ArgumentException("The token is in no tree.", nameof(oldToken));
@@ -72,9 +69,10 @@ public static class SyntaxEditing
                 _paths.Add(root);
             foreach (var target in targets)
             {
+                // Upwards as far as the root, or a path that is known to lead there.
                 var node = target;
-                while (node is not null && _paths.Add(node))
-                    node = node.Parent;
+                for (; node is not null && !_paths.Contains(node); node = node.Parent)
+                    _paths.Add(node);
                 if (node is null)
                     throw new ArgumentException("What is to be replaced is not in this tree.", nameof(root));
             }

@@ -15,4 +15,13 @@ public readonly record struct SyntaxElement
 
     /// <summary>The span with trivia.</summary>
     public TextSpan FullSpan => Node?.FullSpan ?? Token.FullSpan;
+
+    /// <summary>The kind of the node or token.</summary>
+    internal int RawKind => Node?.RawKind ?? Token.RawKind;
+
+    internal TextSpan Span => Node?.Span ?? Token.Span;
+
+    internal static SyntaxElement Of(SyntaxNode node) => new(node, default);
+
+    internal static SyntaxElement Of(SyntaxToken token) => new(null, token);
 }

@@ -36,17 +36,20 @@ public abstract class SyntaxNode
 
     internal abstract Grammar Grammar { get; }
 
+    /// <summary>The parent of its children. A list is a node inside, but callers see its items as children of its owner.</summary>
+    internal SyntaxNode? Holder => this is ListNode ? Parent : this;
+
     internal NodeRole Role => Grammar.RoleOf(RawKind);
 
     /// <summary>The nodes and tokens directly below, in the order of the text.</summary>
     public IEnumerable<SyntaxElement> ChildNodesAndTokens()
     {
         var position = Position;
-        for (var slot = 0; slot < Green.Slots.Length; position += Green.Slots[slot++]?.FullWidth ?? 0)
+        for (var slot = 0; slot < Green.Slots.Length; slot++)
         {
             if (Green.Slots[slot] is GreenToken token)
             {
-                yield return new(null, new(token, Holder, position));
+                yield return SyntaxElement.Of(new SyntaxToken(token, Holder, position));
             }
             else if (ChildAt(slot) is ListNode list)
             {
@@ -55,8 +58,10 @@ public abstract class SyntaxNode
             }
             else if (ChildAt(slot) is { } node)
             {
-                yield return new(node, default);
+                yield return SyntaxElement.Of(node);
             }
+
+            position += Green.WidthOf(slot);
         }
     }
 
@@ -80,27 +85,18 @@ public abstract class SyntaxNode
     /// <summary>The token whose text or trivia holds a position; the last token for a position past the end.</summary>
     public SyntaxToken FindToken(int position)
     {
-        for (var node = this; ;)
-        {
-            var found = default(SyntaxElement);
-            foreach (var child in node.ChildNodesAndTokens())
-            {
-                found = child;
-                if (position < child.FullSpan.End)
-                    break;
-            }
-
-            if (found.Node is null)
-                return found.Token;
-            node = found.Node;
-        }
+        var element = ChildAround(position);
+        while (element.Node is { } node)
+            element = node.ChildAround(position);
+        return element.Token;
     }
 
     /// <summary>The last token with text that starts before a position; the default token if there is none.</summary>
     public SyntaxToken FindTokenBefore(int position)
     {
-        while (position > Position && FindToken(position - 1) is var token)
+        while (position > Position)
         {
+            var token = FindToken(position - 1);
             if (token.Text.Length > 0 && token.Span.Start < position)
                 return token;
             position = Math.Min(token.FullSpan.Start, position - 1);
@@ -130,7 +126,7 @@ public abstract class SyntaxNode
     {
         var position = Position;
         for (var i = 0; i < slot; i++)
-            position += Green.Slots[i]?.FullWidth ?? 0;
+            position += Green.WidthOf(i);
         return new((GreenToken?)Green.Slots[slot], Holder, position);
     }
 
@@ -139,19 +135,35 @@ public abstract class SyntaxNode
     private protected T WithSlot<T>(int slot, GreenNode? value) where T : SyntaxNode =>
         (T)Grammar.CreateCheckedNode(RawKind, [.. Green.Slots[..slot], value, .. Green.Slots[(slot + 1)..]]);
 
-    // A list is a node inside, but callers see its items as children of the node that has the list.
-    private SyntaxNode? Holder => this is ListNode ? Parent : this;
+    // The child that holds a position, or else the last.
+    private SyntaxElement ChildAround(int position)
+    {
+        var found = default(SyntaxElement);
+        foreach (var child in ChildNodesAndTokens())
+        {
+            found = child;
+            if (position < child.FullSpan.End)
+                break;
+        }
 
+        return found;
+    }
+
+    // Threads may race to create them, but all then get the same ones.
     private SyntaxNode?[] CreateChildren()
     {
-        var (grammar, slots, position) = (Grammar, Green.Slots, Position);
-        var children = new SyntaxNode?[slots.Length];
-        for (var i = 0; i < slots.Length; position += slots[i++]?.FullWidth ?? 0)
+        var grammar = Grammar;
+        var position = Position;
+        var children = new SyntaxNode?[Green.Slots.Length];
+        for (var slot = 0; slot < children.Length; slot++)
         {
-            if (slots[i] is GreenBranch branch)
-                children[i] = branch.Kind == CommonKind.List
-                    ? new ListNode(branch, this, position)
-                    : grammar.CreateNode(branch, Holder, position);
+            children[slot] = Green.Slots[slot] switch
+            {
+                GreenBranch { Kind: CommonKind.List } list => new ListNode(list, this, position),
+                GreenBranch branch => grammar.CreateNode(branch, Holder, position),
+                _ => null,
+            };
+            position += Green.WidthOf(slot);
         }
 
         return Interlocked.CompareExchange(ref _children, children, null) ?? children;

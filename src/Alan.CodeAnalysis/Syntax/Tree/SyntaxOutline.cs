@@ -7,7 +7,7 @@ namespace Alan.CodeAnalysis.Syntax;
 internal static class SyntaxOutline
 {
     // Past this depth lines give their depth as a number, or a long chain would print in quadratic space.
-    private const int DeepestIndent = 100;
+    private const int MaxIndent = 100;
 
     public static string OfTokens(SyntaxTree tree)
     {
@@ -21,25 +21,28 @@ internal static class SyntaxOutline
 
     public static IEnumerable<ListingLine> Lines(SyntaxTree tree)
     {
-        var pending = new Stack<(SyntaxElement Element, int Depth)>([(new(tree.GetRoot(), default), 0)]);
+        var pending = new Stack<(SyntaxElement Element, int Depth)>();
+        pending.Push((SyntaxElement.Of(tree.GetRoot()), 0));
         while (pending.TryPop(out var next))
         {
-            var (node, token) = (next.Element.Node, next.Element.Token);
-            var span = node?.Span ?? token.Span;
-            yield return new(
-                $"{Indent(next.Depth)}{node?.KindName ?? Describe(tree, token, ' ')} @{Position(tree, span)}",
-                tree.Text.GetLinePosition(span.Start).Line + 1);
-            foreach (var child in node?.ChildNodesAndTokens().Reverse() ?? [])
-                pending.Push((child, next.Depth + 1));
+            var (element, depth) = next;
+            var label = element.Node?.KindName ?? Describe(tree, element.Token, ' ');
+            var sourceLine = tree.Text.GetLinePosition(element.Span.Start).Line + 1;
+            yield return new($"{Indent(depth)}{label} @{Position(tree, element.Span)}", sourceLine);
+            foreach (var child in element.Node?.ChildNodesAndTokens().Reverse() ?? [])
+                pending.Push((child, depth + 1));
         }
     }
 
-    public static string Indent(int depth) =>
-        depth <= DeepestIndent ? new(' ', 2 * depth) : $"{new string(' ', 2 * DeepestIndent)}[{depth}] ";
+    public static string Indent(int depth) => depth <= MaxIndent ? new(' ', 2 * depth) : $"{new string(' ', 2 * MaxIndent)}[{depth}] ";
 
-    private static string Describe(SyntaxTree tree, SyntaxToken token, char gap) =>
-        tree.Grammar.NameOf(token.RawKind)
-            + (token.IsMissing ? " (missing)" : token.Text.Length > 0 ? gap + Printable.Escape(token.Text) : "");
+    private static string Describe(SyntaxTree tree, SyntaxToken token, char gap)
+    {
+        var kind = tree.Grammar.NameOf(token.RawKind);
+        if (token.IsMissing)
+            return $"{kind} (missing)";
+        return token.Text.Length == 0 ? kind : $"{kind}{gap}{Printable.Escape(token.Text)}";
+    }
 
     private static string Position(SyntaxTree tree, TextSpan span)
     {

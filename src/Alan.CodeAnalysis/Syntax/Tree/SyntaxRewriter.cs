@@ -25,35 +25,49 @@ public abstract class SyntaxRewriter
     private GreenNode?[]? RewriteSlots(SyntaxNode node)
     {
         GreenNode?[]? changed = null;
-        var holder = node is ListNode ? node.Parent : node;
-        var (slots, position) = (node.Green.Slots, node.Position);
-        for (var i = 0; i < slots.Length; position += slots[i++]?.FullWidth ?? 0)
+        var slots = node.Green.Slots;
+        var position = node.Position;
+        for (var slot = 0; slot < slots.Length; slot++)
         {
-            GreenNode? rewritten = node.ChildAt(i) switch
+            var rewritten = RewriteSlot(node, slot, position);
+            if (rewritten != slots[slot])
             {
-                ListNode list => RewriteSlots(list) is { } items ? WithoutRemoved(items) : list.Green,
-                { } child => node.Grammar.Own(Visit(child), nameof(node))?.Green,
-                _ => slots[i] is GreenToken token
-                    ? node.Grammar.Own(VisitToken(new(token, holder, position)), nameof(node)).Green
-                    : null,
-            };
-            if (rewritten != slots[i])
-                (changed ??= [.. slots])[i] = rewritten;
+                changed ??= [.. slots];
+                changed[slot] = rewritten;
+            }
+
+            position += node.Green.WidthOf(slot);
         }
 
         return changed;
     }
 
-    // A removed item takes one separator with it.
+    private GreenNode? RewriteSlot(SyntaxNode node, int slot, int position)
+    {
+        if (node.Green.Slots[slot] is GreenToken token)
+            return node.Grammar.Own(VisitToken(new(token, node.Holder, position)), nameof(node)).Green;
+
+        return node.ChildAt(slot) switch
+        {
+            null => null,
+            ListNode list => RewriteSlots(list) is { } items ? WithoutRemoved(items) : list.Green,
+            var child => node.Grammar.Own(Visit(child), nameof(node))?.Green,
+        };
+    }
+
+    // A removed item takes one separator with it, so a separator stays only between two items.
     private static GreenBranch WithoutRemoved(GreenNode?[] slots)
     {
         var kept = new List<GreenNode?>();
         foreach (var slot in slots)
         {
-            if (slot is GreenBranch || slot is GreenToken && kept is [.., GreenBranch])
+            var followsItem = kept is [.., GreenBranch];
+            if (slot is GreenBranch || (slot is GreenToken && followsItem))
                 kept.Add(slot);
         }
 
-        return new(CommonKind.List, kept is [.., GreenToken] ? [.. kept[..^1]] : [.. kept]);
+        if (kept is [.., GreenToken])
+            kept.RemoveAt(kept.Count - 1);
+        return new(CommonKind.List, [.. kept]);
     }
 }
