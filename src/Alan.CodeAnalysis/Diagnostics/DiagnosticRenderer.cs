@@ -1,6 +1,4 @@
 using System.Text;
-using Alan.CodeAnalysis.Text;
-using Wcwidth;
 
 namespace Alan.CodeAnalysis.Diagnostics;
 
@@ -9,10 +7,13 @@ namespace Alan.CodeAnalysis.Diagnostics;
 /// </summary>
 public static class DiagnosticRenderer
 {
-    private const int TabWidth = 8;
-
-    /// <summary>How many characters of a long line are shown on each side of a span's start.</summary>
-    private const int Reach = 100;
+    // ANSI's codes for styles.
+    private const string Bold = "1";
+    private const string Blue = "34";
+    private const string BoldRed = "1;31";
+    private const string BoldGreen = "1;32";
+    private const string BoldYellow = "1;33";
+    private const string BoldCyan = "1;36";
 
     /// <summary>The diagnostic as lines of text, each ending in a line feed.</summary>
     /// <param name="diagnostic">What to show.</param>
@@ -20,47 +21,39 @@ public static class DiagnosticRenderer
     public static string Render(Diagnostic diagnostic, bool color = false)
     {
         ArgumentNullException.ThrowIfNull(diagnostic);
-        string Paint(string style, string text) => color ? $"\e[{style}m{text}\e[0m" : text;
-
-        var (tint, label) = diagnostic.IsError ? ("1;31", "error") : ("1;33", "warning");
-        var output = new StringBuilder();
-        void Show(Location location, string heading, string style)
-        {
-            var (line, indent, width) = Excerpt(location);
-            var number = $"{location.Start.Line + 1,5}";
-            output.Append(Paint("1", $"{location}:")).Append(' ').Append(heading).Append('\n');
-            output.Append(Paint("34", $"{number} | ")).Append(line).Append('\n');
-            output.Append(Paint("34", $"{new string(' ', number.Length)} | ")).Append(' ', indent)
-                .Append(Paint(style, new('^', width))).Append('\n');
-        }
-
-        Show(diagnostic.Location, $"{Paint(tint, $"{label} {diagnostic.Code}:")} {diagnostic.Message}", tint);
+        var writer = new Writer(color);
+        var style = diagnostic.IsError ? BoldRed : BoldYellow;
+        writer.WritePlace(diagnostic.Location, $"{diagnostic.Level} {diagnostic.Code}:", diagnostic.Message, style);
         foreach (var related in diagnostic.Related)
-            Show(related.Location, $"{Paint("1;36", "note:")} {related.Message}", "1;36");
+            writer.WritePlace(related.Location, "note:", related.Message, BoldCyan);
         if (diagnostic.Fix is { } fix)
-            output.Append("      = ").Append(Paint("1;32", "help:")).Append(' ').Append(fix.Title).Append('\n');
-        return output.ToString();
+            writer.WriteHelp(fix.Title);
+        return writer.ToString();
     }
 
-    // The first line of a span as a terminal will show it, and the cells before and under the span.
-    private static (string Line, int Indent, int Width) Excerpt(Location location)
+    private sealed class Writer(bool color)
     {
-        var (text, span) = location;
-        var whole = text.GetLineSpan(location.Start.Line);
-        var (start, end) = (Math.Max(whole.Start, span.Start - Reach), Math.Min(whole.End, span.Start + Reach));
-        var line = new StringBuilder(start > whole.Start ? "..." : "");
-        var (position, cells, indent, width) = (start, line.Length, line.Length, 0);
-        foreach (var rune in text.ToString(TextSpan.FromBounds(start, end)).EnumerateRunes())
+        private readonly StringBuilder _output = new();
+
+        // a.alan:3:5: error AL0301: `y` is not declared
+        //     3 | x = y;
+        //       |     ^
+        public void WritePlace(Location location, string label, string message, string style)
         {
-            var shown = rune.Value == '\t' ? new string(' ', TabWidth - cells % TabWidth) : Printable.Escape(rune);
-            var size = Ascii.IsValid(shown) ? shown.Length : Math.Max(UnicodeCalculator.GetWidth(rune), 0);
-            line.Append(shown);
-            cells += size;
-            indent += position < span.Start ? size : 0;
-            width += span.Contains(position) ? size : 0;
-            position += rune.Utf16SequenceLength;
+            var excerpt = Excerpt.Of(location);
+            var number = $"{location.Start.Line + 1,5}";
+            var noNumber = new string(' ', number.Length);
+            WriteLine($"{Paint(Bold, $"{location}:")} {Paint(style, label)} {message}");
+            WriteLine(Paint(Blue, $"{number} | ") + excerpt.Line);
+            WriteLine(Paint(Blue, $"{noNumber} | ") + new string(' ', excerpt.Indent) + Paint(style, new('^', excerpt.Width)));
         }
 
-        return (line.Append(end < whole.End ? "..." : "").ToString(), indent, Math.Max(width, 1));
+        public void WriteHelp(string advice) => WriteLine($"      = {Paint(BoldGreen, "help:")} {advice}");
+
+        public override string ToString() => _output.ToString();
+
+        private void WriteLine(string line) => _output.Append(line).Append('\n');
+
+        private string Paint(string style, string text) => color ? $"\e[{style}m{text}\e[0m" : text;
     }
 }

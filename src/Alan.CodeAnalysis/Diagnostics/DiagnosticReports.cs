@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Alan.CodeAnalysis.Text;
@@ -12,20 +13,7 @@ namespace Alan.CodeAnalysis.Diagnostics;
 public static class DiagnosticReports
 {
     /// <summary>A JSON array with an object for each diagnostic.</summary>
-    public static string ToJson(IEnumerable<Diagnostic> diagnostics) => Serialize(ArrayOf(diagnostics, diagnostic =>
-    {
-        var entry = Place(diagnostic.Location);
-        entry["severity"] = diagnostic.Level;
-        entry["code"] = diagnostic.Code;
-        entry["message"] = diagnostic.Message;
-        entry["related"] = ArrayOf(diagnostic.Related, related => With(Place(related.Location), "message", related.Message));
-        if (diagnostic.Fix is { } fix)
-            entry["fix"] = With(
-                With(Place(diagnostic.Location with { Span = fix.Change.Span }), "title", fix.Title),
-                "replacement",
-                fix.Change.NewText);
-        return entry;
-    }));
+    public static string ToJson(IEnumerable<Diagnostic> diagnostics) => Serialize(ArrayOf(diagnostics, Entry));
 
     /// <summary>A log in SARIF 2.1.0, with one run. Relative paths are taken to start at the current directory.</summary>
     public static string ToSarif(IEnumerable<Diagnostic> diagnostics) => Serialize(new SarifLog([.. diagnostics]).ToJson());
@@ -38,6 +26,33 @@ public static class DiagnosticReports
     public static Diagnostic Unreadable(string path, string message) =>
         new(FileMessages.Unreadable(message), new(SourceText.From("", path), default));
 
+    private static JsonObject Entry(Diagnostic diagnostic)
+    {
+        var entry = Place(diagnostic.Location);
+        entry["severity"] = diagnostic.Level;
+        entry["code"] = diagnostic.Code;
+        entry["message"] = diagnostic.Message;
+        entry["related"] = ArrayOf(diagnostic.Related, Related);
+        if (diagnostic.Fix is { } fix)
+            entry["fix"] = Fix(fix, diagnostic.Location.Text);
+        return entry;
+    }
+
+    private static JsonObject Related(RelatedLocation related)
+    {
+        var entry = Place(related.Location);
+        entry["message"] = related.Message;
+        return entry;
+    }
+
+    private static JsonObject Fix(SuggestedFix fix, SourceText text)
+    {
+        var entry = Place(new(text, fix.Change.Span));
+        entry["title"] = fix.Title;
+        entry["replacement"] = fix.Change.NewText;
+        return entry;
+    }
+
     private static JsonObject Place(Location location) => new()
     {
         ["path"] = location.Text.Path,
@@ -47,12 +62,14 @@ public static class DiagnosticReports
         ["endColumn"] = location.End.Column + 1,
     };
 
-    private static JsonObject With(JsonObject target, string name, JsonNode value)
+    private static string Serialize(JsonNode node)
     {
-        target[name] = value;
-        return target;
+        var options = new JsonSerializerOptions
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        return node.ToJsonString(options) + "\n";
     }
-
-    private static string Serialize(JsonNode node) =>
-        node.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
 }
