@@ -24,8 +24,8 @@ internal abstract partial class Binder
 
     protected RoutineSymbol? ResolveRoutine(SyntaxToken name) => Names.Resolve<RoutineSymbol>(name, "a routine that can be called");
 
-    protected BoundExpression BindCall<T>(SyntaxNode syntax, SyntaxToken name, SyntaxList<T> arguments, CallSite site) where T : SyntaxNode =>
-        BindCall(syntax, name, ResolveRoutine(name), arguments.Map(BindExpression), site);
+    protected BoundExpression BindCall<T>(SyntaxNode syntax, SyntaxToken name, SyntaxList<T> arguments, CallSite site)
+        where T : SyntaxNode => BindCall(syntax, name, ResolveRoutine(name), arguments.Map(BindExpression), site);
 
     protected BoundExpression BindCall(
         SyntaxNode syntax,
@@ -42,19 +42,17 @@ internal abstract partial class Binder
             return Fail(syntax, name.Span, BindingMessages.NoResult(routine), arguments);
         if (arguments.Length != routine.Parameters.Length)
         {
-            Diagnostics.Report(
-                name.Span,
-                BindingMessages.ArgumentCount(routine, arguments.Length),
-                null,
-                NameTable.DeclarationOf(routine));
-            Diagnostics[^1] = Diagnostics[^1] with { NoticedAt = ArgumentsNoticedAt(syntax) ?? name.Span.Start };
+            var noticedAt = ArgumentsNoticedAt(syntax) ?? name.Span.Start;
+            var message = BindingMessages.ArgumentCount(routine, arguments.Length);
+            Diagnostics.ReportNoticedAt(noticedAt, name.Span, message, related: NameTable.DeclarationOf(routine));
             return new BoundErrorExpression(syntax, arguments);
         }
 
         for (var i = 0; i < arguments.Length; i++)
         {
-            if (CheckArgument(arguments[i], routine.Parameters[i]) is { } error)
-                arguments = arguments.SetItem(i, error);
+            var argument = RequireArgument(arguments[i], routine.Parameters[i]);
+            if (argument != arguments[i])
+                arguments = arguments.SetItem(i, argument);
         }
 
         return new BoundCall(syntax, routine, arguments);
@@ -66,18 +64,17 @@ internal abstract partial class Binder
             ? expression
             : Fail(expression.Syntax, expression.Syntax.Span, BindingMessages.NotAPlace(what), expression);
 
-    private BoundExpression? CheckArgument(BoundExpression argument, ParameterSymbol parameter)
+    /// <summary>The argument, if it suits its parameter; else an error.</summary>
+    private BoundExpression RequireArgument(BoundExpression argument, ParameterSymbol parameter)
     {
-        var byValue = parameter.Mode == PassingMode.Value;
-        if (!Fits(argument, parameter.Type))
-            return Mismatch(
-                argument,
-                parameter.Type,
-                $"the argument for `{parameter}` of `{parameter.ContainingRoutine}`",
-                byValue,
-                parameter);
-        return !byValue && RequirePlace(argument, "an argument passed by reference") is var place && place != argument
-            ? place
-            : null;
+        var isByValue = parameter.Mode == PassingMode.Value;
+        ReviseMixFix(argument, parameter.Type);
+        if (Fits(argument, parameter.Type))
+            return isByValue ? argument : RequirePlace(argument, "an argument passed by reference");
+
+        // A conversion gives no place.
+        var fix = isByValue ? ConversionOf(argument, parameter.Type) : null;
+        var what = $"the argument for `{parameter}` of `{parameter.ContainingRoutine}`";
+        return Mismatch(argument, parameter.Type, what, fix, NameTable.DeclarationOf(parameter));
     }
 }

@@ -10,8 +10,14 @@ namespace Alan.CodeAnalysis.Binding;
 // Literals, names, indexing and operators.
 internal abstract partial class Binder
 {
+    /// <summary>2147483648, which is an int only after a minus sign.</summary>
+    private const long MagnitudeOfMinValue = 1L << 31;
+
+    /// <summary>A fix does not repeat an expression of this length or more.</summary>
+    private const int ConversionLengthLimit = 1000;
+
     /// <summary>The last mix of an int and a byte. Which of them to convert depends on where the result goes.</summary>
-    private (BoundExpression Error, int Diagnostic, BoundExpression Integer)? _lastMix;
+    private (BoundExpression Error, int DiagnosticIndex, BoundExpression Wide)? _lastMix;
 
     /// <summary>Whether truth values can be stored, passed and compared.</summary>
     protected virtual bool ConditionsAreValues => false;
@@ -34,10 +40,9 @@ internal abstract partial class Binder
     protected BoundExpression BindCondition(SyntaxNode syntax) => AsCondition(BindExpression(syntax));
 
     /// <summary>Binds a number, character, string or truth value.</summary>
-    protected BoundExpression BindLiteral(SyntaxNode syntax, SyntaxToken token, long largestInteger = int.MaxValue) => token.Value switch
+    protected BoundExpression BindLiteral(SyntaxNode syntax, SyntaxToken token, long maxInteger = int.MaxValue) => token.Value switch
     {
-        long value when value > largestInteger =>
-            Fail(syntax, token.Span, BindingMessages.NumberTooLarge(largestInteger == 1L << 31 ? int.MaxValue : largestInteger)),
+        long value when value > maxInteger => Fail(syntax, token.Span, NumberTooLarge(maxInteger)),
         long value => new BoundLiteral(syntax, TypeSymbol.Int, unchecked((int)value), token.Text),
         double value => new BoundLiteral(syntax, TypeSymbol.Real, value, token.Text),
         byte value => new BoundLiteral(syntax, TypeSymbol.Byte, value, token.Text),
@@ -55,9 +60,11 @@ internal abstract partial class Binder
     protected BoundExpression BindIndex(SyntaxNode syntax, BoundExpression array, BoundExpression index)
     {
         index = Require(index, TypeSymbol.Int, "an index");
-        return array.Type.IsArray ? new BoundIndex(syntax, array, index)
-            : array.Type.IsError ? new BoundErrorExpression(syntax, array, index)
-            : Fail(syntax, array.Syntax.Span, BindingMessages.NotAnArray(Describe(array.Type)), array, index);
+        if (array.Type.IsError)
+            return new BoundErrorExpression(syntax, array, index);
+        if (!array.Type.IsArray)
+            return Fail(syntax, array.Syntax.Span, BindingMessages.NotAnArray(Describe(array.Type)), array, index);
+        return new BoundIndex(syntax, array, index);
     }
 
     /// <summary>Parentheses, in a language where they make a place a mere value.</summary>
@@ -65,30 +72,40 @@ internal abstract partial class Binder
         inner.IsPlace ? new BoundUnary(syntax, UnaryOperator.Identity, inner, inner.Type) : inner;
 
     /// <summary>The largest value of a number, in a language where 2147483648 may directly follow a minus sign.</summary>
-    protected static long LimitAfter(SyntaxToken? sign) => sign?.Text == "-" ? 1L << 31 : int.MaxValue;
+    protected static long LimitAfter(SyntaxToken? sign) => sign?.Text == "-" ? MagnitudeOfMinValue : int.MaxValue;
 
     /// <summary>A leading <c>+</c> or <c>-</c>.</summary>
-    protected BoundExpression BindSign(SyntaxNode syntax, SyntaxToken sign, BoundExpression operand) =>
-        BindUnary(
-            syntax,
-            sign,
-            IsWritten(sign, "-") ? UnaryOperator.Negate : UnaryOperator.Identity,
-            operand,
-            operand.Type.Kind is TypeKind.Int or TypeKind.Real);
+    protected BoundExpression BindSign(SyntaxNode syntax, SyntaxToken sign, BoundExpression operand)
+    {
+        var op = SpellingOf(sign) == "-" ? UnaryOperator.Negate : UnaryOperator.Identity;
+        return BindUnary(syntax, sign, op, operand, isDefined: operand.Type.Kind is TypeKind.Int or TypeKind.Real);
+    }
 
     protected BoundExpression BindNot(SyntaxNode syntax, SyntaxToken token, BoundExpression operand)
     {
-        operand = ConditionsAreValues ? operand : AsCondition(operand);
-        return BindUnary(syntax, token, UnaryOperator.Not, operand, operand.Type.Kind == TypeKind.Bool);
+        if (!ConditionsAreValues)
+            operand = AsCondition(operand);
+        return BindUnary(syntax, token, UnaryOperator.Not, operand, isDefined: operand.Type.Kind == TypeKind.Bool);
     }
 
-    protected BoundExpression BindUnary(SyntaxNode syntax, SyntaxToken token, UnaryOperator op, BoundExpression operand, bool isDefined, TypeSymbol? type = null) =>
-        operand.Type.IsError ? new BoundErrorExpression(syntax, operand)
-        : isDefined ? new BoundUnary(syntax, op, operand, type ?? operand.Type)
-        : Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(operand.Type)), operand);
+    /// <summary>An operator on one operand. Its result has the operand's type, unless another is given.</summary>
+    protected BoundExpression BindUnary(
+        SyntaxNode syntax,
+        SyntaxToken token,
+        UnaryOperator op,
+        BoundExpression operand,
+        bool isDefined,
+        TypeSymbol? type = null)
+    {
+        if (operand.Type.IsError)
+            return new BoundErrorExpression(syntax, operand);
+        if (!isDefined)
+            return Fail(syntax, token.Span, BindingMessages.BadOperand(token.Text, Describe(operand.Type)), operand);
+        return new BoundUnary(syntax, op, operand, type ?? operand.Type);
+    }
 
-    /// <summary>The operator that a token is, for the spellings that mean the same in every language.</summary>
-    protected BinaryOperator OperatorOf(SyntaxToken token) => Tree.Grammar.Spellings[token.RawKind] switch
+    /// <summary>The operator that a token is. This knows the spellings that mean the same in every language.</summary>
+    protected virtual BinaryOperator OperatorOf(SyntaxToken token) => SpellingOf(token) switch
     {
         "+" => BinaryOperator.Add,
         "-" => BinaryOperator.Subtract,
@@ -106,6 +123,9 @@ internal abstract partial class Binder
         ">=" => BinaryOperator.GreaterOrEqual,
         _ => throw new UnreachableException(),
     };
+
+    protected BoundExpression BindBinary(SyntaxNode syntax, SyntaxNode left, SyntaxToken token, SyntaxNode right) =>
+        BindBinary(syntax, token, OperatorOf(token), BindExpression(left), BindExpression(right));
 
     protected BoundExpression BindBinary(
         SyntaxNode syntax,
@@ -132,8 +152,11 @@ internal abstract partial class Binder
     }
 
     /// <summary>The expression, if it has the type; else an error that says what needed it.</summary>
-    protected BoundExpression Require(BoundExpression expression, TypeSymbol type, string what) =>
-        Fits(expression, type) ? expression : Mismatch(expression, type, what);
+    protected BoundExpression Require(BoundExpression expression, TypeSymbol type, string what)
+    {
+        ReviseMixFix(expression, type);
+        return Fits(expression, type) ? expression : Mismatch(expression, type, what, ConversionOf(expression, type));
+    }
 
     protected BoundExpression Fail(SyntaxNode syntax, TextSpan span, Message message, params IEnumerable<BoundNode> parts)
     {
@@ -141,7 +164,14 @@ internal abstract partial class Binder
         return new BoundErrorExpression(syntax, parts);
     }
 
-    private bool IsWritten(SyntaxToken token, string spelling) => Tree.Grammar.Spellings[token.RawKind] == spelling;
+    private static Message NumberTooLarge(long maxInteger) =>
+        BindingMessages.NumberTooLarge(maxInteger == MagnitudeOfMinValue ? int.MaxValue : maxInteger);
+
+    private static bool Fits(BoundExpression expression, TypeSymbol type) =>
+        type.Accepts(expression.Type) || type.IsError || expression.Type.IsError;
+
+    // Not the token's text, which may be a slip or a look-alike that the lexer has mended.
+    private string? SpellingOf(SyntaxToken token) => Tree.Grammar.Spellings[token.RawKind];
 
     private bool IsDefinedOn(BinaryOperator op, TypeSymbol type) => op switch
     {
@@ -165,40 +195,39 @@ internal abstract partial class Binder
         return error;
     }
 
-    private bool Fits(BoundExpression expression, TypeSymbol type)
+    // The fix for `b + i` widens the byte. Where the sum must be a byte, it is better to narrow the int.
+    private void ReviseMixFix(BoundExpression expression, TypeSymbol needed)
     {
-        if (_lastMix is var (error, index, integer) && error == expression && ConversionOf(integer, type) is { } fix)
-            Diagnostics[index] = Diagnostics[index] with { Fix = fix };
-        return type.Accepts(expression.Type) || type.IsError || expression.Type.IsError;
+        if (_lastMix is not { } mix || mix.Error != expression)
+            return;
+        if (ConversionOf(mix.Wide, needed) is { } fix)
+            Diagnostics[mix.DiagnosticIndex] = Diagnostics[mix.DiagnosticIndex] with { Fix = fix };
     }
 
     private BoundErrorExpression Mismatch(
         BoundExpression expression,
         TypeSymbol type,
         string what,
-        bool isConvertible = true,
-        Symbol? declared = null)
+        SuggestedFix? fix,
+        (TextSpan, string)? related = null)
     {
         var message = BindingMessages.TypeMismatch(what, Describe(type), Describe(expression.Type));
-        Diagnostics.Report(
-            expression.Syntax.Span,
-            message,
-            isConvertible ? ConversionOf(expression, type) : null,
-            declared is null ? null : NameTable.DeclarationOf(declared));
+        Diagnostics.Report(expression.Syntax.Span, message, fix, related);
         return new(expression.Syntax, expression);
     }
 
     // Wraps an expression in the library routine that converts it, if one is visible.
     private SuggestedFix? ConversionOf(BoundExpression expression, TypeSymbol type)
     {
-        var conversion =
-            _frontEnd.Library.FirstOrDefault(routine =>
-                routine.Builtin.IsConversion() && routine.ResultType == type && routine.Parameters[0].Type == expression.Type);
+        bool Converts(RoutineSymbol routine) =>
+            routine.Builtin.IsConversion() && routine.ResultType == type && routine.Parameters[0].Type == expression.Type;
+
+        var conversion = _frontEnd.Library.FirstOrDefault(Converts);
         var span = expression.Syntax.Span;
-        return conversion is not null && Names.Find(conversion.Name) == conversion && span.Length < 1000
-            ? new(
-                $"convert it with `{conversion}`: {Printable.Quote($"{conversion}({Tree.Text.ToString(span)})")}",
-                new(span, $"{conversion}({Tree.Text.ToString(span)})"))
-            : null;
+        if (conversion is null || Names.Find(conversion.Name) != conversion || span.Length >= ConversionLengthLimit)
+            return null;
+
+        var call = $"{conversion}({Tree.Text.ToString(span)})";
+        return new($"convert it with `{conversion}`: {Printable.Quote(call)}", new(span, call));
     }
 }

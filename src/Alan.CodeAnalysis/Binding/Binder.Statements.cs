@@ -63,8 +63,8 @@ internal abstract partial class Binder
     {
         if (_state.Loops.TryPeek(out var loop))
             return new BoundGoto(syntax, leaves ? loop.Labels.Break : loop.Labels.Continue, condition);
-        return new BoundExpressionStatement(
-            syntax,
-            Fail(syntax, keyword.Span, BindingMessages.NotInLoop(keyword.Text), condition is null ? [] : [condition]));
+
+        var error = Fail(syntax, keyword.Span, BindingMessages.NotInLoop(keyword.Text), condition is null ? [] : [condition]);
+        return new BoundExpressionStatement(syntax, error);
     }
 }

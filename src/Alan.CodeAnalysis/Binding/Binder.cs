@@ -11,7 +11,7 @@ namespace Alan.CodeAnalysis.Binding;
 /// </summary>
 internal abstract partial class Binder
 {
-    private const long MainVariablesLimit = 1L << 30;
+    private const long MaxMainVariablesSize = 1L << 30;
 
     private readonly FrontEnd _frontEnd;
     private readonly CancellationToken _cancellationToken;
@@ -64,6 +64,10 @@ internal abstract partial class Binder
 
     protected Location LocationOf(SyntaxToken name) => new(Tree.Text, name.Span);
 
+    /// <summary>A main routine that has no name in the text.</summary>
+    protected static RoutineSymbol CreateImplicitMain(string name) =>
+        new(name, location: null, containingRoutine: null, parameters: [], TypeSymbol.Void);
+
     protected RoutineSymbol CreateRoutine(SyntaxToken name, ImmutableArray<ParameterSymbol> parameters, TypeSymbol resultType) =>
         new(name.Name, LocationOf(name), Routine, parameters, resultType);
 
@@ -96,7 +100,8 @@ internal abstract partial class Binder
         _cancellationToken.ThrowIfCancellationRequested();
         var outer = _state;
         _state = new(routine);
-        Names.Open(syntax.Parent is null ? syntax.FullSpan : syntax.Span, routine, syntax.Green.EndsWithoutText());
+        var span = syntax.Parent is null ? syntax.FullSpan : syntax.Span;
+        Names.Open(span, routine, isOpenEnded: syntax.Green.EndsWithoutText());
         foreach (var parameter in routine.Parameters)
             Declare(parameter);
         var statement = body();
@@ -127,22 +132,24 @@ internal abstract partial class Binder
             Diagnostics.Report(first.Span, BindingMessages.MainHasParameters());
 
         var size = 0L;
-        if (main.Locals.FirstOrDefault(variable => (size += variable.Type.Size) > MainVariablesLimit) is { Location: { } last })
-            Diagnostics.Report(last.Span, BindingMessages.VariablesTooLarge());
+        foreach (var variable in main.Locals)
+        {
+            size += variable.Type.Size;
+            if (size > MaxMainVariablesSize)
+            {
+                Diagnostics.Report(variable.NameSpan, BindingMessages.VariablesTooLarge());
+                return;
+            }
+        }
     }
 
+    // Whether no syntax error can have caused it.
     private bool IsTrustworthy(Diagnostic diagnostic)
     {
         var damage = Tree.Damage;
-        if (damage.GaveUp
-            || damage.DerailedAt is { } position
-                && (LooksAhead || Math.Max(diagnostic.Location.Span.End, diagnostic.NoticedAt) >= position))
-            return false;
-        if (damage.Lines.IsEmpty)
-            return true;
-
-        var next = damage.Lines.BinarySearch(diagnostic.Location.Start.Line);
-        return next < 0 && (~next == damage.Lines.Length || damage.Lines[~next] > diagnostic.Location.End.Line);
+        var location = diagnostic.Location;
+        var lastRead = LooksAhead ? int.MaxValue : Math.Max(location.Span.End, diagnostic.NoticedAt);
+        return !damage.GaveUp && !damage.IsDerailedBy(lastRead) && !damage.Touches(location);
     }
 
     private sealed record RoutineState(RoutineSymbol Symbol)

@@ -38,8 +38,11 @@ internal static class BindingMessages
 
     public static Message ArrayAssignment() => Error(406, "an array cannot be assigned as a whole; assign its elements");
 
-    public static Message ArgumentCount(RoutineSymbol routine, int given) =>
-        Error(407, $"{Quote(routine.Name)} takes {routine.Parameters.Length} argument{(routine.Parameters.Length == 1 ? "" : "s")}, but is given {given}");
+    public static Message ArgumentCount(RoutineSymbol routine, int given)
+    {
+        var needed = routine.Parameters.Length == 1 ? "1 argument" : $"{routine.Parameters.Length} arguments";
+        return Error(407, $"{Quote(routine.Name)} takes {needed}, but is given {given}");
+    }
 
     public static Message DiscardedResult(RoutineSymbol routine) =>
         Error(408, $"{Quote(routine.Name)} returns a value, so it can be called only in an expression");

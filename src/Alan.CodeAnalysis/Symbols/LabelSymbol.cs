@@ -10,5 +10,10 @@ public sealed class LabelSymbol : Symbol
     {
     }
 
+    /// <summary>Whether the compiler made it up, for a jump that the text does not have.</summary>
+    internal bool IsAnonymous => Name.Length == 0;
+
     internal override string Noun => "label";
+
+    internal static LabelSymbol CreateAnonymous() => new("");
 }

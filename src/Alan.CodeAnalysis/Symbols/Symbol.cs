@@ -1,4 +1,5 @@
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Symbols;
 
@@ -19,6 +20,9 @@ public abstract class Symbol
 
     /// <summary>The scope in which it is declared; null for the library, and for what the compiler itself declares.</summary>
     internal Scope? Scope { get; set; }
+
+    /// <summary>The span of <see cref="Location"/>, for a symbol that the text declares.</summary>
+    internal TextSpan NameSpan => Location!.Value.Span;
 
     /// <summary>What a message calls it.</summary>
     internal abstract string Noun { get; }

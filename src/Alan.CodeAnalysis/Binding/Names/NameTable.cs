@@ -8,9 +8,12 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>The scopes of a program and every use of a name. While binding, it also knows what is visible.</summary>
 internal sealed class NameTable
 {
+    /// <summary>Each suggestion is a search of all visible names, so only the first errors get one.</summary>
+    private const int MaxSuggestions = 100;
+
     /// <summary>For each name, its innermost visible declaration, which links to the one that it hides.</summary>
     private readonly Dictionary<string, Visible> _visible = [];
-    private readonly List<(SyntaxToken Name, Scope Scope, string? Suggestion)> _undeclared = [];
+    private readonly List<(SyntaxToken Name, Scope Scope, SuggestedFix? Suggestion)> _undeclared = [];
     private readonly HashSet<(string, RoutineSymbol?)> _reported = [];
     private readonly DiagnosticBag _diagnostics;
     private readonly IEnumerable<string> _keywords;
@@ -18,7 +21,8 @@ internal sealed class NameTable
     public NameTable(IEnumerable<RoutineSymbol> library, IEnumerable<string> keywords, TextSpan whole, DiagnosticBag diagnostics)
     {
         (_diagnostics, _keywords) = (diagnostics, keywords);
-        Scopes = [Current = new(null, whole, null)];
+        Current = new(parent: null, whole, routine: null);
+        Scopes = [Current];
         foreach (var routine in library)
             Declare(routine, 0);
     }
@@ -30,8 +34,11 @@ internal sealed class NameTable
 
     public List<NameReference> References { get; } = [];
 
-    public void Open(TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false) =>
-        Scopes.Add(Current = new(Current, span, routine, isOpenEnded));
+    public void Open(TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false)
+    {
+        Current = new(Current, span, routine, isOpenEnded);
+        Scopes.Add(Current);
+    }
 
     public void Close()
     {
@@ -59,13 +66,7 @@ internal sealed class NameTable
         var hidden = _visible.GetValueOrDefault(symbol.Name);
         if (hidden?.Scope == Current)
         {
-            // Hoisting declares out of order, but it is always the later one in the text that is at fault.
-            var (a, b) = (hidden.Symbol.Location!.Value.Span, symbol.Location!.Value.Span);
-            _diagnostics.Report(
-                a.Start < b.Start ? b : a,
-                BindingMessages.Redeclared(symbol.Name),
-                null,
-                (a.Start < b.Start ? a : b, "it is first declared here"));
+            ReportRedeclaration(hidden.Symbol, symbol);
             _visible[symbol.Name] = hidden with { IsAmbiguous = true };
             return;
         }
@@ -83,15 +84,16 @@ internal sealed class NameTable
             return null;
         if (!_visible.TryGetValue(name.Name, out var found))
         {
-            if (_reported.Add((name.Name, Current.Routine)))
-                _undeclared.Add((name, Current, _undeclared.Count < 100 ? Suggest<T>(name.Name) : null));
+            NoteUndeclared<T>(name);
             return null;
         }
 
         References.Add(new(name.Span, found.Symbol, IsDeclaration: false));
-        if (found.Symbol is not T && !found.IsAmbiguous)
-            _diagnostics.Report(name.Span, BindingMessages.WrongKind(found.Symbol, expected), null, DeclarationOf(found.Symbol));
-        return found.IsAmbiguous ? null : found.Symbol as T;
+        if (found.IsAmbiguous)
+            return null;
+        if (found.Symbol is not T)
+            _diagnostics.Report(name.Span, BindingMessages.WrongKind(found.Symbol, expected), related: DeclarationOf(found.Symbol));
+        return found.Symbol as T;
     }
 
     public static (TextSpan, string)? DeclarationOf(Symbol symbol) =>
@@ -105,9 +107,13 @@ internal sealed class NameTable
         if (_undeclared.Count == 0)
             return;
 
-        var declarations =
-            Scopes.SelectMany(scope => scope.Entries.Select(entry => (Key: (entry.Symbol.Name, scope), entry.Symbol)))
-            .ToDictionary();
+        var declarations = new Dictionary<(string Name, Scope Scope), Symbol>();
+        foreach (var scope in Scopes)
+        {
+            foreach (var (symbol, _) in scope.Entries)
+                declarations.Add((symbol.Name, scope), symbol);
+        }
+
         foreach (var (name, innermost, suggestion) in _undeclared)
         {
             Symbol? later = null;
@@ -115,20 +121,35 @@ internal sealed class NameTable
                 later = declarations.GetValueOrDefault((name.Name, scope));
 
             if (later is not null)
-                _diagnostics.Report(name.Span, BindingMessages.DeclaredLater(name.Name), null, DeclarationOf(later));
+                _diagnostics.Report(name.Span, BindingMessages.DeclaredLater(name.Name), related: DeclarationOf(later));
             else
-                _diagnostics.Report(
-                    name.Span,
-                    BindingMessages.Undeclared(name.Name),
-                    suggestion is null ? null : new($"did you mean `{suggestion}`?", new(name.Span, suggestion)));
+                _diagnostics.Report(name.Span, BindingMessages.Undeclared(name.Name), suggestion);
         }
     }
 
-    private string? Suggest<T>(string name) =>
-        Spelling.Nearest(
-            name,
-            _visible.Values.Where(visible => visible.Symbol is T).OrderByDescending(visible => visible.Scope.Depth)
-                .Select(visible => visible.Symbol.Name).Concat(_keywords));
+    // Hoisting declares out of order, but it is always the later one in the text that is at fault.
+    private void ReportRedeclaration(Symbol one, Symbol other)
+    {
+        var isInOrder = one.NameSpan.Start < other.NameSpan.Start;
+        var first = isInOrder ? one : other;
+        var second = isInOrder ? other : one;
+        _diagnostics.Report(second.NameSpan, BindingMessages.Redeclared(second.Name), related: (first.NameSpan, "it is first declared here"));
+    }
+
+    // A name is reported once in each routine.
+    private void NoteUndeclared<T>(SyntaxToken name)
+    {
+        var isNew = _reported.Add((name.Name, Current.Routine));
+        if (isNew)
+            _undeclared.Add((name, Current, _undeclared.Count < MaxSuggestions ? Suggest<T>(name) : null));
+    }
+
+    private SuggestedFix? Suggest<T>(SyntaxToken name)
+    {
+        var nearestFirst = _visible.Values.Where(visible => visible.Symbol is T).OrderByDescending(visible => visible.Scope.Depth);
+        var meant = Spelling.Nearest(name.Name, nearestFirst.Select(visible => visible.Symbol.Name).Concat(_keywords));
+        return meant is null ? null : new($"did you mean `{meant}`?", new(name.Span, meant));
+    }
 
     private sealed record Visible(Symbol Symbol, Scope Scope, Visible? Hidden, bool IsAmbiguous = false);
 }

@@ -10,14 +10,19 @@ internal static class BoundOutline
 {
     public static IEnumerable<ListingLine> Lines(BoundProgram program)
     {
-        var pending = new Stack<(BoundNode Node, int Depth)>(program.Routines.Reverse().Select(routine => ((BoundNode)routine, 0)));
+        var pending = new Stack<(BoundNode Node, int Depth)>();
+        foreach (var routine in program.Routines.Reverse())
+            pending.Push((routine, 0));
+
         while (pending.TryPop(out var next))
         {
-            var type = next.Node is BoundExpression expression ? $" : {expression.Type}" : "";
-            var text = $"{SyntaxOutline.Indent(next.Depth)}{next.Node.GetType().Name["Bound".Length..]}{Detail(next.Node)}{type}";
-            yield return new(text, program.Text.GetLinePosition(next.Node.Syntax.Span.Start).Line + 1);
-            foreach (var child in next.Node.Children.Reverse())
-                pending.Push((child, next.Depth + 1));
+            var (node, depth) = next;
+            var kind = node.GetType().Name["Bound".Length..];
+            var type = node is BoundExpression expression ? $" : {expression.Type}" : "";
+            var sourceLine = program.Text.GetLinePosition(node.Syntax.Span.Start).Line + 1;
+            yield return new($"{SyntaxOutline.Indent(depth)}{kind}{Detail(node)}{type}", sourceLine);
+            foreach (var child in node.Children.Reverse())
+                pending.Push((child, depth + 1));
         }
     }
 
