@@ -6,6 +6,10 @@ namespace Alan.CodeAnalysis.Binding;
 /// The variables that are surely assigned at a point. A snapshot is a node in a tree of additions, so taking one
 /// is free, and restoring or joining costs only what differs: a routine's analysis stays linear in its length.
 /// </summary>
+/// <remarks><code>
+/// root ─ a ─ b ─ c       the present state, {a, b, c}
+///        └── d ─ c       a saved one, {a, d, c}: it forks at a, and their join is a ─ c
+/// </code></remarks>
 internal sealed class AssignedSet
 {
     private readonly HashSet<VariableSymbol> _members = [];
@@ -34,12 +38,18 @@ internal sealed class AssignedSet
             MoveTo(state, keep: _ => true);
     }
 
+    /// <summary>Notes that control cannot come here.</summary>
+    public void MarkUnreachable() => IsReachable = false;
+
     /// <summary>Becomes the state where control arrives both from here and from a saved point.</summary>
     public void Join(Snapshot? other)
     {
-        if (other is not null)
-            MoveTo(other, keep: IsReachable ? _members.Contains : _ => true);
-        IsReachable |= other is not null;
+        if (other is null)
+            return;
+        if (IsReachable)
+            MoveTo(other, keep: _members.Contains);
+        else
+            Restore(other);
     }
 
     /// <summary>The join of the present state and a saved one, leaving the present state as it is.</summary>
@@ -47,9 +57,15 @@ internal sealed class AssignedSet
     {
         if (other is null || !IsReachable)
             return other ?? Save();
-        var (fork, additions) = PathTo(other);
-        return additions.Where(step => _members.Contains(step.Variable!))
-            .Aggregate(fork, (parent, step) => new(step.Variable, parent));
+
+        var (joined, additions) = PathTo(other);
+        foreach (var step in additions)
+        {
+            if (_members.Contains(step.Variable!))
+                joined = new(step.Variable, joined);
+        }
+
+        return joined;
     }
 
     /// <summary>Carries on as if control came here, assuming what held last.</summary>

@@ -66,34 +66,31 @@ internal abstract class FlowAnalysis
             case BoundAssignment assignment:
                 WalkAssignment(assignment.Target, assignment.Value);
                 break;
-            case BoundExpressionStatement { Expression: var expression }:
-                Walk(expression);
+            case BoundExpressionStatement evaluation:
+                Walk(evaluation.Expression);
                 break;
             case BoundAssert assertion:
                 Walk(assertion.Condition);
                 if (assertion.Condition is BoundLiteral { Value: false })
-                    State.Restore(null);
+                    State.MarkUnreachable();
                 break;
             case BoundIf choice:
                 WalkIf(choice);
                 break;
-            case BoundLoop or BoundFor:
-                WalkLoop(statement);
+            case BoundLoop loop:
+                WalkLoop(loop);
+                break;
+            case BoundFor loop:
+                WalkFor(loop);
                 break;
             case BoundGoto jump:
                 Walk(jump.Condition);
                 JumpTo(jump.Label);
                 if (jump.Condition is null)
-                    State.Restore(null);
+                    State.MarkUnreachable();
                 break;
             case BoundLabeled labeled:
-                Arrive(labeled.Label);
-
-                // A jump further down may come back here, with who knows what assigned.
-                IsGuessing |= labeled.Label.Location is not null && !State.IsReachable;
-                if (labeled.Label.Location is not null)
-                    State.AssumeReachable();
-                Walk(labeled.Statement);
+                WalkLabeled(labeled);
                 break;
             case BoundReturn exit:
                 Walk(exit.Value);
@@ -105,7 +102,7 @@ internal abstract class FlowAnalysis
         }
     }
 
-    protected virtual void OnReturn() => State.Restore(null);
+    protected virtual void OnReturn() => State.MarkUnreachable();
 
     private void WalkAssignment(BoundExpression target, BoundExpression? value)
     {
@@ -133,26 +130,54 @@ internal abstract class FlowAnalysis
         State.Join(ends);
     }
 
-    // One round is enough: going round again can only add assignments.
-    private void WalkLoop(BoundStatement statement)
+    private void WalkLabeled(BoundLabeled labeled)
     {
-        var (loop, count) = (statement as BoundLoop, statement as BoundFor);
-        var labels = loop?.Labels ?? count!.Labels;
-        Walk(loop?.While ?? count?.First);
-        Walk(count?.Last);
-        var surelyRuns = count is { First: BoundLiteral { Value: int first }, Last: BoundLiteral { Value: int last } }
-            && (count.IsDecreasing ? first >= last : first <= last);
-        if (!surelyRuns && loop is not { While: null or BoundLiteral { Value: true } })
-            JumpTo(labels.Break);
-        if (count is not null)
-            WalkAssignment(count.Index, null);
+        Arrive(labeled.Label);
 
-        Walk(loop?.Body ?? count!.Body);
-        Arrive(labels.Continue);
-        Walk(loop?.Until);
-        if (loop is { Until: null or BoundLiteral { Value: false } })
-            State.Restore(null);
-        Arrive(labels.Break);
+        // A jump further down may come back to a label of the text, with who knows what assigned.
+        if (labeled.Label.Location is not null && !State.IsReachable)
+        {
+            IsGuessing = true;
+            State.AssumeReachable();
+        }
+
+        Walk(labeled.Statement);
+    }
+
+    // One round is enough: going round again can only add assignments.
+    private void WalkLoop(BoundLoop loop)
+    {
+        var mayEndAtTop = loop.While is not (null or BoundLiteral { Value: true });
+        var mayEndAtBottom = loop.Until is not (null or BoundLiteral { Value: false });
+
+        Walk(loop.While);
+        if (mayEndAtTop)
+            JumpTo(loop.Labels.Break);
+        Walk(loop.Body);
+        Arrive(loop.Labels.Continue);
+        Walk(loop.Until);
+        if (!mayEndAtBottom)
+            State.MarkUnreachable();
+        Arrive(loop.Labels.Break);
+    }
+
+    private void WalkFor(BoundFor loop)
+    {
+        Walk(loop.First);
+        Walk(loop.Last);
+        if (!SurelyRuns(loop))
+            JumpTo(loop.Labels.Break);
+        WalkAssignment(loop.Index, value: null);
+        Walk(loop.Body);
+        Arrive(loop.Labels.Continue);
+        Arrive(loop.Labels.Break);
+    }
+
+    private static bool SurelyRuns(BoundFor loop)
+    {
+        if (loop.First is not BoundLiteral { Value: int first } || loop.Last is not BoundLiteral { Value: int last })
+            return false;
+        return loop.IsDecreasing ? first >= last : first <= last;
     }
 
     private void JumpTo(LabelSymbol label) => _jumps[label] = State.JoinedWith(_jumps.GetValueOrDefault(label));

@@ -28,9 +28,12 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
     {
         var variable = use.Variable;
         _used.Add(variable);
-        if (warnOfUnsetReads && !IsGuessing && variable is { IsReadOnly: false, Type.IsArray: false }
-            && variable.ContainingRoutine == Routine && !State.Contains(variable) && _excused.Add(variable))
-            diagnostics.Report(use.Syntax.Span, BindingMessages.ReadBeforeSet(variable));
+        var isTracked = variable is { IsReadOnly: false, Type.IsArray: false } && variable.ContainingRoutine == Routine;
+        if (!warnOfUnsetReads || IsGuessing || !isTracked || State.Contains(variable) || _excused.Contains(variable))
+            return;
+
+        _excused.Add(variable);
+        diagnostics.Report(use.Syntax.Span, BindingMessages.ReadBeforeSet(variable));
     }
 
     protected override void OnWrite(VariableSymbol variable)
@@ -50,10 +53,14 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
 
     protected override void OnStatement(BoundStatement statement)
     {
-        // Jumps that the binder made up are not the user's code. And Zeno, like many compilers, wants a return after an
-        // endless loop.
-        if (statement is BoundGoto { Label.Name: "" } || statement is BoundReturn { Value: not null } && !State.IsReachable)
+        // Jumps that the binder made up are not the user's code.
+        if (statement is BoundGoto { Label.IsAnonymous: true })
             return;
+
+        // Zeno, like many compilers, wants a return after an endless loop.
+        if (statement is BoundReturn { Value: not null } && !State.IsReachable)
+            return;
+
         if (!State.IsReachable && !_inDeadCode)
             diagnostics.Report(statement.Syntax.Span, BindingMessages.Unreachable());
         _inDeadCode = !State.IsReachable;
@@ -64,12 +71,8 @@ internal sealed class FlowWarnings(DiagnosticBag diagnostics, bool warnOfUnsetRe
         _inDeadCode = false;
         Walk(routine);
         if (State.IsReachable && !routine.Symbol.ResultType.IsVoid)
-            diagnostics.Report(
-                routine.NameSpan,
-                BindingMessages.MissingReturn(routine.Symbol),
-                null,
-                (routine.EndSpan, "it ends here"));
+            diagnostics.Report(routine.NameSpan, BindingMessages.MissingReturn(routine.Symbol), related: (routine.EndSpan, "it ends here"));
         foreach (var variable in routine.Locals.Where(variable => !_used.Contains(variable)))
-            diagnostics.Report(variable.Location!.Value.Span, BindingMessages.Unused(variable));
+            diagnostics.Report(variable.NameSpan, BindingMessages.Unused(variable));
     }
 }

@@ -12,7 +12,7 @@ namespace Alan.CodeAnalysis.Languages.SimpLanPlus;
 internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysis
 {
     /// <summary>A function that has not been walked yet needs nothing and gives all its outer variables.</summary>
-    private readonly Dictionary<RoutineSymbol, (HashSet<VariableSymbol> Needs, HashSet<VariableSymbol> Gives)> _summaries = [];
+    private readonly Dictionary<RoutineSymbol, Summary> _summaries = [];
     private readonly Dictionary<RoutineSymbol, VariableSymbol[]> _variables = [];
     private readonly HashSet<VariableSymbol> _reported = [];
     private HashSet<VariableSymbol> _needs = [];
@@ -26,12 +26,9 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
         foreach (var routine in program.Routines)
             analysis._variables[routine.Symbol] = [.. routine.Symbol.Parameters, .. routine.Locals];
 
-        for (var changed = true; changed; analysis._isFirstRound = false)
-        {
-            errors.Clear();
-            analysis._reported.Clear();
-            changed = program.Routines.Aggregate(false, (any, routine) => analysis.Summarize(routine) || any);
-        }
+        var hasChanged = true;
+        while (hasChanged)
+            hasChanged = analysis.RunRound(program);
 
         diagnostics.AddRange(errors);
         return [.. analysis.State.Members];
@@ -43,18 +40,23 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
     {
         if (call.Routine.IsLibrary)
             return;
-        var isKnown = _summaries.TryGetValue(call.Routine, out var summary);
-        if (!isKnown && _isFirstRound)
+        if (_summaries.TryGetValue(call.Routine, out var summary))
+        {
+            foreach (var variable in summary.Needs)
+                Demand(variable, call.Syntax.Span, call.Routine);
+            foreach (var variable in summary.Gives)
+                State.Add(variable);
+        }
+        else if (_isFirstRound)
         {
             // As good a start as "gives all its outer variables", without the cost of listing them at each recursive call.
-            State.Restore(null);
-            return;
+            State.MarkUnreachable();
         }
-
-        foreach (var variable in isKnown ? summary.Needs : [])
-            Demand(variable, call.Syntax.Span, call.Routine);
-        foreach (var variable in isKnown ? summary.Gives : OuterVariablesOf(call.Routine))
-            State.Add(variable);
+        else
+        {
+            foreach (var variable in OuterVariablesOf(call.Routine))
+                State.Add(variable);
+        }
     }
 
     // The only return is the end of the body, whose state is what the function gives.
@@ -64,10 +66,11 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
 
     private IEnumerable<VariableSymbol> OuterVariablesOf(RoutineSymbol function)
     {
+        bool IsDeclaredAbove(VariableSymbol variable) => variable.NameSpan.Start < function.NameSpan.Start;
+
         for (var outer = function.ContainingRoutine; outer is not null; outer = outer.ContainingRoutine)
         {
-            foreach (var variable in _variables[outer].TakeWhile(variable =>
-                variable.Location!.Value.Span.Start < function.Location!.Value.Span.Start))
+            foreach (var variable in _variables[outer].TakeWhile(IsDeclaredAbove))
                 yield return variable;
         }
     }
@@ -77,21 +80,41 @@ internal sealed class InitializationAnalysis(DiagnosticBag errors) : FlowAnalysi
         if (State.Contains(variable))
             return;
         if (variable.ContainingRoutine != Routine)
+        {
             _needs.Add(variable);
-        else if (_reported.Add(variable))
-            errors.Report(span, SimpLanPlusMessages.NotInitialized(variable, callee), null, NameTable.DeclarationOf(variable));
+            return;
+        }
+
+        var isNew = _reported.Add(variable);
+        if (isNew)
+            errors.Report(span, SimpLanPlusMessages.NotInitialized(variable, callee), related: NameTable.DeclarationOf(variable));
     }
 
+    // Returns whether a summary changed. Only the errors of the last round stand.
+    private bool RunRound(BoundProgram program)
+    {
+        errors.Clear();
+        _reported.Clear();
+        var hasChanged = false;
+        foreach (var routine in program.Routines)
+            hasChanged |= Summarize(routine);
+        _isFirstRound = false;
+        return hasChanged;
+    }
+
+    // Returns whether the routine's summary changed, or is still to be found.
     private bool Summarize(BoundRoutine routine)
     {
         _needs = [];
         Walk(routine);
         if (!State.IsReachable)
             return true;
-        HashSet<VariableSymbol> gives = [.. State.Members.Where(variable => variable.ContainingRoutine != routine.Symbol)];
-        var isSame = _summaries.TryGetValue(routine.Symbol, out var old) && old.Needs.SetEquals(_needs)
-            && old.Gives.SetEquals(gives);
-        _summaries[routine.Symbol] = (_needs, gives);
-        return !isSame;
+
+        var summary = new Summary(_needs, [.. State.Members.Where(variable => variable.ContainingRoutine != routine.Symbol)]);
+        var old = _summaries.GetValueOrDefault(routine.Symbol);
+        _summaries[routine.Symbol] = summary;
+        return old is null || !old.Needs.SetEquals(summary.Needs) || !old.Gives.SetEquals(summary.Gives);
     }
+
+    private sealed record Summary(HashSet<VariableSymbol> Needs, HashSet<VariableSymbol> Gives);
 }

@@ -15,6 +15,9 @@ internal static class SimpLanPlusMessages
     public static Message NoFinalExpression(RoutineSymbol function) =>
         Error(427, $"the body of {Quote(function.Name)} must end in an expression of type `{function.ResultType}`, with no `;` after it");
 
-    public static Message NotInitialized(VariableSymbol variable, RoutineSymbol? callee) =>
-        Error(505, $"{(callee is null ? "this reads" : $"this call of {Quote(callee.Name)} may read")} {Quote(variable.Name)}, which may not have been assigned");
+    public static Message NotInitialized(VariableSymbol variable, RoutineSymbol? callee)
+    {
+        var reader = callee is null ? "this reads" : $"this call of {Quote(callee.Name)} may read";
+        return Error(505, $"{reader} {Quote(variable.Name)}, which may not have been assigned");
+    }
 }

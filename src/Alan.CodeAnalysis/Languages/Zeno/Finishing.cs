@@ -15,8 +15,20 @@ internal static class Finishing
         BoundIf { Else: { } otherwise } choice => CanFinish(otherwise) || choice.Clauses.Any(clause => CanFinish(clause.Body)),
         BoundTry attempt => CanFinish(attempt.Body) || CanFinish(attempt.Handler),
         BoundLabeled labeled => CanFinish(labeled.Statement),
-        BoundBlock block =>
-            block.Statements.Aggregate(true, (canFinish, next) => (canFinish || next is BoundLabeled) && CanFinish(next)),
+        BoundBlock block => CanFinishBlock(block),
         _ => true,
     };
+
+    private static bool CanFinishBlock(BoundBlock block)
+    {
+        var isReached = true;
+        foreach (var statement in block.Statements)
+        {
+            // A jump can come to a label even if the statement before it cannot finish.
+            if (isReached || statement is BoundLabeled)
+                isReached = CanFinish(statement);
+        }
+
+        return isReached;
+    }
 }
