@@ -22,7 +22,8 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         IfStatementSyntax choice => BindIf(choice),
         WhileStatementSyntax loop => BindWhile(syntax, BindCondition(loop.Condition), loop.Body),
         ReturnStatementSyntax exit => BindReturn(syntax, exit.ReturnKeyword, exit.Value),
-        _ => new BoundBlock(syntax, []),
+        EmptyStatementSyntax => new BoundBlock(syntax, []),
+        _ => throw new UnreachableException(),
     };
 
     protected override BoundExpression BindExpressionCore(SyntaxNode syntax) => syntax switch
@@ -30,8 +31,7 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
         LiteralExpressionSyntax literal =>
             BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
-        BinaryExpressionSyntax binary =>
-            BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
+        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Left, binary.Operator, binary.Right),
         IndexExpressionSyntax element => BindIndex(syntax, BindExpression(element.Array), BindExpression(element.Index)),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Expression),
         ParenthesizedExpressionSyntax inner => BindParenthesized(syntax, BindExpression(inner.Expression)),
@@ -44,18 +44,20 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
     // The length of an array is no part of its type in Alan.
     protected override string Describe(TypeSymbol type) => base.Describe(type.IsArray ? type.Element!.MakeArray(null) : type);
 
-    private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.IsMissing ? TypeSymbol.Error : keyword.Kind() switch
-    {
-        AlanSyntaxKind.IntKeyword => TypeSymbol.Int,
-        AlanSyntaxKind.ByteKeyword => TypeSymbol.Byte,
-        _ => TypeSymbol.Void,
-    };
-
-    private BinaryOperator OperatorOf(BinaryExpressionSyntax binary) => binary.Operator.Kind() switch
+    protected override BinaryOperator OperatorOf(SyntaxToken token) => token.Kind() switch
     {
         AlanSyntaxKind.AmpersandToken => BinaryOperator.AndAlso,
         AlanSyntaxKind.BarToken => BinaryOperator.OrElse,
-        _ => OperatorOf(binary.Operator),
+        _ => base.OperatorOf(token),
+    };
+
+    private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.Kind() switch
+    {
+        _ when keyword.IsMissing => TypeSymbol.Error,
+        AlanSyntaxKind.IntKeyword => TypeSymbol.Int,
+        AlanSyntaxKind.ByteKeyword => TypeSymbol.Byte,
+        AlanSyntaxKind.ProcKeyword => TypeSymbol.Void,
+        _ => throw new UnreachableException(),
     };
 
     private void BindFunction(FunctionSyntax function)
@@ -66,9 +68,7 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
             foreach (var local in function.Locals)
             {
                 if (local is VariableSyntax variable)
-                    DeclareVariable(
-                        variable.Name,
-                        variable.Dimension is { } size ? BindArrayType(TypeOf(variable.Type), size.Length) : TypeOf(variable.Type));
+                    DeclareVariable(variable.Name, BindType(variable));
                 else
                     BindFunction((FunctionSyntax)local);
             }
@@ -77,18 +77,22 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         });
     }
 
+    private TypeSymbol BindType(VariableSyntax variable)
+    {
+        var scalar = TypeOf(variable.Type);
+        return variable.Dimension is { } dimension ? BindArrayType(scalar, dimension.Length) : scalar;
+    }
+
     private ParameterSymbol BindParameter(ParameterSyntax parameter)
     {
-        var isReference = parameter.ReferenceKeyword.Kind() != AlanSyntaxKind.None;
+        var scalar = TypeOf(parameter.Type);
+        var isReference = parameter.ReferenceKeyword.IsPresent;
         if (parameter.Dimension is null)
-            return CreateParameter(parameter.Name, TypeOf(parameter.Type), isReference ? PassingMode.Reference : PassingMode.Value);
+            return CreateParameter(parameter.Name, scalar, isReference ? PassingMode.Reference : PassingMode.Value);
 
         if (!isReference)
-            Diagnostics.Report(
-                parameter.Span,
-                AlanMessages.ArrayByValue(),
-                SuggestedFix.Insert(parameter.Type.Span.Start, "reference "));
-        return CreateParameter(parameter.Name, TypeOf(parameter.Type).MakeArray(null), PassingMode.Reference);
+            Diagnostics.Report(parameter.Span, AlanMessages.ArrayByValue(), SuggestedFix.Insert(parameter.Type.Span.Start, "reference "));
+        return CreateParameter(parameter.Name, scalar.MakeArray(null), PassingMode.Reference);
     }
 
     // A chain of `else if` becomes one statement with many clauses.

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
@@ -14,6 +13,7 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
     private static readonly RoutineSymbol Print =
         Builtins.Declare("print", Builtin.WriteLine, TypeSymbol.Void, ("value", TypeSymbol.Int));
 
+    /// <summary>The routines in whose own bodies a <c>return</c> has been seen.</summary>
     private readonly HashSet<RoutineSymbol> _returning = [];
 
     // The program's name is in no scope.
@@ -27,27 +27,17 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
 
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
-        BodySyntax body =>
-            new BoundBlock(syntax, [.. body.Steps.Select(step => step.Statement).OfType<StatementSyntax>().Select(BindStatement)]),
+        BodySyntax body => BindBody(body),
         AssignmentStatementSyntax assignment =>
             BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
-
-        // The course's code jumps past the `else` even when there is none.
-        IfStatementSyntax choice =>
-            new BoundIf(
-                syntax,
-                [new(BindCondition(choice.Condition), BindStatement(choice.Body))],
-                BindOptional(syntax, choice.ElseClause?.Body)),
+        IfStatementSyntax choice => BindIf(choice),
         WhileStatementSyntax loop => BindWhile(syntax, BindCondition(loop.Condition), loop.Body),
         CaseStatementSyntax cases => BindCases(cases),
         CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(call.Call, CallSite.Statement)),
         ReturnStatementSyntax exit => BindReturn(exit),
         InputStatementSyntax input =>
             new BoundAssignment(syntax, BindExpression(input.Target), new BoundCall(syntax, Input, [])) { IsDirect = true },
-        PrintStatementSyntax print =>
-            new BoundExpressionStatement(
-                syntax,
-                new BoundCall(syntax, Print, [Require(BindExpression(print.Value), TypeSymbol.Int, "what is printed")])),
+        PrintStatementSyntax print => BindPrint(print),
         _ => throw new UnreachableException(),
     };
 
@@ -59,17 +49,11 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
         LiteralExpressionSyntax { Token.Value: long value and <= uint.MaxValue } =>
             new BoundLiteral(syntax, TypeSymbol.Int, unchecked((int)value)),
         LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token, uint.MaxValue),
-        BinaryExpressionSyntax binary =>
-            BindBinary(
-                syntax,
-                binary.Operator,
-                OperatorOf(binary.Operator),
-                BindExpression(binary.Left),
-                BindExpression(binary.Right)),
+        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Left, binary.Operator, binary.Right),
         CallExpressionSyntax call => BindCall(call, CallSite.Expression),
         UnaryExpressionSyntax unary => BindSign(syntax, unary.Operator, BindExpression(unary.Operand)),
         ParenthesizedExpressionSyntax inner => BindParentheses(inner),
-        BracketedConditionSyntax { NotKeyword.RawKind: 0 } inner => BindCondition(inner.Condition),
+        BracketedConditionSyntax { NotKeyword.IsPresent: false } inner => BindCondition(inner.Condition),
         BracketedConditionSyntax negation => BindNot(syntax, negation.NotKeyword, BindExpression(negation.Condition)),
         _ => throw new UnreachableException(),
     };
@@ -89,15 +73,40 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
     private void BindSubprogram(SubprogramSyntax subprogram)
     {
         var isFunction = subprogram.Keyword.Kind() == CimpleSyntaxKind.FunctionKeyword;
-        var parameters =
-            subprogram.Parameters.Map(parameter => CreateParameter(parameter.Name, TypeSymbol.Int, ModeOf(parameter.Mode)));
+        var parameters = subprogram.Parameters.Map(parameter => CreateParameter(parameter.Name, TypeSymbol.Int, ModeOf(parameter.Mode)));
         var routine = Declare(CreateRoutine(subprogram.Name, parameters, isFunction ? TypeSymbol.Int : TypeSymbol.Void));
         BindBlock(subprogram, routine, subprogram.Block);
         if (isFunction && !_returning.Contains(routine))
-            Diagnostics.Add(new(
-                CimpleMessages.NoReturn(routine),
-                LocationOf(subprogram.Name))
-            { NoticedAt = subprogram.Block.Span.End });
+            Diagnostics.ReportNoticedAt(subprogram.Block.Span.End, subprogram.Name.Span, CimpleMessages.NoReturn(routine));
+    }
+
+    private BoundBlock BindBody(BodySyntax body)
+    {
+        var statements = body.Steps.Select(step => step.Statement).OfType<StatementSyntax>();
+        return new(body, [.. statements.Select(BindStatement)]);
+    }
+
+    private BoundStatement BindOptional(SyntaxNode owner, BodySyntax? body) =>
+        body is null ? new BoundBlock(owner, []) : BindStatement(body);
+
+    // The course's code jumps past the `else` even when there is none.
+    private BoundIf BindIf(IfStatementSyntax choice)
+    {
+        var clause = new BoundClause(BindCondition(choice.Condition), BindStatement(choice.Body));
+        return new(choice, [clause], BindOptional(choice, choice.ElseClause?.Body));
+    }
+
+    private BoundStatement BindCases(CaseStatementSyntax syntax)
+    {
+        var clauses = syntax.Cases.Map(clause => new BoundClause(BindCondition(clause.Condition), BindStatement(clause.Body)));
+        var otherwise = BindOptional(syntax, syntax.DefaultClause?.Body);
+        return syntax.Keyword.Kind() switch
+        {
+            CimpleSyntaxKind.SwitchcaseKeyword => new BoundIf(syntax, clauses, otherwise),
+            CimpleSyntaxKind.ForcaseKeyword => CaseLoops.Forcase(syntax, clauses, otherwise),
+            CimpleSyntaxKind.IncaseKeyword => CaseLoops.Incase(syntax, clauses, Routine),
+            _ => throw new UnreachableException(),
+        };
     }
 
     private BoundReturn BindReturn(ReturnStatementSyntax exit)
@@ -106,49 +115,22 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
         return BindReturn(exit, exit.ReturnKeyword, exit.Value);
     }
 
-    private BoundStatement BindOptional(SyntaxNode owner, BodySyntax? body) =>
-        body is null ? new BoundBlock(owner, []) : BindStatement(body);
-
-    // Each form is spelled out as the course translates it.
-    private BoundStatement BindCases(CaseStatementSyntax syntax)
+    private BoundExpressionStatement BindPrint(PrintStatementSyntax print)
     {
-        var clauses = syntax.Cases.Map(clause => new BoundClause(BindCondition(clause.Condition), BindStatement(clause.Body)));
-        var otherwise = BindOptional(syntax, syntax.DefaultClause?.Body);
-        if (syntax.Keyword.Kind() == CimpleSyntaxKind.SwitchcaseKeyword)
-            return new BoundIf(syntax, clauses, otherwise);
-
-        var top = new LabelSymbol("");
-        IEnumerable<BoundStatement> Tests(Func<BoundStatement, ImmutableArray<BoundStatement>> extend) =>
-            clauses.Zip(
-                syntax.Cases,
-                (clause, text) =>
-                    new BoundIf(text, [clause with { Body = new BoundBlock(clause.Body.Syntax, extend(clause.Body)) }], null));
-        if (syntax.Keyword.Kind() == CimpleSyntaxKind.ForcaseKeyword)
-            return new BoundLabeled(
-                syntax,
-                top,
-                new BoundBlock(syntax, [.. Tests(body => [body, new BoundGoto(body.Syntax, top)]), otherwise]));
-
-        var ran = new BoundVariable(syntax, new("ran", null, Routine, TypeSymbol.Int));
-        BoundLiteral Number(int value) => new(syntax, TypeSymbol.Int, value);
-        var again = new BoundGoto(syntax, top, new BoundBinary(syntax, BinaryOperator.Equal, ran, Number(1), syntax.Keyword.Span));
-        return new BoundLabeled(
-            syntax,
-            top,
-            new BoundBlock(
-                syntax,
-                [new BoundAssignment(syntax, ran, Number(0)),
-                    .. Tests(body => [new BoundAssignment(body.Syntax, ran, Number(1)), body]), again]));
+        var value = Require(BindExpression(print.Value), TypeSymbol.Int, "what is printed");
+        return new(print, new BoundCall(print, Print, [value]));
     }
 
     private BoundExpression BindParentheses(ParenthesizedExpressionSyntax syntax)
     {
         var inner = BindExpression(syntax.Expression);
         if (inner.Type.Kind == TypeKind.Bool)
-            Diagnostics.Report(
-                syntax.Span,
-                CimpleMessages.ConditionInParentheses(),
-                new("write `[ ]` around the condition", new(syntax.Span, $"[{syntax.ToString()[1..^1]}]")));
+        {
+            var bracketed = $"[{syntax.ToString()[1..^1]}]";
+            var fix = new SuggestedFix("write `[ ]` around the condition", new(syntax.Span, bracketed));
+            Diagnostics.Report(syntax.Span, CimpleMessages.ConditionInParentheses(), fix);
+        }
+
         return inner;
     }
 
@@ -156,23 +138,25 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
     {
         var routine = ResolveRoutine(call.Name);
         var arguments = call.Arguments.Map(argument => BindExpression(argument.Value));
-        foreach (var (parameter, argument) in routine?.Parameters.Length == arguments.Length
-            ? routine.Parameters.Zip(call.Arguments)
-            : [])
+        if (routine?.Parameters.Length == arguments.Length)
         {
-            if (parameter.Mode == ModeOf(argument.Mode))
-                continue;
-            var mode = parameter.Mode == PassingMode.Value ? "in" : "inout";
-            var fix = mode == "in" || argument.Value is NameExpressionSyntax
-                ? SuggestedFix.Replace(argument.Mode.Span, mode)
-                : null;
-            Diagnostics.Add(new(
-                CimpleMessages.WrongMode(routine!, parameter, mode),
-                LocationOf(call.Name))
-            { NoticedAt = call.Span.End - 1, Fix = fix });
-            return new BoundErrorExpression(call, arguments);
+            foreach (var (parameter, argument) in routine.Parameters.Zip(call.Arguments))
+            {
+                if (parameter.Mode == ModeOf(argument.Mode))
+                    continue;
+                ReportWrongMode(call, routine, parameter, argument);
+                return new BoundErrorExpression(call, arguments);
+            }
         }
 
         return BindCall(call, call.Name, routine, arguments, site);
+    }
+
+    private void ReportWrongMode(CallExpressionSyntax call, RoutineSymbol routine, ParameterSymbol parameter, ArgumentSyntax argument)
+    {
+        var keyword = CimpleFrontEnd.KeywordOf(parameter.Mode);
+        var canTakeMode = parameter.Mode == PassingMode.Value || argument.Value is NameExpressionSyntax;
+        var fix = canTakeMode ? SuggestedFix.Replace(argument.Mode.Span, keyword) : null;
+        Diagnostics.ReportNoticedAt(call.Span.End - 1, call.Name.Span, CimpleMessages.WrongMode(routine, parameter, keyword), fix);
     }
 }

@@ -6,25 +6,11 @@ using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Languages.Dana;
 
-internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken)
+internal sealed partial class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken)
     : Binder(frontEnd, tree, options, cancellationToken)
 {
-    /// <summary>The routines that have a <c>decl</c> and no <c>def</c> yet.</summary>
-    private readonly HashSet<RoutineSymbol> _awaited = [];
+    /// <summary>A call that starts before this position is really the argument of one that lacks its colon.</summary>
     private int _excusedUpTo;
-
-    protected override void BindProgram(SyntaxNode root)
-    {
-        var main = ((CompilationUnitSyntax)root).Definition;
-        if (main.Header.ResultClause is { } result)
-            Diagnostics.Report(result.Span, DanaMessages.MainHasResult());
-        BindDefinition(main);
-        foreach (var routine in _awaited)
-            Diagnostics.Add(new(
-                DanaMessages.NeverDefined(routine),
-                routine.Location!.Value)
-            { NoticedAt = Tree.Damage.DerailedAt ?? routine.Location.Value.Span.Start });
-    }
 
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
@@ -32,36 +18,24 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         AssignmentStatementSyntax assignment =>
             BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
         CallStatementSyntax call => new BoundExpressionStatement(syntax, BindCall(call)),
-        IfStatementSyntax choice => new BoundIf(
-            syntax,
-            choice.Clauses.Map(clause => new BoundClause(BindCondition(clause.Condition), BindStatement(clause.Body))),
-            choice.ElseClause is { } otherwise ? BindStatement(otherwise.Body) : null),
+        IfStatementSyntax choice => BindIf(choice),
         LoopStatementSyntax loop => BindLoop(loop),
         JumpStatementSyntax jump => BindJump(jump),
         ExitStatementSyntax exit => BindReturn(syntax, exit.ExitKeyword, null),
         ReturnStatementSyntax exit => BindReturn(syntax, exit.ReturnKeyword, exit.Value),
-        _ => new BoundBlock(syntax, []),
+        SkipStatementSyntax => new BoundBlock(syntax, []),
+        _ => throw new UnreachableException(),
     };
 
     protected override BoundExpression BindExpressionCore(SyntaxNode syntax) => syntax switch
     {
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
-        LiteralExpressionSyntax { Token: { Value: null } truth } =>
-            new BoundLiteral(syntax, TypeSymbol.Byte, (byte)(truth.Kind() == DanaSyntaxKind.TrueKeyword ? 1 : 0), truth.Text),
-        LiteralExpressionSyntax literal =>
-            BindLiteral(syntax, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
-        BinaryExpressionSyntax binary =>
-            BindBinary(syntax, binary.Operator, OperatorOf(binary), BindExpression(binary.Left), BindExpression(binary.Right)),
+        LiteralExpressionSyntax literal => BindLiteral(literal),
+        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Left, binary.Operator, binary.Right),
         IndexExpressionSyntax element => BindIndex(syntax, BindExpression(element.Array), BindExpression(element.Index)),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Expression),
         ParenthesizedExpressionSyntax inner => BindParenthesized(syntax, BindExpression(inner.Expression)),
-        UnaryExpressionSyntax unary when BindExpression(unary.Operand) is var operand => unary.Operator.Kind() switch
-        {
-            DanaSyntaxKind.NotKeyword => BindNot(syntax, unary.Operator, operand),
-            DanaSyntaxKind.BangToken =>
-                BindUnary(syntax, unary.Operator, UnaryOperator.Not, operand, operand.Type.Kind == TypeKind.Byte),
-            _ => BindSign(syntax, unary.Operator, operand),
-        },
+        UnaryExpressionSyntax unary => BindUnary(unary, BindExpression(unary.Operand)),
         _ => throw new UnreachableException(),
     };
 
@@ -71,117 +45,42 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         if (expression.Type.Kind != TypeKind.Byte)
             return base.AsCondition(expression);
 
-        var (syntax, span) = (expression.Syntax, expression.Syntax.Span);
+        var syntax = expression.Syntax;
         if (Options.Strict)
-            Diagnostics.Report(span, DanaMessages.ByteCondition(), SuggestedFix.Insert(span.End, " <> false"));
-        return expression is BoundLiteral { Value: byte value }
-            ? new BoundLiteral(syntax, TypeSymbol.Bool, value != 0)
-            : new BoundBinary(
-                syntax,
-                BinaryOperator.NotEqual,
-                expression,
-                new BoundLiteral(syntax, TypeSymbol.Byte, (byte)0, "false"),
-                span);
+            Diagnostics.Report(syntax.Span, DanaMessages.ByteCondition(), SuggestedFix.Insert(syntax.Span.End, " <> false"));
+        if (expression is BoundLiteral { Value: byte value })
+            return new BoundLiteral(syntax, TypeSymbol.Bool, value != 0);
+
+        var zero = new BoundLiteral(syntax, TypeSymbol.Byte, (byte)0, "false");
+        return new BoundBinary(syntax, BinaryOperator.NotEqual, expression, zero, syntax.Span);
     }
 
-    private BinaryOperator OperatorOf(BinaryExpressionSyntax binary) => binary.Operator.Kind() switch
+    protected override BinaryOperator OperatorOf(SyntaxToken token) => token.Kind() switch
     {
         DanaSyntaxKind.AmpersandToken => BinaryOperator.And,
         DanaSyntaxKind.BarToken => BinaryOperator.Or,
-        _ => OperatorOf(binary.Operator),
+        _ => base.OperatorOf(token),
     };
 
-    private void BindDefinition(DefinitionSyntax definition) => BindRoutine(definition, Define(BindHeader(definition.Header)), () =>
+    private BoundExpression BindLiteral(LiteralExpressionSyntax literal) => literal.Token.Kind() switch
     {
-        foreach (var local in definition.Locals)
-        {
-            if (local is VariableDeclarationSyntax variables && BindType(variables.Type, mayBeOpen: false) is var type)
-                variables.Names.Map(declarator => DeclareVariable(declarator.Name, type));
-            else if (local is ForwardDeclarationSyntax forward)
-                DeclareAhead(forward);
-            else
-                BindDefinition((DefinitionSyntax)local);
-        }
+        DanaSyntaxKind.TrueKeyword => new BoundLiteral(literal, TypeSymbol.Byte, (byte)1, literal.Token.Text),
+        DanaSyntaxKind.FalseKeyword => new BoundLiteral(literal, TypeSymbol.Byte, (byte)0, literal.Token.Text),
+        _ => BindLiteral(literal, literal.Token, LimitAfter((literal.Parent as UnaryExpressionSyntax)?.Operator)),
+    };
 
-        return BindStatement(definition.Body);
-    });
-
-    private void DeclareAhead(ForwardDeclarationSyntax forward)
+    private BoundExpression BindUnary(UnaryExpressionSyntax unary, BoundExpression operand) => unary.Operator.Kind() switch
     {
-        var routine = Declare(BindHeader(forward.Header));
-        if (Names.Find(routine.Name) == routine)
-            _awaited.Add(routine);
-        Names.Open(forward.Span, null);
-        foreach (var parameter in routine.Parameters)
-            Declare(parameter);
-        Names.Close();
-    }
+        DanaSyntaxKind.PlusToken or DanaSyntaxKind.MinusToken => BindSign(unary, unary.Operator, operand),
+        DanaSyntaxKind.NotKeyword => BindNot(unary, unary.Operator, operand),
+        DanaSyntaxKind.BangToken => BindUnary(unary, unary.Operator, UnaryOperator.Not, operand, operand.Type.Kind == TypeKind.Byte),
+        _ => throw new UnreachableException(),
+    };
 
-    // The symbol for a definition: the one that calls above it already refer to, if it has a `decl`.
-    private RoutineSymbol Define(RoutineSymbol header)
+    private BoundIf BindIf(IfStatementSyntax choice)
     {
-        if (Names.Find(header.Name) is not RoutineSymbol declared || declared.Scope != Names.Current || !_awaited.Remove(declared))
-            return Declare(header);
-
-        static IEnumerable<(TypeSymbol Type, PassingMode)> Shape(RoutineSymbol routine) =>
-            routine.Parameters.Select(p => (p.Type, p.Mode)).Append((routine.ResultType, PassingMode.Value));
-        var name = header.Location!.Value.Span;
-        Names.References.Add(new(name, declared, IsDeclaration: true));
-        if (!Shape(declared).SequenceEqual(Shape(header)))
-        {
-            if (!Shape(declared).Concat(Shape(header)).Any(part => part.Type.IsError))
-                Diagnostics.Report(name, DanaMessages.HeadersDiffer(declared), null, NameTable.DeclarationOf(declared));
-            return header;
-        }
-
-        declared.Adopt(header.Parameters);
-        declared.Location = header.Location;
-        return declared;
-    }
-
-    private RoutineSymbol BindHeader(HeaderSyntax header)
-    {
-        var result = header.ResultClause is { } clause ? Scalar(clause.Type, "a function cannot return an array") : TypeSymbol.Void;
-        return CreateRoutine(header.Name, [.. header.ParameterList?.Groups.SelectMany(BindGroup) ?? []], result);
-    }
-
-    private IEnumerable<ParameterSymbol> BindGroup(ParameterGroupSyntax group)
-    {
-        var isRef = group.RefKeyword.Kind() != DanaSyntaxKind.None;
-        var type = isRef
-            ? Scalar(group.Type, "an array is always passed by reference, and takes no `ref`", group.RefKeyword)
-            : BindType(group.Type, mayBeOpen: true);
-        return group.Names.Map(declarator =>
-            CreateParameter(declarator.Name, type, isRef || type.IsArray ? PassingMode.Reference : PassingMode.Value));
-    }
-
-    private TypeSymbol Scalar(TypeSyntax type, string rule, SyntaxToken? spare = null)
-    {
-        if (type.Dimensions.Count == 0)
-            return BindType(type, mayBeOpen: false);
-        Diagnostics.Report(
-            spare?.Span ?? type.Span,
-            DanaMessages.MisplacedArray(rule),
-            spare is { } token ? SuggestedFix.Remove(token.Span, $"`{token}`") : null);
-        return TypeSymbol.Error;
-    }
-
-    private TypeSymbol BindType(TypeSyntax syntax, bool mayBeOpen)
-    {
-        var type = syntax.Scalar.IsMissing ? TypeSymbol.Error
-            : syntax.Scalar.Kind() == DanaSyntaxKind.IntKeyword ? TypeSymbol.Int
-            : TypeSymbol.Byte;
-        foreach (var (index, dimension) in syntax.Dimensions.Index().Reverse())
-        {
-            var isOpen = dimension.Length.Kind() == DanaSyntaxKind.None;
-            if (isOpen && !(mayBeOpen && index == 0))
-                Diagnostics.Report(
-                    dimension.Span,
-                    DanaMessages.MisplacedArray("only the first size of a parameter can be left out"));
-            type = isOpen && mayBeOpen && index == 0 ? type.MakeArray(null) : BindArrayType(type, dimension.Length);
-        }
-
-        return type;
+        var clauses = choice.Clauses.Map(clause => new BoundClause(BindCondition(clause.Condition), BindStatement(clause.Body)));
+        return new(choice, clauses, choice.ElseClause is { } otherwise ? BindStatement(otherwise.Body) : null);
     }
 
     // `writeInteger x` reads as two calls, and is one mistake.
@@ -190,14 +89,20 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         var name = call.Name;
         if (name.Span.Start < _excusedUpTo)
             return new BoundErrorExpression(call);
-        if (call.Arguments.Count > 0 || Names.Find(name.Name) is not RoutineSymbol { Parameters.IsEmpty: false } routine
-            || name.TrailingTrivia.Any(trivia => trivia.Kind != TriviaKind.Whitespace) || name.FullSpan.End == Tree.Text.Length)
-            return BindCall(call, name, call.Arguments, CallSite.Statement);
 
-        _excusedUpTo = name.FullSpan.End + 1;
-        Diagnostics.Report(name.Span, DanaMessages.MissingColon(routine), SuggestedFix.Insert(name.Span.End, ":"));
-        return new BoundErrorExpression(call);
+        var mayLackColon = call.Arguments.Count == 0 && IsFollowedOnItsLine(name);
+        if (mayLackColon && Names.Find(name.Name) is RoutineSymbol { Parameters.IsEmpty: false } routine)
+        {
+            _excusedUpTo = name.FullSpan.End + 1;
+            Diagnostics.Report(name.Span, DanaMessages.MissingColon(routine), SuggestedFix.Insert(name.Span.End, ":"));
+            return new BoundErrorExpression(call);
+        }
+
+        return BindCall(call, name, call.Arguments, CallSite.Statement);
     }
+
+    private bool IsFollowedOnItsLine(SyntaxToken token) =>
+        token.TrailingTrivia.All(trivia => trivia.Kind == TriviaKind.Whitespace) && token.FullSpan.End < Tree.Text.Length;
 
     private BoundLoop BindLoop(LoopStatementSyntax loop)
     {
@@ -205,7 +110,7 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         if (name is not null)
             Names.References.Add(new(loop.Name.Span, name, IsDeclaration: true));
         var (body, labels) = BindLoopBody(loop.Body, name);
-        return new(loop, null, body, null, labels);
+        return new(loop, whileCondition: null, body, untilCondition: null, labels);
     }
 
     private BoundStatement BindJump(JumpStatementSyntax jump)
@@ -213,7 +118,9 @@ internal sealed class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
         var leaves = jump.Keyword.Kind() == DanaSyntaxKind.BreakKeyword;
         if (!jump.Name.IsName)
             return BindLoopJump(jump, jump.Keyword, leaves);
-        if (EnclosingLoops.FirstOrDefault(loop => loop.Name?.Name == jump.Name.Name) is not ({ } name, var labels))
+
+        var (name, labels) = EnclosingLoops.FirstOrDefault(loop => loop.Name?.Name == jump.Name.Name);
+        if (name is null)
             return new BoundExpressionStatement(jump, Fail(jump, jump.Name.Span, DanaMessages.NoSuchLoop(jump.Name.Name)));
 
         Names.References.Add(new(jump.Name.Span, name, IsDeclaration: false));

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
@@ -18,25 +19,10 @@ internal sealed class SimpLanPlusBinder(
     protected override bool ConditionsAreValues => true;
 
     protected override bool CanCompare(BinaryOperator op, TypeSymbol type) =>
-        type.Kind == TypeKind.Int || type.Kind == TypeKind.Bool && op == BinaryOperator.Equal;
+        type.Kind == TypeKind.Int || (type.Kind == TypeKind.Bool && op == BinaryOperator.Equal);
 
-    // The program prints its value as a number: 1 or 0 for a truth value, and 0 for none.
-    protected override void BindProgram(SyntaxNode root) => BindRoutine(root, new("main", null, null, [], TypeSymbol.Void), () =>
-    {
-        var body = ((CompilationUnitSyntax)root).Body;
-        var (statements, value) = BindBody(body);
-        var place = value?.Syntax ?? body;
-        BoundLiteral Number(int number) => new(body, TypeSymbol.Int, number);
-        BoundStatement Print(BoundExpression number) =>
-            new BoundExpressionStatement(place, new BoundCall(place, WriteResult, [number]));
-        return new BoundBlock(body, value switch
-        {
-            null => [.. statements, Print(Number(0))],
-            { Type.Kind: TypeKind.Void } => [.. statements, new BoundExpressionStatement(place, value), Print(Number(0))],
-            _ => [.. statements,
-                Print(value.Type.Kind == TypeKind.Bool ? new BoundConditional(place, value, Number(1), Number(0)) : value)],
-        });
-    });
+    protected override void BindProgram(SyntaxNode root) =>
+        BindRoutine(root, CreateImplicitMain("main"), () => BindMainBody(((CompilationUnitSyntax)root).Body));
 
     protected override void AnalyzeFlow(BoundProgram program)
     {
@@ -52,36 +38,30 @@ internal sealed class SimpLanPlusBinder(
         AssignmentStatementSyntax assignment =>
             BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value)),
         CallStatementSyntax call => new BoundExpressionStatement(syntax, BindExpression(call.Call)),
-        IfStatementSyntax choice =>
-            new BoundIf(
-                syntax,
-                [new(BindCondition(choice.Condition), BindStatement(choice.Branch))],
-                choice.ElseClause is { } other ? BindStatement(other.Branch) : null),
-        _ => new BoundExpressionStatement(syntax, BindExpression(((FinalExpressionSyntax)syntax).Expression)),
+        IfStatementSyntax choice => BindIf(choice),
+        FinalExpressionSyntax final => new BoundExpressionStatement(syntax, BindExpression(final.Expression)),
+        _ => throw new UnreachableException(),
     };
 
     protected override BoundExpression BindExpressionCore(SyntaxNode syntax) => syntax switch
     {
         NameExpressionSyntax use => BindVariable(syntax, use.Name),
         LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token),
-        BinaryExpressionSyntax binary =>
-            BindBinary(
-                syntax,
-                binary.Operator,
-                OperatorOf(binary.Operator),
-                BindExpression(binary.Left),
-                BindExpression(binary.Right)),
+        BinaryExpressionSyntax binary => BindBinary(syntax, binary.Left, binary.Operator, binary.Right),
         CallExpressionSyntax call => BindCall(syntax, call.Name, call.Arguments, CallSite.Anywhere),
         ParenthesizedExpressionSyntax inner => BindExpression(inner.Expression),
         NotExpressionSyntax negation => BindNot(syntax, negation.BangToken, BindExpression(negation.Operand)),
-        _ => BindConditional((IfExpressionSyntax)syntax),
+        IfExpressionSyntax choice => BindConditional(choice),
+        _ => throw new UnreachableException(),
     };
 
-    private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.IsMissing ? TypeSymbol.Error : keyword.Kind() switch
+    private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.Kind() switch
     {
+        _ when keyword.IsMissing => TypeSymbol.Error,
         SimpLanPlusSyntaxKind.IntKeyword => TypeSymbol.Int,
         SimpLanPlusSyntaxKind.BoolKeyword => TypeSymbol.Bool,
-        _ => TypeSymbol.Void,
+        SimpLanPlusSyntaxKind.VoidKeyword => TypeSymbol.Void,
+        _ => throw new UnreachableException(),
     };
 
     private TypeSymbol VariableTypeOf(SyntaxToken keyword)
@@ -90,6 +70,26 @@ internal sealed class SimpLanPlusBinder(
             return TypeOf(keyword);
         Diagnostics.Report(keyword.Span, SimpLanPlusMessages.VoidVariable());
         return TypeSymbol.Error;
+    }
+
+    // The program prints its value as a number: 1 or 0 for a truth value, and 0 for none.
+    private BoundBlock BindMainBody(BodySyntax body)
+    {
+        BoundLiteral Number(int number) => new(body, TypeSymbol.Int, number);
+
+        var (statements, value) = BindBody(body);
+        var place = value?.Syntax ?? body;
+        if (value is { Type.IsVoid: true })
+            statements = statements.Add(new BoundExpressionStatement(place, value));
+
+        var printed = value switch
+        {
+            null or { Type.IsVoid: true } => Number(0),
+            { Type.Kind: TypeKind.Bool } => new BoundConditional(place, value, Number(1), Number(0)),
+            _ => value,
+        };
+        var print = new BoundExpressionStatement(place, new BoundCall(place, WriteResult, [printed]));
+        return new(body, [.. statements, print]);
     }
 
     private (ImmutableArray<BoundStatement> Statements, BoundExpression? Value) BindBody(BodySyntax body)
@@ -105,50 +105,62 @@ internal sealed class SimpLanPlusBinder(
         return BindValue(body.Statements);
     }
 
-    private (ImmutableArray<BoundStatement> Statements, BoundExpression? Value) BindValue(SyntaxList<StatementSyntax> syntax) =>
-        syntax.Map(BindStatement) is var statements
-            && statements is [.. var rest, BoundExpressionStatement { Syntax: FinalExpressionSyntax } last]
-            ? (rest, last.Expression)
-            : (statements, null);
+    // Sets the final expression, if there is one, apart from the statements before it.
+    private (ImmutableArray<BoundStatement> Statements, BoundExpression? Value) BindValue(SyntaxList<StatementSyntax> syntax)
+    {
+        var statements = syntax.Map(BindStatement);
+        if (statements is [.., BoundExpressionStatement { Syntax: FinalExpressionSyntax } last])
+            return (statements[..^1], last.Expression);
+        return (statements, null);
+    }
 
     private void BindFunction(FunctionSyntax function)
     {
-        var parameters =
-            function.Parameters.Map(parameter =>
-                CreateParameter(parameter.Name, VariableTypeOf(parameter.Type), PassingMode.Value));
-        var routine = Declare(CreateRoutine(function.Name, parameters, TypeOf(function.Type)));
-        BindRoutine(function, routine, () =>
-        {
-            var (statements, value) = BindBody(function.Body);
-            if (value is null && routine.ResultType.Kind is TypeKind.Int or TypeKind.Bool && !function.Body.ContainsErrors)
-                Diagnostics.Add(new(
-                    SimpLanPlusMessages.NoFinalExpression(routine),
-                    LocationOf(function.Name))
-                { NoticedAt = function.Span.End - 1 });
-            if (value is null)
-                return new BoundBlock(function.Body, statements);
+        var routine = Declare(CreateRoutine(function.Name, function.Parameters.Map(BindParameter), TypeOf(function.Type)));
+        BindRoutine(function, routine, () => BindFunctionBody(function, routine));
+    }
 
-            value = Require(value, routine.ResultType, $"the value of `{routine}`");
-            return new BoundBlock(
-                function.Body,
-                [.. statements,
-                    routine.ResultType.IsVoid
-                        ? new BoundExpressionStatement(value.Syntax, value)
-                        : new BoundReturn(value.Syntax, value)]);
-        });
+    private ParameterSymbol BindParameter(ParameterSyntax parameter) =>
+        CreateParameter(parameter.Name, VariableTypeOf(parameter.Type), PassingMode.Value);
+
+    private BoundBlock BindFunctionBody(FunctionSyntax function, RoutineSymbol routine)
+    {
+        var (statements, value) = BindBody(function.Body);
+        if (value is null)
+        {
+            var needsValue = routine.ResultType.Kind is TypeKind.Int or TypeKind.Bool;
+            if (needsValue && !function.Body.ContainsErrors)
+                Diagnostics.ReportNoticedAt(function.Span.End - 1, function.Name.Span, SimpLanPlusMessages.NoFinalExpression(routine));
+            return new(function.Body, statements);
+        }
+
+        value = Require(value, routine.ResultType, $"the value of `{routine}`");
+        BoundStatement last = routine.ResultType.IsVoid
+            ? new BoundExpressionStatement(value.Syntax, value)
+            : new BoundReturn(value.Syntax, value);
+        return new(function.Body, [.. statements, last]);
+    }
+
+    private BoundIf BindIf(IfStatementSyntax choice)
+    {
+        var clause = new BoundClause(BindCondition(choice.Condition), BindStatement(choice.Branch));
+        return new(choice, [clause], choice.ElseClause is { } otherwise ? BindStatement(otherwise.Branch) : null);
+    }
+
+    // The parser has reported a branch that has no value.
+    private BoundExpression BindBranchValue(BranchSyntax branch)
+    {
+        var (statements, value) = BindValue(branch.Statements);
+        if (value is null)
+            return new BoundErrorExpression(branch, statements);
+        return statements.IsEmpty ? value : new BoundSequence(branch, statements, value);
     }
 
     private BoundExpression BindConditional(IfExpressionSyntax choice)
     {
-        BoundExpression Branch(BranchSyntax branch) => BindValue(branch.Statements) switch
-        {
-            (var statements, null) => new BoundErrorExpression(branch, statements),
-            ([], var value) => value,
-            var (statements, value) => new BoundSequence(branch, statements, value),
-        };
-
-        var (condition, whenTrue) = (BindCondition(choice.Condition), Branch(choice.Branch));
-        var whenFalse = Require(Branch(choice.ElseClause.Branch), whenTrue.Type, "like the first branch, the second");
+        var condition = BindCondition(choice.Condition);
+        var whenTrue = BindBranchValue(choice.Branch);
+        var whenFalse = Require(BindBranchValue(choice.ElseClause.Branch), whenTrue.Type, "like the first branch, the second");
         return whenFalse.Type.IsError
             ? new BoundErrorExpression(choice, condition, whenTrue, whenFalse)
             : new BoundConditional(choice, condition, whenTrue, whenFalse);
