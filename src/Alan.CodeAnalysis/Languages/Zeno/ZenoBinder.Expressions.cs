@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Languages.Zeno;
 
+// Expressions, guards and places.
 internal sealed partial class ZenoBinder
 {
     /// <summary>The indices of the <c>for</c> loops around the text being bound, which it may not change.</summary>
@@ -33,27 +35,27 @@ internal sealed partial class ZenoBinder
             NameExpressionSyntax use => BindVariable(syntax, use.Name),
             LiteralExpressionSyntax literal => BindLiteral(syntax, literal.Token),
             BinaryExpressionSyntax binary => BindBinary(binary, isGuard),
-            UnaryExpressionSyntax unary =>
-                BindUnary(unary, BindPart(unary.Operand, isGuard && unary.Operator.Kind() == ZenoSyntaxKind.NotKeyword)),
+            UnaryExpressionSyntax unary => BindUnary(unary, isGuard),
             ParenthesizedExpressionSyntax inner => BindPart(inner.Expression, isGuard),
             CallExpressionSyntax call => BindCall(syntax, call.Name, call.ArgumentList.Arguments, CallSite.Expression),
-            IndexExpressionSyntax element => element.Indices.Aggregate(
-                base.RequirePlace(BindExpression(element.Array), "an array that is indexed"),
-                (array, index) => BindIndex(syntax, array, BindExpression(index))),
-            _ => BindArray((ArrayExpressionSyntax)syntax),
+            IndexExpressionSyntax element => BindElement(element),
+            ArrayExpressionSyntax array => BindArray(array),
+            _ => throw new UnreachableException(),
         };
     }
 
     protected override BoundExpression RequirePlace(BoundExpression expression, string what)
     {
-        var whole = expression.Whole;
-        if (whole is not BoundVariable { Variable: var variable } || !variable.IsReadOnly && !_indices.Contains(variable))
-            return base.RequirePlace(expression, what);
-        return Fail(
-            expression.Syntax,
-            whole.Syntax.Span,
-            BindingMessages.NotWritable(variable, variable.IsReadOnly ? $"a {variable.Noun}" : "the index of an enclosing `for`"),
-            expression);
+        if (expression.Whole is BoundVariable whole && WhyNotWritable(whole.Variable) is { } reason)
+            return Fail(expression.Syntax, whole.Syntax.Span, BindingMessages.NotWritable(whole.Variable, reason), expression);
+        return base.RequirePlace(expression, what);
+    }
+
+    private string? WhyNotWritable(VariableSymbol variable)
+    {
+        if (variable.IsReadOnly)
+            return $"a {variable.Noun}";
+        return _indices.Contains(variable) ? "the index of an enclosing `for`" : null;
     }
 
     private BoundExpression BindGuard(ExpressionSyntax syntax) =>
@@ -75,25 +77,33 @@ internal sealed partial class ZenoBinder
         return BindBinary(binary, binary.Operator, shortCircuits ? op : op.WithoutShortCircuit(), left, right);
     }
 
-    private BoundExpression BindUnary(UnaryExpressionSyntax syntax, BoundExpression operand)
+    private BoundExpression BindUnary(UnaryExpressionSyntax syntax, bool isGuard)
     {
-        var (token, type) = (syntax.Operator, operand.Type);
+        var token = syntax.Operator;
+        var operand = BindPart(syntax.Operand, isGuard && token.Kind() == ZenoSyntaxKind.NotKeyword);
+        var type = operand.Type;
         BoundExpression Writable() => RequirePlace(operand, $"the operand of `{token}`");
         return token.Kind() switch
         {
             ZenoSyntaxKind.MinusToken => BindSign(syntax, token, operand),
             ZenoSyntaxKind.NotKeyword => BindNot(syntax, token, operand),
             ZenoSyntaxKind.AtToken =>
-                BindUnary(syntax, token, UnaryOperator.Dereference, operand, type.Kind == TypeKind.Pointer, type.Element),
+                BindUnary(syntax, token, UnaryOperator.Dereference, operand, isDefined: type.Kind == TypeKind.Pointer, type.Element),
             ZenoSyntaxKind.AmpersandToken =>
                 BindUnary(syntax, token, UnaryOperator.AddressOf, Writable(), isDefined: true, type.MakePointer()),
-            var step => BindUnary(
-                syntax,
-                token,
-                step == ZenoSyntaxKind.IncKeyword ? UnaryOperator.Increment : UnaryOperator.Decrement,
-                Writable(),
-                IsNumeric(type)),
+            ZenoSyntaxKind.IncKeyword => BindUnary(syntax, token, UnaryOperator.Increment, Writable(), isDefined: IsNumeric(type)),
+            ZenoSyntaxKind.DecrKeyword => BindUnary(syntax, token, UnaryOperator.Decrement, Writable(), isDefined: IsNumeric(type)),
+            _ => throw new UnreachableException(),
         };
+    }
+
+    // `a[i, j]` is `a[i][j]`. The array must be a place, but may be a constant.
+    private BoundExpression BindElement(IndexExpressionSyntax syntax)
+    {
+        var element = base.RequirePlace(BindExpression(syntax.Array), "an array that is indexed");
+        foreach (var index in syntax.Indices)
+            element = BindIndex(syntax, element, BindExpression(index));
+        return element;
     }
 
     private BoundExpression BindArray(ArrayExpressionSyntax syntax)
@@ -101,7 +111,7 @@ internal sealed partial class ZenoBinder
         var elements = syntax.Elements.Map(BindExpression);
         var first = elements[0].Type;
         elements = [.. elements.Select(element => Require(element, first, "like the first element, each other"))];
-        var type = Limited(syntax, first.MakeArray(elements.Length, firstIndex: 1));
+        var type = RequireCellLimit(syntax, first.MakeArray(elements.Length, FirstIndex));
         return type.IsError || elements.Any(element => element.Type.IsError)
             ? new BoundErrorExpression(syntax, elements)
             : new BoundArrayLiteral(syntax, type, elements);

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
-using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Languages.Zeno;
 
@@ -17,64 +16,45 @@ internal sealed partial class ZenoBinder(
     CancellationToken cancellationToken)
     : Binder(frontEnd, tree, options, cancellationToken)
 {
-    private const int MostCells = 1 << 24;
+    private const int MaxCells = 1 << 24;
+    private const int FirstIndex = 1;
 
-    /// <summary>For each label, the statements that it marks, and whether each is directly in the label's block.</summary>
-    private readonly Dictionary<LabelSymbol, List<(TextSpan Name, bool IsDirect)>> _placements = [];
     private BoundRoutine? _program;
 
     protected override bool LooksAhead => true;
 
     protected override bool ArraysAreValues => true;
 
-    protected override void BindProgram(SyntaxNode root) => BindRoutine(root, new("init", null, null, [], TypeSymbol.Void), () =>
-    {
-        var top = BindContents(root, ((CompilationUnitSyntax)root).Declarations, default, isInner: false);
-        return _program is null
-            ? top
-            : new BoundBlock(
-                root,
-                [top, new BoundExpressionStatement(_program.Syntax, new BoundCall(_program.Syntax, _program.Symbol, []))]);
-    });
+    protected override void BindProgram(SyntaxNode root) =>
+        BindRoutine(root, CreateImplicitMain("init"), () => BindTopLevel((CompilationUnitSyntax)root));
 
-    protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
+    private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.Kind() switch
     {
-        BlockSyntax block => BindInnerBlock(block),
-        AssignmentStatementSyntax assignment =>
-            CheckRank(BindAssignment(syntax, BindExpression(assignment.Target), BindExpression(assignment.Value))),
-        StepStatementSyntax step => new BoundExpressionStatement(syntax, BindExpression(step.Step)),
-        CallStatementSyntax call =>
-            new BoundExpressionStatement(
-                syntax,
-                BindCall(syntax, call.Name, call.ArgumentList?.Arguments ?? default, CallSite.Statement)),
-        IfStatementSyntax choice => new BoundIf(
-            syntax,
-            choice.Clauses.Map(clause => new BoundClause(BindGuard(clause.Guard), BindStatement(clause.Block))),
-            choice.ElseClause is { } otherwise ? BindStatement(otherwise.Block) : null),
-        WhileStatementSyntax loop => BindWhile(syntax, BindGuard(loop.Guard), loop.Block),
-        RepeatStatementSyntax loop when BindLoopBody(loop.Block) is var (body, labels) =>
-            new BoundLoop(syntax, null, body, BindGuard(loop.Guard), labels),
-        ForStatementSyntax loop => BindFor(loop),
-        JumpStatementSyntax jump =>
-            BindLoopJump(
-                syntax,
-                jump.Keyword,
-                jump.Keyword.Kind() == ZenoSyntaxKind.ExitKeyword,
-                jump.OnClause is { } on ? BindGuard(on.Guard) : null),
-        LabeledStatementSyntax labeled => BindLabeled(labeled),
-        GotoStatementSyntax jump => BindGoto(jump),
-        TryStatementSyntax attempt => new BoundTry(syntax, BindStatement(attempt.Body), BindStatement(attempt.Handler)),
-        AssertStatementSyntax assertion => new BoundAssert(syntax, BindGuard(assertion.Guard)),
-        ReturnStatementSyntax exit => CheckRank(BindReturn(syntax, exit.ReturnKeyword, exit.Value)),
+        _ when keyword.IsMissing => TypeSymbol.Error,
+        ZenoSyntaxKind.IntKeyword => TypeSymbol.Int,
+        ZenoSyntaxKind.RealKeyword => TypeSymbol.Real,
+        ZenoSyntaxKind.BooleanKeyword => TypeSymbol.Bool,
+        ZenoSyntaxKind.CharKeyword => TypeSymbol.Byte,
+        ZenoSyntaxKind.StringKeyword => TypeSymbol.String,
         _ => throw new UnreachableException(),
     };
 
-    private BoundBlock BindInnerBlock(BlockSyntax block)
+    private static PassingMode ModeOf(SyntaxToken keyword) => keyword.Kind() switch
     {
-        Names.Open(block.FullSpan, Routine, isOpenEnded: true);
-        var bound = BindContents(block, block.Declarations, block.Statements, isInner: true);
-        Names.Close();
-        return bound;
+        ZenoSyntaxKind.None or ZenoSyntaxKind.ValKeyword or ZenoSyntaxKind.ConstKeyword => PassingMode.Value,
+        ZenoSyntaxKind.VarKeyword => PassingMode.Reference,
+        ZenoSyntaxKind.ValresKeyword => PassingMode.ValueResult,
+        _ => throw new UnreachableException(),
+    };
+
+    private BoundBlock BindTopLevel(CompilationUnitSyntax root)
+    {
+        var initializers = BindContents(root, root.Declarations, statements: default, isInner: false);
+        if (_program is null)
+            return initializers;
+
+        var call = new BoundCall(_program.Syntax, _program.Symbol, []);
+        return new(root, [initializers, new BoundExpressionStatement(_program.Syntax, call)]);
     }
 
     // Routines are visible throughout their block; their bodies see the variables declared above them.
@@ -86,15 +66,16 @@ internal sealed partial class ZenoBinder(
     {
         var routines = new Queue<RoutineSymbol>(declarations.OfType<RoutineSyntax>().Select(BindHeader));
         foreach (var routine in routines)
-            Names.Declare(routine, syntax.FullSpan.Start);
+            Names.Declare(routine, visibleFrom: syntax.FullSpan.Start);
 
-        var (code, locals) = (ImmutableArray.CreateBuilder<BoundStatement>(), ImmutableArray.CreateBuilder<VariableSymbol>());
+        var code = ImmutableArray.CreateBuilder<BoundStatement>();
+        var locals = ImmutableArray.CreateBuilder<VariableSymbol>();
         foreach (var declaration in declarations)
         {
             if (declaration is VariableDeclarationSyntax variables)
                 locals.AddRange(BindVariables(variables, code));
             else if (declaration is LabelDeclarationSyntax label)
-                _placements[Declare(new LabelSymbol(label.Name.Name, LocationOf(label.Name), Routine))] = [];
+                DeclareLabel(label.Name);
             else if (declaration is RoutineSyntax routine)
                 BindBody(routine, routines.Dequeue());
             else
@@ -107,37 +88,35 @@ internal sealed partial class ZenoBinder(
         return new(syntax, code.DrainToImmutable(), isInner ? locals.DrainToImmutable() : []);
     }
 
-    // An initialiser does not see its own variables, and is evaluated once for all of them.
-    private ImmutableArray<VariableSymbol> BindVariables(
-        VariableDeclarationSyntax syntax,
-        ImmutableArray<BoundStatement>.Builder code)
+    // An initialiser does not see its own variables, and is evaluated once: the others are copies of the first.
+    private ImmutableArray<VariableSymbol> BindVariables(VariableDeclarationSyntax syntax, ImmutableArray<BoundStatement>.Builder code)
     {
         var type = BindType(syntax.Type);
-        var value = syntax.Initializer is { } initializer
-            ? Require(BindExpression(initializer.Value), type, "the initial value")
-            : null;
-        var variables =
-            syntax.Names.Map(declarator =>
-                DeclareVariable(declarator.Name, type, syntax.Keyword.Kind() == ZenoSyntaxKind.ConstKeyword, syntax.Span.End));
-        for (var i = 0; value is not null && i < variables.Length; i++)
-            code.Add(new BoundAssignment(
-                syntax,
-                new BoundVariable(syntax.Names[i], variables[i]),
-                i == 0 ? value : new BoundVariable(syntax.Names[0], variables[0])));
+        var value = syntax.Initializer is { } initializer ? Require(BindExpression(initializer.Value), type, "the initial value") : null;
+        var isConstant = syntax.Keyword.Kind() == ZenoSyntaxKind.ConstKeyword;
+        var variables = syntax.Names.Map(declarator => DeclareVariable(declarator.Name, type, isConstant, visibleFrom: syntax.Span.End));
+        if (value is null)
+            return variables;
+
+        BoundVariable Use(int index) => new(syntax.Names[index], variables[index]);
+        code.Add(new BoundAssignment(syntax, Use(0), value));
+        for (var index = 1; index < variables.Length; index++)
+            code.Add(new BoundAssignment(syntax, Use(index), Use(0)));
         return variables;
     }
 
-    private RoutineSymbol BindHeader(RoutineSyntax routine) =>
-        CreateRoutine(
-            routine.Name,
-            routine.ParameterList?.Parameters.Map(BindParameter) ?? [],
-            routine.ResultClause is { } result ? BindType(result.Type) : TypeSymbol.Void);
+    private RoutineSymbol BindHeader(RoutineSyntax routine)
+    {
+        var parameters = routine.ParameterList?.Parameters.Map(BindParameter) ?? [];
+        var result = routine.ResultClause is { } clause ? BindType(clause.Type) : TypeSymbol.Void;
+        return CreateRoutine(routine.Name, parameters, result);
+    }
 
-    private ParameterSymbol BindParameter(ParameterSyntax parameter) => CreateParameter(
-        parameter.Name,
-        BindType(parameter.Type),
-        parameter.Mode.Kind() switch { ZenoSyntaxKind.VarKeyword => PassingMode.Reference, ZenoSyntaxKind.ValresKeyword => PassingMode.ValueResult, _ => PassingMode.Value },
-        parameter.Mode.Kind() == ZenoSyntaxKind.ConstKeyword);
+    private ParameterSymbol BindParameter(ParameterSyntax parameter)
+    {
+        var isConstant = parameter.Mode.Kind() == ZenoSyntaxKind.ConstKeyword;
+        return CreateParameter(parameter.Name, BindType(parameter.Type), ModeOf(parameter.Mode), isConstant);
+    }
 
     private BoundRoutine BindRoutine(SyntaxNode syntax, RoutineSymbol routine, BlockSyntax block) =>
         BindRoutine(syntax, routine, () => BindContents(block, block.Declarations, block.Statements, isInner: false));
@@ -146,103 +125,42 @@ internal sealed partial class ZenoBinder(
     {
         var bound = BindRoutine(syntax, routine, syntax.Block);
         if (!routine.ResultType.IsVoid && !syntax.ContainsErrors && Finishing.CanFinish(bound.Body))
-            Diagnostics.Report(syntax.Keyword.Span, ZenoMessages.CanFinish(routine), null, (bound.EndSpan, "it ends here"));
+            Diagnostics.Report(syntax.Keyword.Span, ZenoMessages.CanFinish(routine), related: (bound.EndSpan, "it ends here"));
     }
 
     private void BindMainProgram(ProgramSyntax syntax)
     {
+        var keyword = syntax.ProgramKeyword;
         if (_program is not null)
-            Diagnostics.Report(
-                syntax.ProgramKeyword.Span,
-                ZenoMessages.SecondProgram(),
-                null,
-                (_program.NameSpan, "the first is here"));
-        var routine = CreateRoutine(syntax.ProgramKeyword, [], TypeSymbol.Void);
-        _program = BindRoutine(syntax, routine, syntax.Block);
+            Diagnostics.Report(keyword.Span, ZenoMessages.SecondProgram(), related: (_program.NameSpan, "the first is here"));
+        _program = BindRoutine(syntax, CreateRoutine(keyword, [], TypeSymbol.Void), syntax.Block);
         CheckMain(_program);
     }
 
     private TypeSymbol BindType(TypeSyntax syntax) => syntax switch
     {
         _ when StackGuard.IsLow => StackGuard.Continue(BindType, syntax),
+        BasicTypeSyntax basic => TypeOf(basic.Keyword),
         ParenthesizedTypeSyntax inner => BindType(inner.Type),
         PointerTypeSyntax pointer => BindType(pointer.Target).MakePointer(),
-        ArrayTypeSyntax array =>
-            Limited(array, array.Sizes.Reverse()
-                .Aggregate(
-                    BindType(array.Element),
-                    (element, size) => BindArrayType(element, size.Length, firstIndex: 1, MostCells))),
-        _ => ((BasicTypeSyntax)syntax).Keyword switch
-        {
-            { IsMissing: true } => TypeSymbol.Error,
-            var keyword => keyword.Kind() switch
-            {
-                ZenoSyntaxKind.IntKeyword => TypeSymbol.Int,
-                ZenoSyntaxKind.RealKeyword => TypeSymbol.Real,
-                ZenoSyntaxKind.BooleanKeyword => TypeSymbol.Bool,
-                ZenoSyntaxKind.CharKeyword => TypeSymbol.Byte,
-                _ => TypeSymbol.String,
-            },
-        },
+        ArrayTypeSyntax array => BindArrayType(array),
+        _ => throw new UnreachableException(),
     };
 
-    private TypeSymbol Limited(SyntaxNode syntax, TypeSymbol array) =>
-        array.Size <= MostCells * array.Cell.Size ? array : Fail(syntax, syntax.Span, ZenoMessages.TooManyCells()).Type;
-
-    private BoundFor BindFor(ForStatementSyntax loop)
+    // `array[2, 3] of int` is two arrays of three, so the last size is applied first.
+    private TypeSymbol BindArrayType(ArrayTypeSyntax array)
     {
-        BoundExpression Bound(ExpressionSyntax bound) => Require(BindExpression(bound), TypeSymbol.Int, "a bound");
-        var index = Require(
-            RequirePlace(BindVariable(loop.Index, loop.Index.Name), "the index of a `for`"),
-            TypeSymbol.Int,
-            "the index of a `for`");
-        var (first, last) = (Bound(loop.First), Bound(loop.Last));
-        _indices.Push((index as BoundVariable)?.Variable);
-        var (body, labels) = BindLoopBody(loop.Block);
-        _indices.Pop();
-        return new(loop, index, first, last, loop.DecreasingKeyword.Kind() != ZenoSyntaxKind.None, body, labels);
+        var type = BindType(array.Element);
+        foreach (var size in array.Sizes.Reverse())
+            type = BindArrayType(type, size.Length, FirstIndex, MaxCells);
+        return RequireCellLimit(array, type);
     }
 
-    private BoundLabeled BindLabeled(LabeledStatementSyntax syntax)
+    private TypeSymbol RequireCellLimit(SyntaxNode syntax, TypeSymbol array)
     {
-        var label = Names.Resolve<LabelSymbol>(syntax.Name, "a label");
-        if (label is not null)
-            _placements[label].Add((syntax.Name.Span, label.Scope == Names.Current));
-        return new(syntax, label ?? new(""), BindStatement(syntax.Statement));
-    }
-
-    private BoundGoto BindGoto(GotoStatementSyntax syntax)
-    {
-        var label = Names.Resolve<LabelSymbol>(syntax.Name, "a label");
-        if (label is not null && label.ContainingRoutine != Routine)
-            Diagnostics.Report(syntax.Name.Span, ZenoMessages.JumpOutOfRoutine(label), null, NameTable.DeclarationOf(label));
-        return new(syntax, label ?? new(""));
-    }
-
-    private void CheckPlacement(LabelSymbol label)
-    {
-        var places = _placements[label];
-        var first = places.FindIndex(place => place.IsDirect);
-        if (first < 0)
-            Diagnostics.Report(
-                label.Location!.Value.Span,
-                ZenoMessages.LabelNotPlaced(label),
-                null,
-                places is [var inner, ..] ? (inner.Name, "this is in an inner block") : null);
-        foreach (var (name, _) in first < 0 ? [] : places.Where((_, index) => index != first))
-            Diagnostics.Report(name, ZenoMessages.LabelPlacedAgain(label), null, (places[first].Name, "it is also placed here"));
-    }
-
-    private BoundStatement CheckRank(BoundStatement statement)
-    {
-        var escaping = statement switch
-        {
-            BoundAssignment { Target.Type.IsError: false } assignment when PointerRanks.Escapes(assignment) => assignment.Value,
-            BoundReturn { Value: { } result } when PointerRanks.Escapes(result, Routine) => result,
-            _ => null,
-        };
-        if (escaping is not null)
-            Diagnostics.Report(escaping.Syntax.Span, ZenoMessages.PointerEscapes(Options.Strict));
-        return statement;
+        if (array.Size <= MaxCells * array.Cell.Size)
+            return array;
+        Diagnostics.Report(syntax.Span, ZenoMessages.TooManyCells());
+        return TypeSymbol.Error;
     }
 }
