@@ -6,6 +6,9 @@ namespace Alan.CodeAnalysis.Text;
 /// <summary>Makes users' text safe to show on a terminal.</summary>
 internal static class Printable
 {
+    private const int MaxQuoted = 60;
+    private const string Ellipsis = "...";
+
     /// <summary>The text, with each control or invisible formatting character spelled as an escape.</summary>
     public static string Escape(string text) =>
         text.All(c => c is >= ' ' and <= '~') ? text : string.Concat(text.EnumerateRunes().Select(Escape));
@@ -18,26 +21,29 @@ internal static class Printable
     };
 
     /// <summary>The text in backquotes, cut short if it would swamp a message.</summary>
-    public static string Quote(string text) => $"`{Escape(text.Length > 60 ? text[..57] + "..." : text)}`";
+    public static string Quote(string text)
+    {
+        var shown = text.Length > MaxQuoted ? text[..(MaxQuoted - Ellipsis.Length)] + Ellipsis : text;
+        return $"`{Escape(shown)}`";
+    }
 
     /// <summary>Bytes as a literal of the teaching languages.</summary>
     public static string Literal(ReadOnlySpan<byte> bytes, char quote)
     {
         var text = new StringBuilder().Append(quote);
-        foreach (var b in bytes)
-        {
-            text.Append((char)b switch
-            {
-                '\n' => "\\n",
-                '\t' => "\\t",
-                '\r' => "\\r",
-                '\0' => "\\0",
-                var c when c == quote || c == '\\' => $"\\{c}",
-                >= ' ' and <= '~' and var c => c.ToString(),
-                _ => $"\\x{b:x2}",
-            });
-        }
-
+        foreach (var value in bytes)
+            text.Append(EscapeInLiteral((char)value, quote));
         return text.Append(quote).ToString();
     }
+
+    private static string EscapeInLiteral(char character, char quote) => character switch
+    {
+        '\n' => "\\n",
+        '\t' => "\\t",
+        '\r' => "\\r",
+        '\0' => "\\0",
+        _ when character == quote || character == '\\' => $"\\{character}",
+        >= ' ' and <= '~' => character.ToString(),
+        _ => $"\\x{(int)character:x2}",
+    };
 }

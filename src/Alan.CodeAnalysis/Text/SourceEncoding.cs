@@ -5,7 +5,13 @@ namespace Alan.CodeAnalysis.Text;
 /// <summary>How a file's bytes map to characters. Decoding and then encoding gives the same bytes back.</summary>
 internal sealed class SourceEncoding
 {
-    private const int Greek = 1253, GreekIso = 28597, Western = 1252;
+    // Code pages.
+    private const int Greek = 1253;
+    private const int GreekIso = 28597;
+    private const int Western = 1252;
+
+    /// <summary>How many code units are enough to tell UTF-16 that has no byte order mark.</summary>
+    private const int SampleSize = 4096;
 
     // Stands for the last byte of a UTF-16 file of odd length, with that byte added. A lone surrogate is never text.
     private const char OddByte = '\uDC00';
@@ -29,18 +35,19 @@ internal sealed class SourceEncoding
 
     public static SourceEncoding Detect(ReadOnlySpan<byte> bytes)
     {
+        var isOdd = bytes.Length % 2 == 1;
         if (bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
-            return new(bytes[..2], null, bytes[0] == 0xFE, bytes.Length % 2 == 1);
-        if (bytes.Length % 2 == 0 && (LooksLikeUtf16(bytes, highByte: 0) || LooksLikeUtf16(bytes, highByte: 1)))
-            return new([], null, LooksLikeUtf16(bytes, highByte: 0));
+            return new(preamble: bytes[..2], bytes: null, bigEndian: bytes[0] == 0xFE, oddLength: isOdd);
+        if (!isOdd && LooksLikeUtf16(bytes, highByte: 0))
+            return new(preamble: [], bytes: null, bigEndian: true);
+        if (!isOdd && LooksLikeUtf16(bytes, highByte: 1))
+            return new(preamble: [], bytes: null, bigEndian: false);
 
         var preamble = bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[..3] : [];
         var rest = bytes[preamble.Length..];
-        return new(
-            preamble,
-            System.Text.Unicode.Utf8.IsValid(rest)
-                ? Encoding.UTF8
-                : CodePagesEncodingProvider.Instance.GetEncoding(GuessCodePage(rest)));
+        if (System.Text.Unicode.Utf8.IsValid(rest))
+            return new(preamble, Encoding.UTF8);
+        return new(preamble, CodePagesEncodingProvider.Instance.GetEncoding(GuessCodePage(rest)));
     }
 
     public string Decode(ReadOnlySpan<byte> bytes)
@@ -51,8 +58,9 @@ internal sealed class SourceEncoding
 
         var text = new char[(bytes.Length + 1) / 2];
         var high = _bigEndian ? 0 : 1;
+        var low = 1 - high;
         for (var i = 0; i < bytes.Length / 2; i++)
-            text[i] = (char)(bytes[2 * i + high] << 8 | bytes[2 * i + 1 - high]);
+            text[i] = (char)((bytes[2 * i + high] << 8) | bytes[2 * i + low]);
         if (_oddLength)
             text[^1] = (char)(OddByte + bytes[^1]);
         return new(text);
@@ -78,11 +86,15 @@ internal sealed class SourceEncoding
     // Programs are mostly ASCII, so in UTF-16 many high bytes are zero and hardly any low ones.
     private static bool LooksLikeUtf16(ReadOnlySpan<byte> bytes, int highByte)
     {
-        var (units, highZeros, lowZeros) = (Math.Min(bytes.Length / 2, 4096), 0, 0);
+        var units = Math.Min(bytes.Length / 2, SampleSize);
+        var highZeros = 0;
+        var lowZeros = 0;
         for (var i = 0; i < units; i++)
         {
-            highZeros += bytes[2 * i + highByte] == 0 ? 1 : 0;
-            lowZeros += bytes[2 * i + 1 - highByte] == 0 ? 1 : 0;
+            if (bytes[2 * i + highByte] == 0)
+                highZeros++;
+            if (bytes[2 * i + 1 - highByte] == 0)
+                lowZeros++;
         }
 
         return highZeros * 5 > units && lowZeros * 20 < highZeros;
@@ -92,15 +104,24 @@ internal sealed class SourceEncoding
     // Greek is all letters above 127, while Italian has one here and there.
     private static int GuessCodePage(ReadOnlySpan<byte> bytes)
     {
-        var (letters, adjacent) = (0, 0);
+        const byte FirstLetter = 0xC0;
+        var letters = 0;
+        var adjacent = 0;
         for (var i = 0; i < bytes.Length; i++)
         {
-            letters += bytes[i] >= 0xC0 ? 1 : 0;
-            adjacent += i > 0 && bytes[i] >= 0xC0 && bytes[i - 1] >= 0xC0 ? 1 : 0;
+            if (bytes[i] < FirstLetter)
+                continue;
+            letters++;
+            if (i > 0 && bytes[i - 1] >= FirstLetter)
+                adjacent++;
         }
 
+        if (adjacent * 3 < letters)
+            return Western;
+
         // Only ISO 8859-7 has a letter at B6 and a quote at A1, and nothing from 80 to 9F.
-        var isIso = bytes.ContainsAny((byte)0xB6, (byte)0xA1) && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F);
-        return adjacent * 3 < letters ? Western : isIso ? GreekIso : letters > 0 ? Greek : Western;
+        if (bytes.ContainsAny((byte)0xB6, (byte)0xA1) && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F))
+            return GreekIso;
+        return letters > 0 ? Greek : Western;
     }
 }

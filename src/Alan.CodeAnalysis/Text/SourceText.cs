@@ -64,8 +64,14 @@ public sealed class SourceText
         ArgumentNullException.ThrowIfNull(stream);
         using var bytes = new MemoryStream();
         var chunk = new byte[1 << 16];
-        while (bytes.Length <= MaxSize && stream.Read(chunk) is > 0 and var count)
+        while (bytes.Length <= MaxSize)
+        {
+            var count = stream.Read(chunk);
+            if (count == 0)
+                break;
             bytes.Write(chunk, 0, count);
+        }
+
         return From(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), path);
     }
 
@@ -101,27 +107,17 @@ public sealed class SourceText
     public SourceText WithChanges(params IEnumerable<TextChange> changes)
     {
         var ordered = changes.OrderBy(change => change.Span.Start).ThenBy(change => change.Span.Length).ToArray();
-        var (length, end) = (Length, 0);
+        var length = Length;
+        var end = 0;
         foreach (var (span, newText) in ordered)
         {
             if (span.Start < end || span.Length < 0 || span.End > Length)
                 throw new ArgumentException($"The change at {span} overlaps another or lies outside the text.", nameof(changes));
-            (length, end) = (length + newText.Length - span.Length, span.End);
+            length += newText.Length - span.Length;
+            end = span.End;
         }
 
-        return WithContent(string.Create(length, (_text, ordered), static (target, state) =>
-        {
-            var copied = 0;
-            foreach (var (span, newText) in state.ordered)
-            {
-                state._text.AsSpan(copied..span.Start).CopyTo(target);
-                newText.CopyTo(target[(span.Start - copied)..]);
-                target = target[(span.Start - copied + newText.Length)..];
-                copied = span.End;
-            }
-
-            state._text.AsSpan(copied).CopyTo(target);
-        }));
+        return WithContent(string.Create(length, ordered, CopyWithChanges));
     }
 
     /// <summary>The characters in a span.</summary>
@@ -143,8 +139,31 @@ public sealed class SourceText
     private static int[] FindLineStarts(string text)
     {
         var starts = new List<int> { 0 };
-        for (var position = 0; text.AsSpan(position).IndexOfAny('\n', '\r') is >= 0 and var offset; starts.Add(position))
-            position += offset + (text.AsSpan(position + offset).StartsWith("\r\n") ? 2 : 1);
-        return [.. starts];
+        var position = 0;
+        while (true)
+        {
+            var length = text.AsSpan(position).IndexOfAny('\n', '\r');
+            if (length < 0)
+                return [.. starts];
+
+            position += length;
+            position += text.AsSpan(position).StartsWith("\r\n") ? 2 : 1;
+            starts.Add(position);
+        }
+    }
+
+    private void CopyWithChanges(Span<char> target, TextChange[] ordered)
+    {
+        var position = 0;
+        foreach (var (span, newText) in ordered)
+        {
+            var unchanged = _text.AsSpan(position..span.Start);
+            unchanged.CopyTo(target);
+            newText.CopyTo(target[unchanged.Length..]);
+            target = target[(unchanged.Length + newText.Length)..];
+            position = span.End;
+        }
+
+        _text.AsSpan(position).CopyTo(target);
     }
 }
