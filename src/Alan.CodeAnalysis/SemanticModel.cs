@@ -2,8 +2,6 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Lowering;
-using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 
@@ -27,14 +25,12 @@ public sealed class SemanticModel
 
     internal SemanticModel(Compilation compilation, BoundProgram program)
     {
-        (Compilation, _program) = (compilation, program);
+        Compilation = compilation;
+        _program = program;
         foreach (var reference in program.Names.References)
             _names.TryAdd(reference.Span.Start, reference);
-        _expressions = new(() =>
-            Nodes.OfType<BoundExpression>().DistinctBy(expression => expression.Syntax)
-                .ToDictionary(expression => expression.Syntax, AsWritten));
-        _initializers = new(() => Nodes.OfType<BoundAssignment>().Where(assignment => assignment.Target is BoundVariable { Variable.IsReadOnly: true })
-            .ToDictionary(assignment => (Symbol)((BoundVariable)assignment.Target).Variable, assignment => assignment.Value));
+        _expressions = new(FindExpressions);
+        _initializers = new(FindInitializers);
         _outermostSymbols = new(() => [.. Symbols.Select(Outermost)]);
     }
 
@@ -59,8 +55,7 @@ public sealed class SemanticModel
     /// <summary>The symbol that a name uses or declares.</summary>
     public Symbol? GetSymbol(SyntaxToken name)
     {
-        var isAbsent = name.Green is null;
-        if (!isAbsent)
+        if (name.IsPresent)
             RequireOwn(name.Parent, nameof(name));
         return SymbolOf(name);
     }
@@ -86,8 +81,8 @@ public sealed class SemanticModel
     public SyntaxToken FindName(int position)
     {
         var root = Compilation.SyntaxTree.GetRoot();
-        return new[] { root.FindToken(position), root.FindToken(position - 1) }.FirstOrDefault(token =>
-            token.IsName && token.Span.Start <= position && position <= token.Span.End);
+        SyntaxToken[] neighbours = [root.FindToken(position), root.FindToken(position - 1)];
+        return neighbours.FirstOrDefault(token => token.IsName && token.Span.Start <= position && position <= token.Span.End);
     }
 
     /// <summary>
@@ -111,23 +106,15 @@ public sealed class SemanticModel
     /// Null for any other, and for one that would fail.
     /// </summary>
     public object? GetConstantValue(SyntaxNode expression) =>
-        GetBoundExpression(expression) is { } bound ? Evaluate(bound)?.ToValue() : null;
+        GetBoundExpression(expression) is { } bound ? new ConstantEvaluator(_initializers.Value).Evaluate(bound)?.ToValue() : null;
 
     /// <summary>The symbols that a name at a position could mean, the innermost first and the library last.</summary>
     public ImmutableArray<Symbol> LookupSymbols(int position)
     {
-        // A block with no closing token also takes in the white space after it, where its next statement would be typed.
-        var root = Compilation.SyntaxTree.GetRoot();
-        var (next, previous) = (root.FindToken(position), root.FindTokenBefore(position));
-        var isInGap = position != next.Span.Start || next.Text.Length == 0;
-        bool Holds(Scope scope) => scope.Depth <= 2 || scope.Span.Contains(position)
-            || scope.IsOpenEnded && isInGap && position >= scope.Span.Start && previous.Span.End <= scope.Span.End;
-
-        var entries = new List<(Symbol Symbol, int VisibleFrom)>();
-        for (var scope = _program.Names.Scopes.Where(Holds).MaxBy(scope => scope.Depth); scope is not null; scope = scope.Parent)
-            entries.AddRange(scope.Entries);
-        return [.. entries.Where(entry => entry.VisibleFrom <= position).Select(entry => entry.Symbol)
-            .DistinctBy(symbol => symbol.Name)];
+        var symbols = new List<Symbol>();
+        for (var scope = InnermostScopeAt(position); scope is not null; scope = scope.Parent)
+            symbols.AddRange(scope.Entries.Where(entry => entry.VisibleFrom <= position).Select(entry => entry.Symbol));
+        return [.. symbols.DistinctBy(symbol => symbol.Name)];
     }
 
     /// <summary>Every name that means a symbol, in the order of the text.</summary>
@@ -171,9 +158,14 @@ public sealed class SemanticModel
     // The binder wraps some expressions in a test, a call or an error that has no syntax of its own.
     private static BoundExpression AsWritten(BoundExpression expression)
     {
-        while (expression is not BoundIndex && expression.Children.FirstOrDefault() is BoundExpression inner
-            && inner.Syntax == expression.Syntax)
+        // The steps of `a[i, j]` share their syntax too, but there the outermost is what was written.
+        while (expression is not BoundIndex)
+        {
+            if (expression.Children.FirstOrDefault() is not BoundExpression inner || inner.Syntax != expression.Syntax)
+                break;
             expression = inner;
+        }
+
         return expression;
     }
 
@@ -184,41 +176,49 @@ public sealed class SemanticModel
             throw new ArgumentException("The syntax is not in the tree of this compilation.", parameter);
     }
 
-    private NameReference? NameIn(SyntaxNode node) =>
-        node.ChildNodesAndTokens()
-            .FirstOrDefault(child => child.Token is { IsName: true, IsMissing: false }).Token is { IsName: true } name
-            && _names.TryGetValue(name.Span.Start, out var found)
-            ? found
-            : null;
-
-    private Constant? Evaluate(BoundExpression expression) => Evaluate(expression, []);
-
-    private Constant? Evaluate(BoundExpression expression, Dictionary<Symbol, Constant?> constants)
+    // The first name among a node's own tokens.
+    private NameReference? NameIn(SyntaxNode node)
     {
-        if (StackGuard.IsLow)
-            return StackGuard.Continue(deep => Evaluate(deep, constants), expression);
+        var name = node.ChildNodesAndTokens().Select(child => child.Token).FirstOrDefault(token => token.IsName && !token.IsMissing);
+        return name.IsPresent && _names.TryGetValue(name.Span.Start, out var reference) ? reference : null;
+    }
 
-        Constant? Of(BoundExpression part) => Evaluate(part, constants);
-        Constant? Fold(Opcode opcode, Constant? left, Constant? right) =>
-            left is null || right is null ? null : Arithmetic.Fold(opcode, expression.Type, left, right);
-        return expression switch
+    private Scope? InnermostScopeAt(int position)
+    {
+        var root = Compilation.SyntaxTree.GetRoot();
+        var previous = root.FindTokenBefore(position);
+        var next = root.FindToken(position);
+        var isInGap = position != next.Span.Start || next.Text.Length == 0;
+
+        bool Holds(Scope scope)
         {
-            BoundLiteral literal => Constant.FromValue(literal.Value, null),
-            BoundVariable { Variable: var variable } when constants.TryGetValue(variable, out var known) => known,
-            BoundVariable { Variable: var variable } when _initializers.Value.TryGetValue(variable, out var value) =>
-                constants[variable] = Of(value),
-            BoundUnary { Operator: UnaryOperator.Identity } unary => Of(unary.Operand),
-            BoundUnary { Operator: UnaryOperator.Negate, Type.Kind: TypeKind.Int } unary =>
-                Fold(Opcode.Subtract, Constant.Of(0), Of(unary.Operand)),
-            BoundUnary { Operator: UnaryOperator.Negate or UnaryOperator.Not } unary =>
-                Fold(unary.Operator == UnaryOperator.Not ? Opcode.Not : Opcode.Negate, Of(unary.Operand), Constant.Of(0)),
-            BoundBinary { IsComparison: false } binary =>
-                Fold(Lowerer.OpcodeOf(binary.Operator, binary.Type), Of(binary.Left), Of(binary.Right)),
-            BoundBinary binary when (Of(binary.Left), Of(binary.Right)) is ({ } left, { } right) =>
-                Constant.FromValue(Lowerer.RelationOf(binary.Operator).Holds(left, right), null),
-            BoundCall { Arguments: [var argument] } call when call.Routine.Builtin.IsConversion() =>
-                Fold(Opcode.Convert, Of(argument), Constant.Of(0)),
-            _ => null,
-        };
+            if (scope.Depth <= Scope.MainDepth || scope.Span.Contains(position))
+                return true;
+
+            // A block with no closing token also takes in the white space after it, where its next statement would be typed.
+            var isJustAfter = isInGap && position >= scope.Span.Start && previous.Span.End <= scope.Span.End;
+            return scope.IsOpenEnded && isJustAfter;
+        }
+
+        return _program.Names.Scopes.Where(Holds).MaxBy(scope => scope.Depth);
+    }
+
+    private Dictionary<SyntaxNode, BoundExpression> FindExpressions()
+    {
+        var outermost = Nodes.OfType<BoundExpression>().DistinctBy(expression => expression.Syntax);
+        return outermost.ToDictionary(expression => expression.Syntax, AsWritten);
+    }
+
+    // The only assignment to a constant is that of its initial value.
+    private Dictionary<Symbol, BoundExpression> FindInitializers()
+    {
+        var initializers = new Dictionary<Symbol, BoundExpression>();
+        foreach (var assignment in Nodes.OfType<BoundAssignment>())
+        {
+            if (assignment.Target is BoundVariable { Variable.IsReadOnly: true } constant)
+                initializers.Add(constant.Variable, assignment.Value);
+        }
+
+        return initializers;
     }
 }
