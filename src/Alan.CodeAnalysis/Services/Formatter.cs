@@ -1,4 +1,3 @@
-using System.Text;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 
@@ -10,8 +9,6 @@ namespace Alan.CodeAnalysis.Services;
 /// </summary>
 public static class Formatter
 {
-    private const int IndentSize = 4, LineWidth = 100;
-
     /// <summary>
     /// The formatted text; null if the tree has syntax errors, since its layout may then be all that shows what was meant.
     /// </summary>
@@ -20,40 +17,46 @@ public static class Formatter
         if (tree.GetDiagnostics().Any(diagnostic => diagnostic.IsError))
             return null;
 
-        var formatted = tree.Text.WithContent(new Writer(tree).Write(Arrange(tree), cancellationToken));
+        var content = new FormatWriter(tree, Arrange(tree)).Write(cancellationToken);
+        var formatted = tree.Text.WithContent(content);
         if (!formatted.IsTooLarge && !HaveSameShape(tree, tree.Grammar.Parse(formatted, null, cancellationToken)))
             throw new InvalidOperationException("Formatting would have changed the program.");
         return formatted;
     }
 
     /// <summary>Whether two trees have the same nodes and kinds of token in the same places.</summary>
-    internal static bool HaveSameShape(SyntaxTree first, SyntaxTree second)
+    internal static bool HaveSameShape(SyntaxTree first, SyntaxTree second) => ShapeOf(first).SequenceEqual(ShapeOf(second));
+
+    // For each node, the kinds of its children and then a mark.
+    private static IEnumerable<int> ShapeOf(SyntaxTree tree)
     {
-        static IEnumerable<int> Shape(SyntaxTree tree) =>
-            tree.GetRoot().DescendantNodes().Prepend(tree.GetRoot())
-                .SelectMany(node =>
-                    node.ChildNodesAndTokens().Select(child => child.Node?.RawKind ?? child.Token.RawKind).Append(-1));
-        return Shape(first).SequenceEqual(Shape(second));
+        const int EndOfNode = -1;
+        var root = tree.GetRoot();
+        foreach (var node in root.DescendantNodes().Prepend(root))
+        {
+            foreach (var child in node.ChildNodesAndTokens())
+                yield return child.RawKind;
+            yield return EndOfNode;
+        }
     }
 
-    // Each token with its level, and whether the style starts a line with it.
-    private static List<Piece> Arrange(SyntaxTree tree)
+    // Asks the style where each part of each node goes. The last token is the end of the file, on a line of its own.
+    private static List<PlacedToken> Arrange(SyntaxTree tree)
     {
-        var (pieces, startsLine) = (new List<Piece>(), true);
-        var pending = new Stack<(SyntaxElement Element, int Level, Placement Placement)>([(
-            new(tree.GetRoot(), default),
-            0,
-            Placement.Inline)]);
+        var tokens = new List<PlacedToken>();
+        var startsLine = true;
+        var pending = new Stack<(SyntaxElement Element, int Level, Placement Placement)>();
+        pending.Push((SyntaxElement.Of(tree.GetRoot()), 0, Placement.Inline));
         while (pending.TryPop(out var next))
         {
             var (element, level, placement) = next;
-            if (element.FullSpan.Length == 0 && element.Token.RawKind != CommonKind.EndOfFile && element.Node?.Parent is not null
-                || element.Token.RawKind == CommonKind.AutoEnd)
+            if (IsInvisible(element))
                 continue;
+
             startsLine |= placement != Placement.Inline;
             if (element.Node is not { } node)
             {
-                pieces.Add(new(element.Token, level, startsLine || element.Token.RawKind == CommonKind.EndOfFile));
+                tokens.Add(new(element.Token, level, startsLine || element.RawKind == CommonKind.EndOfFile));
                 startsLine = false;
                 continue;
             }
@@ -65,100 +68,11 @@ public static class Formatter
             }
         }
 
-        return pieces;
+        return tokens;
     }
 
-    private readonly record struct Piece(SyntaxToken Token, int Level, bool StartsLine);
-
-    private sealed class Writer(SyntaxTree tree)
-    {
-        private readonly StringBuilder _text = new();
-        private readonly string _source = tree.Text.ToString();
-        private readonly string _lineEnd = tree.Text.LineCount > 1
-            ? tree.Text.ToString(TextSpan.FromBounds(tree.Text.GetLineSpan(0).End, tree.Text.GetLineSpan(1).Start))
-            : "\n";
-        private int _lineStart;
-
-        public string Write(List<Piece> pieces, CancellationToken cancellationToken)
-        {
-            for (var i = 0; i < pieces.Count; i++)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                var (piece, previous) = (pieces[i], i > 0 ? pieces[i - 1] : default);
-
-                // Comments before a closing token belong with what it closes. A continued line is two levels in.
-                var indent = piece.Level + (piece.StartsLine ? 0 : 2);
-                var closes = piece.Token.Text is "}" or "end" or "until" or "catch";
-                var (lineEnds, hasComment, mustBreak) =
-                    WriteComments(
-                        [.. previous.Token.TrailingTrivia, .. piece.Token.LeadingTrivia],
-                        closes ? indent + 1 : indent,
-                        piece.StartsLine && !closes ? previous.Level : 0);
-                if (piece.StartsLine || mustBreak || !hasComment && Overflows(pieces, i))
-                    StartLine(
-                        indent,
-                        afterBlank: lineEnds > 1 && piece.StartsLine && !closes && piece.Token.Text.Length > 0
-                            && (hasComment || previous.Token.Text != "{"));
-                else if (i > 0 && (hasComment || tree.Grammar.Style.IsSpaced(previous.Token, piece.Token)))
-                    _text.Append(' ');
-                _text.Append(piece.Token.Text);
-            }
-
-            return (_source.StartsWith('\uFEFF') ? "\uFEFF" : "") + _text
-                + (_source.AsSpan().TrimEnd("\r\n").EndsWith('\x1A') ? "\x1A" : "");
-        }
-
-        private static bool MayBreakBefore(List<Piece> pieces, int index) =>
-            index > 0 && (pieces[index - 1].Token.Text == "," || pieces[index].Token.Parent!.Role == NodeRole.Infix);
-
-        private bool Overflows(List<Piece> pieces, int index)
-        {
-            if (!MayBreakBefore(pieces, index))
-                return false;
-            var width = _text.Length - _lineStart;
-            for (var i = index; i == index || !pieces[i].StartsLine && !MayBreakBefore(pieces, i); i++)
-                width += pieces[i].Token.Text.Length + 1;
-
-            // Far to the right, breaking would only trade one long line for many.
-            return width > LineWidth && pieces[index].Level * IndentSize < LineWidth / 2;
-        }
-
-        // Returns the line ends after the last comment, whether there was one, and whether the next token must start a line.
-        // A comment that was written further in than that token stays at the level of the code above it.
-        private (
-            int LineEnds,
-            bool HasComment,
-            bool MustBreak) WriteComments(ReadOnlySpan<SyntaxTrivia> gap, int indent, int levelAbove)
-        {
-            static int MarginAfter(ReadOnlySpan<SyntaxTrivia> before) =>
-                before is [.., { Kind: TriviaKind.Whitespace } blank] ? blank.Text.Length : 0;
-            var (lineEnds, hasComment, mustBreak) = (0, false, false);
-            for (var i = 0; i < gap.Length; i++)
-            {
-                var trivia = gap[i];
-                lineEnds += trivia.Kind == TriviaKind.EndOfLine ? 1 : 0;
-                if (!trivia.IsComment)
-                    continue;
-
-                var startsLine = lineEnds > 0 || _text.Length == 0;
-                if (startsLine)
-                    StartLine(
-                        MarginAfter(gap[..i]) > MarginAfter(gap) ? Math.Max(indent, levelAbove) : indent,
-                        afterBlank: lineEnds > 1);
-                _text.Append(startsLine ? "" : " ").Append(trivia.Text);
-                (lineEnds, hasComment) = (0, true);
-                mustBreak |= startsLine || trivia.Kind == TriviaKind.LineComment || trivia.Text.AsSpan().ContainsAny('\n', '\r');
-            }
-
-            return (lineEnds, hasComment, mustBreak);
-        }
-
-        private void StartLine(int level, bool afterBlank)
-        {
-            if (_text.Length == 0)
-                return;
-            _lineStart = _text.Append(_lineEnd).Append(afterBlank ? _lineEnd : "").Length;
-            _text.Append(' ', level * IndentSize);
-        }
-    }
+    // Such a part must not start a line, whatever its placement.
+    private static bool IsInvisible(SyntaxElement element) => element.Node is { } node
+        ? node.FullSpan.Length == 0 && node.Parent is not null
+        : element.RawKind == CommonKind.AutoEnd;
 }

@@ -1,0 +1,11 @@
+using Alan.CodeAnalysis.Syntax;
+
+namespace Alan.CodeAnalysis.Services;
+
+/// <summary>A token with its level of indentation, and whether its language's style starts a line with it.</summary>
+internal readonly record struct PlacedToken(SyntaxToken Token, int Level, bool StartsLine)
+{
+    public bool OpensBlock => Token.Text == "{";
+
+    public bool ClosesBlock => Token.Text is "}" or "end" or "until" or "catch";
+}
