@@ -14,11 +14,17 @@ public static class Classifier
         {
             foreach (var comment in Comments(token.LeadingTrivia, token.FullSpan.Start))
                 yield return comment;
-            if (token.Text.Length > 0 && model.SymbolOf(token) is var symbol)
-                yield return new(token.Span, KindOf(token, symbol), symbol, symbol is not null && model.IsDeclaration(token));
+            if (token.Text.Length > 0)
+                yield return Classify(token, model);
             foreach (var comment in Comments(token.TrailingTrivia, token.Span.End))
                 yield return comment;
         }
+    }
+
+    private static ClassifiedSpan Classify(SyntaxToken token, SemanticModel model)
+    {
+        var symbol = model.SymbolOf(token);
+        return new(token.Span, KindOf(token, symbol), symbol, IsDeclaration: symbol is not null && model.IsDeclaration(token));
     }
 
     private static IEnumerable<ClassifiedSpan> Comments(ImmutableArray<SyntaxTrivia> all, int position)

@@ -17,34 +17,45 @@ public static class Renamer
         CancellationToken cancellationToken = default)
     {
         model.RequireOwn(symbol);
-        var (compilation, tree) = (model.Compilation, model.Compilation.SyntaxTree);
+        var compilation = model.Compilation;
+        var tree = compilation.SyntaxTree;
         if (symbol.Location is null)
-            return new([], $"{Printable.Quote(symbol.Name)} belongs to the library, and cannot be renamed");
-        if (new Lexer(tree.Grammar, SourceText.From(newName))
-            .Next().Token is not { Kind: CommonKind.Name, ContainsErrors: false } token
-            || token.Text != newName)
-            return new([], $"{Printable.Quote(newName)} cannot be a name in {compilation.Language}");
+            return Refuse($"{Printable.Quote(symbol.Name)} belongs to the library, and cannot be renamed");
+        if (!IsName(newName, tree.Grammar))
+            return Refuse($"{Printable.Quote(newName)} cannot be a name in {compilation.Language}");
 
-        ImmutableArray<TextChange> changes =
-            [.. model.FindReferences(symbol).Select(reference => new TextChange(reference.Span, newName))];
+        var changes = model.FindReferences(symbol).Select(reference => new TextChange(reference.Span, newName)).ToImmutableArray();
         var renamed = Compilation.Create(tree.WithChanges(changes, cancellationToken), compilation.Options);
         if (!Formatter.HaveSameShape(tree, renamed.SyntaxTree))
-            return new([], "a name of that length would move a keyword to another column, and so change the blocks");
-        if (!Meanings(model).SequenceEqual(Meanings(renamed.GetSemanticModel(cancellationToken)))
-            || ErrorCount(renamed) > ErrorCount(compilation))
-            return new([], $"{Printable.Quote(newName)} would clash with another declaration, hide one, or be hidden by one");
-        return new(changes, null);
+            return Refuse("a name of that length would move a keyword to another column, and so change the blocks");
+
+        var keepsMeanings = Meanings(model).SequenceEqual(Meanings(renamed.GetSemanticModel(cancellationToken)));
+        if (!keepsMeanings || ErrorCount(renamed) > ErrorCount(compilation))
+            return Refuse($"{Printable.Quote(newName)} would clash with another declaration, hide one, or be hidden by one");
+        return new(changes, Refusal: null);
+    }
+
+    private static RenameResult Refuse(string reason) => new([], reason);
+
+    private static bool IsName(string text, Grammar grammar)
+    {
+        var token = new Lexer(grammar, SourceText.From(text)).Next().Token;
+        return token.Kind == CommonKind.Name && !token.ContainsErrors && token.Text == text;
     }
 
     private static int ErrorCount(Compilation compilation) => compilation.GetDiagnostics().Count(diagnostic => diagnostic.IsError);
 
-    // For each name, the number of the first name that means the same.
-    private static IEnumerable<int> Meanings(SemanticModel model)
+    // For each name, the number of the first name that means the same; null if it means nothing.
+    private static IEnumerable<int?> Meanings(SemanticModel model)
     {
-        var first = new Dictionary<Symbol, int>();
-        return model.Compilation.SyntaxTree.GetRoot().DescendantTokens().Where(token => token.IsName)
-            .Select((name, index) => model.SymbolOf(name) is not { } symbol ? -1
-                : first.TryAdd(symbol, index) ? index
-                : first[symbol]);
+        var firstUses = new Dictionary<Symbol, int>();
+        var names = model.Compilation.SyntaxTree.GetRoot().DescendantTokens().Where(token => token.IsName);
+        foreach (var (index, name) in names.Index())
+        {
+            var symbol = model.SymbolOf(name);
+            if (symbol is not null)
+                firstUses.TryAdd(symbol, index);
+            yield return symbol is null ? null : firstUses[symbol];
+        }
     }
 }
