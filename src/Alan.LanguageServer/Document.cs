@@ -12,34 +12,39 @@ namespace Alan.LanguageServer;
 /// </summary>
 internal sealed record Document(string Uri, int Version, Compilation Compilation)
 {
+    // The protocol's numbers for severities.
+    private const int ErrorSeverity = 1;
+    private const int WarningSeverity = 2;
+
     public SourceText Text => Compilation.SyntaxTree.Text;
 
     public static Document Open(JsonElement item, CompilationOptions options)
     {
         var uri = item.GetProperty("uri").GetText();
         var text = SourceText.From(item.GetProperty("text").GetText(), uri);
-        var language = (item.TryGetProperty("languageId", out var id) ? Language.FromName(id.GetString() ?? "") : null)
-            ?? Language.Detect(text);
+        var languageId = item.TryGetProperty("languageId", out var id) ? id.GetString() : null;
+        var language = Language.FromName(languageId ?? "") ?? Language.Detect(text);
         return new(uri, VersionOf(item), Compilation.Create(language.ParseText(text), options));
     }
 
     /// <summary>The document after changes, each of which refers to the text that the one before it left.</summary>
-    public Document Changed(JsonElement item, JsonElement changes) => changes.EnumerateArray().Aggregate(this with { Version = VersionOf(item) }, (document, change) =>
+    public Document Changed(JsonElement item, JsonElement changes)
     {
-        var span = change.TryGetProperty("range", out var range) && range.ValueKind == JsonValueKind.Object
-            ? document.SpanOf(range)
-            : new(0, document.Text.Length);
-        var tree = document.Compilation.SyntaxTree.WithChanges([new(span, change.GetProperty("text").GetText())]);
-        return document with { Compilation = Compilation.Create(tree, Compilation.Options) };
-    });
+        var document = this with { Version = VersionOf(item) };
+        foreach (var change in changes.EnumerateArray())
+            document = document.Changed(change);
+        return document;
+    }
 
     public int OffsetOf(JsonElement position) =>
         Text.GetPosition(new(position.GetProperty("line").GetInt32(), position.GetProperty("character").GetInt32()));
 
-    public TextSpan SpanOf(JsonElement range) =>
-        (OffsetOf(range.GetProperty("start")), OffsetOf(range.GetProperty("end"))) is var (start, end)
-            ? TextSpan.FromBounds(Math.Min(start, end), Math.Max(start, end))
-            : default;
+    public TextSpan SpanOf(JsonElement range)
+    {
+        var start = OffsetOf(range.GetProperty("start"));
+        var end = OffsetOf(range.GetProperty("end"));
+        return TextSpan.FromBounds(Math.Min(start, end), Math.Max(start, end));
+    }
 
     public JsonObject RangeOf(TextSpan span) => new() { ["start"] = PositionOf(span.Start), ["end"] = PositionOf(span.End) };
 
@@ -56,7 +61,7 @@ internal sealed record Document(string Uri, int Version, Compilation Compilation
         var description = new JsonObject
         {
             ["range"] = RangeOf(diagnostic.Location.Span),
-            ["severity"] = diagnostic.Severity == Severity.Error ? 1 : 2,
+            ["severity"] = NumberOf(diagnostic.Severity),
             ["code"] = diagnostic.Code,
             ["source"] = "alanc",
             ["message"] = diagnostic.Message,
@@ -68,9 +73,28 @@ internal sealed record Document(string Uri, int Version, Compilation Compilation
 
     private static int VersionOf(JsonElement item) => item.At("version").AsInteger() ?? 0;
 
+    private static int NumberOf(Severity severity) => severity switch
+    {
+        Severity.Error => ErrorSeverity,
+        Severity.Warning => WarningSeverity,
+        _ => throw new ArgumentOutOfRangeException(nameof(severity)),
+    };
+
+    // A change without a range replaces the whole text.
+    private Document Changed(JsonElement change)
+    {
+        var hasRange = change.TryGetProperty("range", out var range) && range.IsObject();
+        var span = hasRange ? SpanOf(range) : new(0, Text.Length);
+        var tree = Compilation.SyntaxTree.WithChanges([new(span, change.GetProperty("text").GetText())]);
+        return this with { Compilation = Compilation.Create(tree, Compilation.Options) };
+    }
+
     private JsonObject Describe(RelatedLocation related) =>
         new() { ["location"] = LocationOf(related.Location.Span), ["message"] = related.Message };
 
-    private JsonObject PositionOf(int offset) =>
-        Text.GetLinePosition(offset) is var (line, column) ? new() { ["line"] = line, ["character"] = column } : [];
+    private JsonObject PositionOf(int offset)
+    {
+        var (line, column) = Text.GetLinePosition(offset);
+        return new() { ["line"] = line, ["character"] = column };
+    }
 }

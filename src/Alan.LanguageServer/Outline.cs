@@ -10,7 +10,7 @@ namespace Alan.LanguageServer;
 internal sealed class Outline(Document document, SemanticModel model)
 {
     /// <summary>JSON readers limit how deep they go, so routines further in than this are listed side by side.</summary>
-    private const int DeepestNesting = 20;
+    private const int MaxNesting = 20;
 
     // The protocol's numbers for kinds of symbol.
     private const int FunctionSymbol = 12;
@@ -24,7 +24,7 @@ internal sealed class Outline(Document document, SemanticModel model)
     private static RoutineSymbol HolderOf(BoundRoutine routine)
     {
         var holder = routine.Symbol.ContainingRoutine!;
-        while (holder.Depth > DeepestNesting)
+        while (holder.Depth > MaxNesting)
             holder = holder.ContainingRoutine!;
         return holder;
     }

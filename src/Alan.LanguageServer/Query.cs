@@ -15,7 +15,9 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
     public const int RequestFailed = -32803;
 
     // The protocol's numbers for kinds of completion.
-    private const int FunctionItem = 3, VariableItem = 6, KeywordItem = 14;
+    private const int FunctionItem = 3;
+    private const int VariableItem = 6;
+    private const int KeywordItem = 14;
 
     public static Dictionary<string, Func<Query, JsonNode?>> Methods { get; } = new()
     {
@@ -40,16 +42,36 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
 
     private Symbol? Symbol => Model.GetSymbol(Name);
 
+    private static string Show(IConvertible constant) => constant switch
+    {
+        true => "true",
+        false => "false",
+        _ => constant.ToString(CultureInfo.InvariantCulture),
+    };
+
+    private static int ItemKindOf(Symbol? symbol) => symbol switch
+    {
+        null => KeywordItem,
+        RoutineSymbol => FunctionItem,
+        _ => VariableItem,
+    };
+
+    // The declaration of a name; for any other token, the type of its expression.
     private JsonObject? Hover()
     {
-        var (token, text) = (Name, Symbol is { } symbol ? Model.Display(symbol) : null);
-        if (text is null && (token = document.Compilation.SyntaxTree.GetRoot().FindToken(Position)).Span.Contains(Position)
-            && Model.GetTypeOf(token.Parent!) is { Kind: not (TypeKind.Error or TypeKind.Void) } type)
-            text = Model.Display(type);
-        if (text is not null && Model.GetConstantValue(token.Parent!) is IConvertible value)
-            text += $" = {(value is bool ? value.ToString()!.ToLowerInvariant() : value.ToString(CultureInfo.InvariantCulture))}";
+        if (Symbol is { } symbol)
+            return Hover(Name, Model.Display(symbol));
 
-        return text is null ? null : new() { ["contents"] = Markup(text), ["range"] = document.RangeOf(token.Span) };
+        var token = document.Compilation.SyntaxTree.GetRoot().FindToken(Position);
+        var type = token.Span.Contains(Position) ? Model.GetTypeOf(token.Parent!) : null;
+        return type is null or { Kind: TypeKind.Error or TypeKind.Void } ? null : Hover(token, Model.Display(type));
+    }
+
+    private JsonObject Hover(SyntaxToken token, string code)
+    {
+        if (Model.GetConstantValue(token.Parent!) is IConvertible constant)
+            code += $" = {Show(constant)}";
+        return new() { ["contents"] = Markup(code), ["range"] = document.RangeOf(token.Span) };
     }
 
     private JsonObject Markup(string code)
@@ -63,11 +85,18 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
 
     private JsonArray? References()
     {
-        var includesDeclaration = !request.TryGetProperty("context", out var context)
-            || !context.TryGetProperty("includeDeclaration", out var flag) || flag.GetBoolean();
-        return Symbol is { } symbol
-            ? Model.FindReferences(symbol, includesDeclaration).ToJson(location => document.LocationOf(location.Span))
-            : null;
+        var includesDeclaration = IncludesDeclaration();
+        if (Symbol is not { } symbol)
+            return null;
+        return Model.FindReferences(symbol, includesDeclaration).ToJson(location => document.LocationOf(location.Span));
+    }
+
+    // Yes, unless the client says otherwise.
+    private bool IncludesDeclaration()
+    {
+        if (request.TryGetProperty("context", out var context) && context.TryGetProperty("includeDeclaration", out var flag))
+            return flag.GetBoolean();
+        return true;
     }
 
     private JsonObject? PrepareRename() => Symbol?.Location is null ? null : document.RangeOf(Name.Span);
@@ -77,29 +106,33 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
         var result = Symbol is { } symbol
             ? Renamer.Rename(Model, symbol, request.GetProperty("newName").GetText(), cancellationToken)
             : new([], "there is nothing to rename here");
-        return result.Refusal is null
-            ? document.WorkspaceEditOf(result.Changes)
-            : throw new LocalRpcException(result.Refusal) { ErrorCode = RequestFailed };
+        if (result.Refusal is not null)
+            throw new LocalRpcException(result.Refusal) { ErrorCode = RequestFailed };
+        return document.WorkspaceEditOf(result.Changes);
     }
 
-    private JsonArray Complete() => Completion.GetItems(Model, Position).Index().ToJson(pair => new JsonObject
-    {
-        ["label"] = pair.Item.Text,
-        ["kind"] = pair.Item.Symbol switch { null => KeywordItem, RoutineSymbol => FunctionItem, _ => VariableItem },
-        ["detail"] = pair.Item.Symbol is { } symbol ? Model.Display(symbol) : "keyword",
-        ["sortText"] = $"{pair.Index:D6}",
-    });
+    private JsonArray Complete() => Completion.GetItems(Model, Position).Select(Describe).ToJson(item => item);
 
-    private JsonObject? SignatureHelp() => Completion.GetCall(Model, Position) is not { Routine: var routine } call ? null : new()
+    private JsonObject Describe(CompletionItem item, int rank) => new()
     {
-        ["signatures"] = new JsonArray(new JsonObject
-        {
-            ["label"] = Model.Display(routine),
-            ["parameters"] = ParameterLabels(routine).ToJson(label => new JsonObject { ["label"] = label }),
-        }),
-        ["activeSignature"] = 0,
-        ["activeParameter"] = call.ArgumentIndex,
+        ["label"] = item.Text,
+        ["kind"] = ItemKindOf(item.Symbol),
+        ["detail"] = item.Symbol is null ? "keyword" : Model.Display(item.Symbol),
+        ["sortText"] = $"{rank:D6}",
     };
+
+    private JsonObject? SignatureHelp()
+    {
+        if (Completion.GetCall(Model, Position) is not { } call)
+            return null;
+
+        var signature = new JsonObject
+        {
+            ["label"] = Model.Display(call.Routine),
+            ["parameters"] = ParameterLabels(call.Routine).ToJson(label => new JsonObject { ["label"] = label }),
+        };
+        return new() { ["signatures"] = new JsonArray(signature), ["activeSignature"] = 0, ["activeParameter"] = call.ArgumentIndex };
+    }
 
     // Offsets are better where the client takes them, since `in a` is also the start of `in ab`.
     private IEnumerable<JsonNode> ParameterLabels(RoutineSymbol routine)
@@ -122,10 +155,15 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
 
     private JsonObject SemanticTokens() => client.SemanticTokens.Encode(Model, cancellationToken);
 
-    private JsonArray? Format() =>
-        Formatter.Format(document.Compilation.SyntaxTree, cancellationToken)?.ToString() is not { } formatted
-        ? null
-        : document.EditsOf(formatted == document.Text.ToString() ? [] : [new(new(0, document.Text.Length), formatted)]);
+    private JsonArray? Format()
+    {
+        var formatted = Formatter.Format(document.Compilation.SyntaxTree, cancellationToken)?.ToString();
+        if (formatted is null)
+            return null;
+        if (formatted == document.Text.ToString())
+            return [];
+        return document.EditsOf([new(Span: new(0, document.Text.Length), formatted)]);
+    }
 
     private JsonArray CodeActions() => new QuickFixes(document, client).Offer(request, cancellationToken);
 }

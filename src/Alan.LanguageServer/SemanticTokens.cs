@@ -9,8 +9,12 @@ namespace Alan.LanguageServer;
 /// <summary>Encodes tokens in a legend of just the types and modifiers that the client lists, if it lists any.</summary>
 internal sealed class SemanticTokens(string[]? clientTypes, string[]? clientModifiers)
 {
+    private const string Declaration = "declaration";
+    private const string ReadOnly = "readonly";
+    private const string DefaultLibrary = "defaultLibrary";
+
     private readonly string[] _types = Shared(Enum.GetValues<Classification>().Select(TypeOf), clientTypes);
-    private readonly string[] _modifiers = Shared(["declaration", "readonly", "defaultLibrary"], clientModifiers);
+    private readonly string[] _modifiers = Shared([Declaration, ReadOnly, DefaultLibrary], clientModifiers);
 
     public JsonObject Legend() =>
         new() { ["tokenTypes"] = _types.ToJson(type => type), ["tokenModifiers"] = _modifiers.ToJson(modifier => modifier) };
@@ -67,9 +71,9 @@ internal sealed class SemanticTokens(string[]? clientTypes, string[]? clientModi
     }
 
     private int ModifiersOf(ClassifiedSpan piece) =>
-        Bit("declaration", piece.IsDeclaration)
-        | Bit("readonly", piece.Symbol is VariableSymbol { IsReadOnly: true })
-        | Bit("defaultLibrary", piece.Symbol is RoutineSymbol { IsLibrary: true });
+        Bit(Declaration, piece.IsDeclaration)
+        | Bit(ReadOnly, piece.Symbol is VariableSymbol { IsReadOnly: true })
+        | Bit(DefaultLibrary, piece.Symbol is RoutineSymbol { IsLibrary: true });
 
     private int Bit(string modifier, bool holds)
     {
