@@ -17,9 +17,10 @@ namespace Alan.LanguageServer;
 internal sealed partial class MessageHandler(Stream input, Stream output, IJsonRpcMessageFormatter formatter, Lifecycle lifecycle)
     : MessageHandlerBase(formatter)
 {
-    private const int LongestMessage = 1 << 28, LongestHeader = 1 << 12;
+    private const int MaxMessageLength = 1 << 28;
+    private const int MaxHeaderLength = 1 << 12;
 
-    private static readonly TimeSpan LongestWaitForAnswers = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan MaxWaitForAnswers = TimeSpan.FromSeconds(5);
 
     private readonly BufferedStream _input = new(input);
     private readonly Lock _writing = new();
@@ -56,13 +57,23 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
     [GeneratedRegex(@"Content-Length: *([0-9]{1,9})\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex ContentLength();
 
+    // With no request, there is no id to answer to.
+    private static byte[] NotARequest(JsonRpcErrorCode code)
+    {
+        var error = new JsonObject { ["code"] = (int)code, ["message"] = "The message is not a JSON-RPC request." };
+        var reply = new JsonObject { ["jsonrpc"] = "2.0", ["id"] = null, ["error"] = error };
+        return Encoding.UTF8.GetBytes(reply.ToJsonString());
+    }
+
     private JsonRpcMessage? Read()
     {
         while (ReadRequest() is { Method: not "exit" } request)
         {
-            if (lifecycle.Admit(request) is not { } refusal)
+            var refusal = lifecycle.Admit(request);
+            if (refusal is null)
             {
-                Interlocked.Add(ref _unanswered, request.IsResponseExpected ? 1 : 0);
+                if (request.IsResponseExpected)
+                    Interlocked.Increment(ref _unanswered);
                 return request;
             }
 
@@ -71,7 +82,7 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
         }
 
         // A client may send its last messages without waiting for the answers, and read those afterwards.
-        SpinWait.SpinUntil(() => Volatile.Read(ref _unanswered) <= 0, LongestWaitForAnswers);
+        SpinWait.SpinUntil(() => Volatile.Read(ref _unanswered) <= 0, MaxWaitForAnswers);
         return null;
     }
 
@@ -87,38 +98,54 @@ internal sealed partial class MessageHandler(Stream input, Stream output, IJsonR
             }
             catch (Exception exception) when (exception is not OutOfMemoryException)
             {
-                var code = exception is JsonException { LineNumber: not null }
-                    ? JsonRpcErrorCode.ParseError
-                    : JsonRpcErrorCode.InvalidRequest;
-                Write(Encoding.UTF8.GetBytes($$$"""{"jsonrpc":"2.0","id":null,"error":{"code":{{{(int)code}}},"message":"The message is not a JSON-RPC request."}}"""));
+                var isMalformed = exception is JsonException { LineNumber: not null };
+                Write(NotARequest(isMalformed ? JsonRpcErrorCode.ParseError : JsonRpcErrorCode.InvalidRequest));
             }
         }
 
         return null;
     }
 
-    // Anything before a header is passed over, which also finds the way back after a wrong length.
     private byte[]? ReadBody()
     {
-        var (line, length) = (new StringBuilder(), -1);
-        for (int next; (next = _input.ReadByte()) >= 0;)
+        if (ReadHeaders() is not { } length)
+            return null;
+
+        var body = new byte[length];
+        var count = _input.ReadAtLeast(body, length, throwOnEndOfStream: false);
+        return count == length ? body : null;
+    }
+
+    // Returns the length of the body that follows; null at the end of the input.
+    // Anything before a header is passed over, which also finds the way back after a wrong length.
+    private int? ReadHeaders()
+    {
+        int? length = null;
+        while (ReadLine() is { } line)
         {
-            if (next != '\n')
-            {
-                line.Append((char)next).Remove(0, line.Length > LongestHeader ? LongestHeader / 2 : 0);
-                continue;
-            }
+            var isBlank = line is "" or "\r";
+            if (isBlank && length <= MaxMessageLength)
+                return length;
 
-            if (line.ToString() is "" or "\r" && length is >= 0 and <= LongestMessage)
-            {
-                var body = new byte[length];
-                return _input.ReadAtLeast(body, length, throwOnEndOfStream: false) == length ? body : null;
-            }
+            var header = ContentLength().Match(line);
+            if (header.Success)
+                length = int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+        }
 
-            length = ContentLength().Match(line.ToString()) is { Success: true } header
-                ? int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-                : length;
-            line.Clear();
+        return null;
+    }
+
+    // Of a very long line only the end is kept, which is where a header would be.
+    private string? ReadLine()
+    {
+        var line = new StringBuilder();
+        for (var next = _input.ReadByte(); next >= 0; next = _input.ReadByte())
+        {
+            if (next == '\n')
+                return line.ToString();
+            if (line.Length == MaxHeaderLength)
+                line.Remove(0, MaxHeaderLength / 2);
+            line.Append((char)next);
         }
 
         return null;

@@ -12,7 +12,10 @@ namespace Alan.LanguageServer;
 /// </summary>
 internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOptions options)
 {
-    private const int MostDiagnostics = 500, IncrementalSync = 2;
+    private const int MaxDiagnostics = 500;
+
+    /// <summary>The protocol's number for sending a change as its edits.</summary>
+    private const int IncrementalSync = 2;
 
     private readonly Dictionary<string, (Document Document, CancellationTokenSource Analysis)> _open = [];
     private readonly ClientProcess _clientProcess = new();
@@ -85,17 +88,29 @@ internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOp
         On("initialize", Initialize);
         On("shutdown", _ => CancelAnalyses());
         On("workspace/executeCommand", ExecuteCommand);
-        On("textDocument/didOpen", message => Replace(UriOf(message), Document.Open(message.GetProperty("textDocument"), options)));
-        On(
-            "textDocument/didChange",
-            message => Replace(
-                UriOf(message),
-                Find(message)?.Changed(message.GetProperty("textDocument"), message.GetProperty("contentChanges"))));
-        On("textDocument/didClose", message => Replace(UriOf(message), null));
+        On("textDocument/didOpen", Open);
+        On("textDocument/didChange", Change);
+        On("textDocument/didClose", Close);
         foreach (var (method, answer) in Query.Methods)
-            On(method, (message, token) => Find(message) is { } document
-                ? Task.Run(() => answer(new(document, _client, message, token)), token)
-                : Task.FromResult<JsonNode?>(null));
+            On(method, (message, cancellationToken) => AnswerAsync(answer, message, cancellationToken));
+    }
+
+    private void Open(JsonElement message) => Replace(UriOf(message), Document.Open(message.GetProperty("textDocument"), options));
+
+    private void Change(JsonElement message)
+    {
+        var changed = Find(message)?.Changed(message.GetProperty("textDocument"), message.GetProperty("contentChanges"));
+        Replace(UriOf(message), changed);
+    }
+
+    private void Close(JsonElement message) => Replace(UriOf(message), document: null);
+
+    // The document is found at once, before a later message can change it.
+    private Task<JsonNode?> AnswerAsync(Func<Query, JsonNode?> answer, JsonElement message, CancellationToken cancellationToken)
+    {
+        if (Find(message) is not { } document)
+            return Task.FromResult<JsonNode?>(null);
+        return Task.Run(() => answer(new(document, _client, message, cancellationToken)), cancellationToken);
     }
 
     private void On(string method, Action<JsonElement> handle) => On(method, message =>
@@ -110,10 +125,8 @@ internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOp
     private void On(string method, Func<JsonElement, CancellationToken, Task<JsonNode?>> handle)
     {
         var handler = new Handler(handle);
-        rpc.AddLocalRpcMethod(
-            typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!,
-            handler,
-            new(method) { UseSingleObjectParameterDeserialization = true });
+        var entryPoint = typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!;
+        rpc.AddLocalRpcMethod(entryPoint, handler, new(method) { UseSingleObjectParameterDeserialization = true });
     }
 
     private Document? Find(JsonElement message)
@@ -152,7 +165,7 @@ internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOp
 
     private void Analyze(Document document, CancellationToken cancellationToken)
     {
-        var diagnostics = document.Compilation.GetDiagnostics(cancellationToken).Take(MostDiagnostics);
+        var diagnostics = document.Compilation.GetDiagnostics(cancellationToken).Take(MaxDiagnostics);
         var report = new JsonObject
         {
             ["uri"] = document.Uri,
@@ -167,11 +180,12 @@ internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOp
         }
     }
 
-    private void Publish(JsonObject diagnostics) =>
-        _ = rpc.NotifyWithParameterObjectAsync(
-            "textDocument/publishDiagnostics",
-            diagnostics.ToDictionary(pair => pair.Key, object? (pair) => pair.Value),
-            diagnostics.ToDictionary(pair => pair.Key, _ => typeof(JsonNode)));
+    private void Publish(JsonObject report)
+    {
+        var arguments = report.ToDictionary(pair => pair.Key, object? (pair) => pair.Value);
+        var types = report.ToDictionary(pair => pair.Key, _ => typeof(JsonNode));
+        _ = rpc.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", arguments, types);
+    }
 
     /// <summary>What StreamJsonRpc calls. A message whose parameters lack something gets the protocol's error for that.</summary>
     private sealed class Handler(Func<JsonElement, CancellationToken, Task<JsonNode?>> handle)
@@ -185,7 +199,8 @@ internal sealed class Server(JsonRpc rpc, MessageHandler messages, CompilationOp
             catch (Exception exception)
                 when (exception is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
             {
-                throw new LocalRpcException($"The parameters are not as the protocol describes them: {exception.Message}") { ErrorCode = (int)JsonRpcErrorCode.InvalidParams };
+                var reason = $"The parameters are not as the protocol describes them: {exception.Message}";
+                throw new LocalRpcException(reason) { ErrorCode = (int)JsonRpcErrorCode.InvalidParams };
             }
         }
     }
