@@ -29,7 +29,8 @@ internal abstract partial class Binder
 
     protected BoundReturn BindReturn(SyntaxNode syntax, SyntaxToken keyword, SyntaxNode? valueSyntax)
     {
-        var (value, type) = (valueSyntax is null ? null : BindExpression(valueSyntax), Routine.ResultType);
+        var value = valueSyntax is null ? null : BindExpression(valueSyntax);
+        var type = Routine.ResultType;
         if (value is null && !type.IsVoid && !type.IsError)
             Diagnostics.Report(keyword.Span, BindingMessages.ReturnNeedsValue(Routine, Describe(type)));
         else if (value is not null && type.IsVoid)
@@ -52,7 +53,7 @@ internal abstract partial class Binder
     protected BoundLoop BindWhile(SyntaxNode syntax, BoundExpression condition, SyntaxNode bodySyntax)
     {
         var (body, labels) = BindLoopBody(bodySyntax);
-        return new(syntax, condition, body, null, labels);
+        return new(syntax, condition, body, untilCondition: null, labels);
     }
 
     /// <summary>The loops around the statement being bound, the innermost first.</summary>

@@ -20,7 +20,10 @@ internal abstract partial class Binder
 
     protected Binder(FrontEnd frontEnd, SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken)
     {
-        (_frontEnd, Tree, Options, _cancellationToken) = (frontEnd, tree, options, cancellationToken);
+        _frontEnd = frontEnd;
+        Tree = tree;
+        Options = options;
+        _cancellationToken = cancellationToken;
         Diagnostics = new(tree.Text);
         Names = new(frontEnd.Library, tree.Grammar.Tokens.Keywords, tree.GetRoot().FullSpan, Diagnostics);
     }

@@ -10,7 +10,8 @@ public sealed class RoutineSymbol : Symbol
         ImmutableArray<ParameterSymbol> parameters, TypeSymbol resultType, Builtin builtin = Builtin.None)
         : base(name, location, containingRoutine)
     {
-        (ResultType, Builtin) = (resultType, builtin);
+        ResultType = resultType;
+        Builtin = builtin;
         Depth = containingRoutine is null ? 0 : containingRoutine.Depth + 1;
         Adopt(parameters);
     }

@@ -6,8 +6,12 @@ namespace Alan.CodeAnalysis.Symbols;
 /// <summary>Something that a program can name.</summary>
 public abstract class Symbol
 {
-    private protected Symbol(string name, Location? location, RoutineSymbol? containingRoutine) =>
-        (Name, Location, ContainingRoutine) = (name, location, containingRoutine);
+    private protected Symbol(string name, Location? location, RoutineSymbol? containingRoutine)
+    {
+        Name = name;
+        Location = location;
+        ContainingRoutine = containingRoutine;
+    }
 
     /// <summary>The name.</summary>
     public string Name { get; }

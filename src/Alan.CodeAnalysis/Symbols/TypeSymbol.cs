@@ -12,7 +12,11 @@ public sealed class TypeSymbol : IEquatable<TypeSymbol>
 
     private TypeSymbol(TypeKind kind, long size, TypeSymbol? element = null, int? length = null, int firstIndex = 0)
     {
-        (Kind, Size, Element, Length, FirstIndex) = (kind, size, element, length, firstIndex);
+        Kind = kind;
+        Size = size;
+        Element = element;
+        Length = length;
+        FirstIndex = firstIndex;
         Cell = kind == TypeKind.Array ? element!.Cell : this;
     }
 

@@ -11,7 +11,11 @@ public class VariableSymbol : Symbol
         RoutineSymbol? containingRoutine,
         TypeSymbol type,
         bool isReadOnly = false)
-        : base(name, location, containingRoutine) => (Type, IsReadOnly) = (type, isReadOnly);
+        : base(name, location, containingRoutine)
+    {
+        Type = type;
+        IsReadOnly = isReadOnly;
+    }
 
     /// <summary>The type.</summary>
     public TypeSymbol Type { get; }

@@ -40,7 +40,9 @@ internal abstract class FlowAnalysis
 
     protected void Walk(BoundRoutine routine)
     {
-        (State, Routine, IsGuessing) = (new(), routine.Symbol, false);
+        State = new();
+        Routine = routine.Symbol;
+        IsGuessing = false;
         _jumps.Clear();
         foreach (var parameter in routine.Symbol.Parameters)
             State.Add(parameter);

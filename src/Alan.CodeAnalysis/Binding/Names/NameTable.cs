@@ -20,7 +20,8 @@ internal sealed class NameTable
 
     public NameTable(IEnumerable<RoutineSymbol> library, IEnumerable<string> keywords, TextSpan whole, DiagnosticBag diagnostics)
     {
-        (_diagnostics, _keywords) = (diagnostics, keywords);
+        _diagnostics = diagnostics;
+        _keywords = keywords;
         Current = new(parent: null, whole, routine: null);
         Scopes = [Current];
         foreach (var routine in library)
@@ -133,7 +134,8 @@ internal sealed class NameTable
         var isInOrder = one.NameSpan.Start < other.NameSpan.Start;
         var first = isInOrder ? one : other;
         var second = isInOrder ? other : one;
-        _diagnostics.Report(second.NameSpan, BindingMessages.Redeclared(second.Name), related: (first.NameSpan, "it is first declared here"));
+        var message = BindingMessages.Redeclared(second.Name);
+        _diagnostics.Report(second.NameSpan, message, related: (first.NameSpan, "it is first declared here"));
     }
 
     // A name is reported once in each routine.

@@ -6,8 +6,12 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A whole program, bound. There is one even if the source has errors.</summary>
 public sealed class BoundProgram
 {
-    internal BoundProgram(SourceText text, ImmutableArray<BoundRoutine> routines, NameTable names) =>
-        (Text, Routines, Names) = (text, routines, names);
+    internal BoundProgram(SourceText text, ImmutableArray<BoundRoutine> routines, NameTable names)
+    {
+        Text = text;
+        Routines = routines;
+        Names = names;
+    }
 
     /// <summary>All routines, each after those nested in it.</summary>
     public ImmutableArray<BoundRoutine> Routines { get; }

@@ -9,7 +9,12 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundRoutine : BoundNode
 {
     internal BoundRoutine(SyntaxNode syntax, RoutineSymbol symbol, ImmutableArray<VariableSymbol> locals, BoundStatement body)
-        : base(syntax) => (Symbol, Locals, Body) = (symbol, locals, body);
+        : base(syntax)
+    {
+        Symbol = symbol;
+        Locals = locals;
+        Body = body;
+    }
 
     /// <summary>The routine.</summary>
     public RoutineSymbol Symbol { get; }

@@ -5,7 +5,11 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>A child in a tree: either a node or a token.</summary>
 public readonly record struct SyntaxElement
 {
-    internal SyntaxElement(SyntaxNode? node, SyntaxToken token) => (Node, Token) = (node, token);
+    internal SyntaxElement(SyntaxNode? node, SyntaxToken token)
+    {
+        Node = node;
+        Token = token;
+    }
 
     /// <summary>The node; null if the element is a token.</summary>
     public SyntaxNode? Node { get; }

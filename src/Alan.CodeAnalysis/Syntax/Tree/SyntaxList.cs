@@ -10,7 +10,11 @@ public readonly struct SyntaxList<T> : IReadOnlyList<T> where T : SyntaxNode
     private readonly SyntaxNode? _list;
     private readonly int _stride;
 
-    internal SyntaxList(SyntaxNode? list, bool isSeparated) => (_list, _stride) = (list, isSeparated ? 2 : 1);
+    internal SyntaxList(SyntaxNode? list, bool isSeparated)
+    {
+        _list = list;
+        _stride = isSeparated ? 2 : 1;
+    }
 
     /// <inheritdoc/>
     public int Count => _list is null ? 0 : (_list.Green.Slots.Length + _stride - 1) / _stride;

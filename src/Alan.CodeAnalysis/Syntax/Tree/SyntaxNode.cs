@@ -9,8 +9,12 @@ public abstract class SyntaxNode
 {
     private SyntaxNode?[]? _children;
 
-    private protected SyntaxNode(GreenBranch green, SyntaxNode? parent, int position) =>
-        (Green, Parent, Position) = (green, parent, position);
+    private protected SyntaxNode(GreenBranch green, SyntaxNode? parent, int position)
+    {
+        Green = green;
+        Parent = parent;
+        Position = position;
+    }
 
     /// <summary>The node that holds this one; null for a root.</summary>
     public SyntaxNode? Parent { get; }

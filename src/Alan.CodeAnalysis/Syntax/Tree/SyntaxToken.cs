@@ -9,10 +9,18 @@ public readonly record struct SyntaxToken
     /// <summary>The language of a token that has no parent to tell it.</summary>
     private readonly Grammar? _grammar;
 
-    internal SyntaxToken(GreenToken? green, Grammar? grammar) => (Green, _grammar) = (green, grammar);
+    internal SyntaxToken(GreenToken? green, Grammar? grammar)
+    {
+        Green = green;
+        _grammar = grammar;
+    }
 
-    internal SyntaxToken(GreenToken? green, SyntaxNode? parent, int position) =>
-        (Green, Parent, Position) = (green, parent, position);
+    internal SyntaxToken(GreenToken? green, SyntaxNode? parent, int position)
+    {
+        Green = green;
+        Parent = parent;
+        Position = position;
+    }
 
     /// <summary>The node that holds the token; null for one that is in no tree.</summary>
     public SyntaxNode? Parent { get; }

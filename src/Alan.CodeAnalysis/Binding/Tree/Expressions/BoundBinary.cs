@@ -8,8 +8,13 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundBinary : BoundExpression
 {
     internal BoundBinary(SyntaxNode syntax, BinaryOperator op, BoundExpression left, BoundExpression right, TextSpan operatorSpan)
-        : base(syntax, op.GivesTruthValue() ? TypeSymbol.Bool : left.Type, left.ChangesState || right.ChangesState) =>
-        (Operator, Left, Right, OperatorSpan) = (op, left, right, operatorSpan);
+        : base(syntax, op.GivesTruthValue() ? TypeSymbol.Bool : left.Type, left.ChangesState || right.ChangesState)
+    {
+        Operator = op;
+        Left = left;
+        Right = right;
+        OperatorSpan = operatorSpan;
+    }
 
     /// <summary>The operator.</summary>
     public BinaryOperator Operator { get; }

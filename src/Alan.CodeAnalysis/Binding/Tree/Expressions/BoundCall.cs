@@ -8,8 +8,11 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundCall : BoundExpression
 {
     internal BoundCall(SyntaxNode syntax, RoutineSymbol routine, ImmutableArray<BoundExpression> arguments)
-        : base(syntax, routine.ResultType, !routine.IsLibrary || arguments.Any(argument => argument.ChangesState)) =>
-            (Routine, Arguments) = (routine, arguments);
+        : base(syntax, routine.ResultType, !routine.IsLibrary || arguments.Any(argument => argument.ChangesState))
+    {
+        Routine = routine;
+        Arguments = arguments;
+    }
 
     /// <summary>What is called.</summary>
     public RoutineSymbol Routine { get; }

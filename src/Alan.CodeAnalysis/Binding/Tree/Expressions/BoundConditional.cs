@@ -6,8 +6,12 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundConditional : BoundExpression
 {
     internal BoundConditional(SyntaxNode syntax, BoundExpression condition, BoundExpression whenTrue, BoundExpression whenFalse)
-        : base(syntax, whenTrue.Type, condition.ChangesState || whenTrue.ChangesState || whenFalse.ChangesState) =>
-        (Condition, WhenTrue, WhenFalse) = (condition, whenTrue, whenFalse);
+        : base(syntax, whenTrue.Type, condition.ChangesState || whenTrue.ChangesState || whenFalse.ChangesState)
+    {
+        Condition = condition;
+        WhenTrue = whenTrue;
+        WhenFalse = whenFalse;
+    }
 
     /// <summary>The condition.</summary>
     public BoundExpression Condition { get; }

@@ -6,8 +6,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A bound expression or condition.</summary>
 public abstract class BoundExpression : BoundNode
 {
-    private protected BoundExpression(SyntaxNode syntax, TypeSymbol type, bool changesState) : base(syntax) =>
-        (Type, ChangesState) = (type, changesState);
+    private protected BoundExpression(SyntaxNode syntax, TypeSymbol type, bool changesState) : base(syntax)
+    {
+        Type = type;
+        ChangesState = changesState;
+    }
 
     /// <summary>The type of its value.</summary>
     public TypeSymbol Type { get; }

@@ -6,7 +6,11 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundIndex : BoundExpression
 {
     internal BoundIndex(SyntaxNode syntax, BoundExpression array, BoundExpression index)
-        : base(syntax, array.Type.Element!, array.ChangesState || index.ChangesState) => (Array, Index) = (array, index);
+        : base(syntax, array.Type.Element!, array.ChangesState || index.ChangesState)
+    {
+        Array = array;
+        Index = index;
+    }
 
     /// <summary>The array, which is a place.</summary>
     public BoundExpression Array { get; }

@@ -7,8 +7,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A constant.</summary>
 public sealed class BoundLiteral : BoundExpression
 {
-    internal BoundLiteral(SyntaxNode syntax, TypeSymbol type, object value, string? spelling = null) : base(syntax, type, false) =>
-        (Value, Spelling) = (value, spelling);
+    internal BoundLiteral(SyntaxNode syntax, TypeSymbol type, object value, string? spelling = null) : base(syntax, type, false)
+    {
+        Value = value;
+        Spelling = spelling;
+    }
 
     /// <summary>
     /// An <see cref="int"/>, <see cref="byte"/>, <see cref="bool"/> or <see cref="double"/>, or the

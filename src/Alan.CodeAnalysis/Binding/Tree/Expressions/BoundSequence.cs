@@ -7,7 +7,11 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundSequence : BoundExpression
 {
     internal BoundSequence(SyntaxNode syntax, ImmutableArray<BoundStatement> statements, BoundExpression value)
-        : base(syntax, value.Type, true) => (Statements, Value) = (statements, value);
+        : base(syntax, value.Type, true)
+    {
+        Statements = statements;
+        Value = value;
+    }
 
     /// <summary>What runs first.</summary>
     public ImmutableArray<BoundStatement> Statements { get; }

@@ -7,8 +7,11 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundUnary : BoundExpression
 {
     internal BoundUnary(SyntaxNode syntax, UnaryOperator op, BoundExpression operand, TypeSymbol type)
-        : base(syntax, type, operand.ChangesState || op.ChangesOperand()) =>
-            (Operator, Operand) = (op, operand);
+        : base(syntax, type, operand.ChangesState || op.ChangesOperand())
+    {
+        Operator = op;
+        Operand = operand;
+    }
 
     /// <summary>The operator.</summary>
     public UnaryOperator Operator { get; }

@@ -5,8 +5,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>Finds a place, evaluates a value, and stores it there.</summary>
 public sealed class BoundAssignment : BoundStatement
 {
-    internal BoundAssignment(SyntaxNode syntax, BoundExpression target, BoundExpression value) : base(syntax) =>
-        (Target, Value) = (target, value);
+    internal BoundAssignment(SyntaxNode syntax, BoundExpression target, BoundExpression value) : base(syntax)
+    {
+        Target = target;
+        Value = value;
+    }
 
     /// <summary>The place.</summary>
     public BoundExpression Target { get; }

@@ -8,7 +8,11 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundBlock : BoundStatement
 {
     internal BoundBlock(SyntaxNode syntax, ImmutableArray<BoundStatement> statements, ImmutableArray<VariableSymbol>? locals = null)
-        : base(syntax) => (Statements, Locals) = (statements, locals ?? []);
+        : base(syntax)
+    {
+        Statements = statements;
+        Locals = locals ?? [];
+    }
 
     /// <summary>The variables that start again at zero each time the block is entered.</summary>
     public ImmutableArray<VariableSymbol> Locals { get; }

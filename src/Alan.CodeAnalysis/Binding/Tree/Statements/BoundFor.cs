@@ -7,7 +7,15 @@ public sealed class BoundFor : BoundStatement
 {
     internal BoundFor(SyntaxNode syntax, BoundExpression index, BoundExpression first, BoundExpression last, bool isDecreasing,
         BoundStatement body, LoopLabels labels)
-        : base(syntax) => (Index, First, Last, IsDecreasing, Body, Labels) = (index, first, last, isDecreasing, body, labels);
+        : base(syntax)
+    {
+        Index = index;
+        First = first;
+        Last = last;
+        IsDecreasing = isDecreasing;
+        Body = body;
+        Labels = labels;
+    }
 
     /// <summary>The variable that receives the counter.</summary>
     public BoundExpression Index { get; }

@@ -6,8 +6,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A jump: <c>goto</c>, <c>break</c>, <c>continue</c> and their like.</summary>
 public sealed class BoundGoto : BoundStatement
 {
-    internal BoundGoto(SyntaxNode syntax, LabelSymbol label, BoundExpression? condition = null) : base(syntax) =>
-        (Label, Condition) = (label, condition);
+    internal BoundGoto(SyntaxNode syntax, LabelSymbol label, BoundExpression? condition = null) : base(syntax)
+    {
+        Label = label;
+        Condition = condition;
+    }
 
     /// <summary>Where it goes.</summary>
     public LabelSymbol Label { get; }

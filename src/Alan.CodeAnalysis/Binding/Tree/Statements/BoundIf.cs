@@ -6,8 +6,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>Runs the body of the first clause whose condition holds.</summary>
 public sealed class BoundIf : BoundStatement
 {
-    internal BoundIf(SyntaxNode syntax, ImmutableArray<BoundClause> clauses, BoundStatement? otherwise) : base(syntax) =>
-        (Clauses, Else) = (clauses, otherwise);
+    internal BoundIf(SyntaxNode syntax, ImmutableArray<BoundClause> clauses, BoundStatement? otherwise) : base(syntax)
+    {
+        Clauses = clauses;
+        Else = otherwise;
+    }
 
     /// <summary>The clauses, in the order in which they are tested.</summary>
     public ImmutableArray<BoundClause> Clauses { get; }

@@ -6,8 +6,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>A statement that jumps can go to.</summary>
 public sealed class BoundLabeled : BoundStatement
 {
-    internal BoundLabeled(SyntaxNode syntax, LabelSymbol label, BoundStatement statement) : base(syntax) =>
-        (Label, Statement) = (label, statement);
+    internal BoundLabeled(SyntaxNode syntax, LabelSymbol label, BoundStatement statement) : base(syntax)
+    {
+        Label = label;
+        Statement = statement;
+    }
 
     /// <summary>The label.</summary>
     public LabelSymbol Label { get; }

@@ -11,7 +11,13 @@ public sealed class BoundLoop : BoundStatement
         BoundStatement body,
         BoundExpression? untilCondition,
         LoopLabels labels)
-        : base(syntax) => (While, Body, Until, Labels) = (whileCondition, body, untilCondition, labels);
+        : base(syntax)
+    {
+        While = whileCondition;
+        Body = body;
+        Until = untilCondition;
+        Labels = labels;
+    }
 
     /// <summary>What must hold for a round to start.</summary>
     public BoundExpression? While { get; }

@@ -5,8 +5,11 @@ namespace Alan.CodeAnalysis.Binding;
 /// <summary>Runs a body, and a handler if that raises a run-time error.</summary>
 public sealed class BoundTry : BoundStatement
 {
-    internal BoundTry(SyntaxNode syntax, BoundStatement body, BoundStatement handler) : base(syntax) =>
-        (Body, Handler) = (body, handler);
+    internal BoundTry(SyntaxNode syntax, BoundStatement body, BoundStatement handler) : base(syntax)
+    {
+        Body = body;
+        Handler = handler;
+    }
 
     /// <summary>What is protected.</summary>
     public BoundStatement Body { get; }
