@@ -47,7 +47,8 @@ internal abstract partial class Binder
         double value => new BoundLiteral(syntax, TypeSymbol.Real, value, token.Text),
         byte value => new BoundLiteral(syntax, TypeSymbol.Byte, value, token.Text),
         ImmutableArray<byte> bytes => new BoundLiteral(syntax, StringType(bytes.Length), bytes, token.Text),
-        _ => new BoundLiteral(syntax, TypeSymbol.Bool, token.Text == "true"),
+        null => new BoundLiteral(syntax, TypeSymbol.Bool, token.Text == "true"),
+        _ => throw new UnreachableException(),
     };
 
     protected virtual TypeSymbol StringType(int length) => TypeSymbol.Byte.MakeArray(length + 1);

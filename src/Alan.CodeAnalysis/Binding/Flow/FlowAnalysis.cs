@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 
@@ -101,6 +102,8 @@ internal abstract class FlowAnalysis
             case BoundTry attempt:
                 Either(() => Walk(attempt.Body), () => Walk(attempt.Handler));
                 break;
+            default:
+                throw new UnreachableException($"No rule gives the flow through a {statement.GetType().Name}.");
         }
     }
 

@@ -55,6 +55,7 @@ internal sealed class ZenoFrontEnd : FrontEnd
         { IsReadOnly: true } => "const ",
         { Mode: PassingMode.Reference } => "var ",
         { Mode: PassingMode.ValueResult } => "valres ",
-        _ => "",
+        null or { Mode: PassingMode.Value } => "",
+        _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     };
 }
