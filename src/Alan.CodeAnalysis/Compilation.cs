@@ -182,11 +182,7 @@ public sealed class Compilation
         var frontEnd = Language.FrontEnd;
         var (program, semantic) =
             frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken).Bind();
-
-        // The hundreds of a code are its phase, except that names and types are one.
-        int PhaseOf(Diagnostic diagnostic) =>
-            !frontEnd.OrdersErrorsByPhase ? 0 : diagnostic.Code[3] == '4' ? '3' : diagnostic.Code[3];
-        var all = SyntaxTree.GetDiagnostics().Concat(semantic).OrderBy(PhaseOf).ThenBy(diagnostic => diagnostic.NoticedAt);
+        var all = frontEnd.InReportingOrder(SyntaxTree.GetDiagnostics().Concat(semantic));
         return new(
             program,
             [.. Options.WarningsAsErrors ? all.Select(diagnostic => diagnostic with { Severity = Severity.Error }) : all]);

@@ -72,10 +72,18 @@ internal static class Sources
     // A slip in the first lines of a file with no telling extension can make it look like another language.
     private static Language? GuessOf(ParseResult parsed, Diagnostic first)
     {
-        var (text, extension) = (first.Location.Text, Path.GetExtension(first.Location.Text.Path));
+        const int FirstLines = 3;
+        var text = first.Location.Text;
+        var extension = Path.GetExtension(text.Path);
         var isTold = parsed.GetValue(CommonOptions.Lang) is not null
             || Language.All.Any(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
-        return !isTold && first.Code[3] is '1' or '2' && first.Location.Start.Line < 3 ? Language.Detect(text) : null;
+        var isAboutWholeFile = first.Location.Span.Length == 0 && first.Location.Span.Start == 0;
+        if (isTold || isAboutWholeFile || first.Location.Start.Line >= FirstLines)
+            return null;
+
+        var guess = Language.Detect(text);
+        var isSyntaxError = guess.ParseText(text).GetDiagnostics().Any(diagnostic => diagnostic.Code == first.Code);
+        return isSyntaxError ? guess : null;
     }
 
     /// <summary>

@@ -54,7 +54,7 @@ public sealed class ReportTests : IDisposable
     [Theory]
     [InlineData("./src//a b#1%.alan", "src/a%20b%231%25.alan", "%SRCROOT%")]
     [InlineData("../c:α.alan", "../c%3A%CE%B1.alan", "%SRCROOT%")]
-    [InlineData("//tmp/./a?.alan", "file:///tmp/a%3F.alan", null)]
+    [InlineData("//tmp/./a?.alan", "file:///tmp/a%3F.alan", "")]
     public void A_path_becomes_a_URI(string path, string uri, string baseId)
     {
         var artifact = RunOf(Misspelt, path)["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"];

@@ -7,5 +7,5 @@ internal readonly record struct PlacedToken(SyntaxToken Token, int Level, bool S
 {
     public bool OpensBlock => Token.Text == "{";
 
-    public bool ClosesBlock => Token.Text is "}" or "end" or "until" or "catch";
+    public bool ClosesBlock => !Token.IsName && Token.Text is "}" or "end" or "until" or "catch";
 }
