@@ -7,7 +7,10 @@ public sealed class ProjectTests
 {
     private static readonly string[] Layers =
         ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Languages", "Quads", "Lowering", "Optimization", "Execution",
-            "Emit", "", "Services"];
+            "Low", "Emit", "", "Services"];
+
+    /// <summary>The layers whose subfolders only group files, and have no namespaces of their own.</summary>
+    private static readonly string[] LayersOfOneNamespace = ["Syntax", "Binding", "Quads", "Optimization", "Execution"];
 
     [Fact]
     public void A_folder_uses_only_those_above_it()
@@ -24,7 +27,7 @@ public sealed class ProjectTests
         {
             var code = Regex.Replace(File.ReadAllText(name), @"//.*|""(\\.|[^""\\\n])*""", "");
             var layer = Array.IndexOf(Layers, folder[0]);
-            Assert.Contains($"namespace {string.Join('.', ["Alan.CodeAnalysis", .. folder]).TrimEnd('.')};", code, StringComparison.Ordinal);
+            Assert.Contains($"namespace {NamespaceOf(folder)};", code, StringComparison.Ordinal);
             foreach (Match use in Regex.Matches(code, $@"(?:Alan\.CodeAnalysis\.|(?<![\w.])(?=(?:Languages|Services)\.))({string.Join('|', Layers.Except([""]))})\b(?:\.(\w+))?"))
             {
                 var used = use.Groups[1].Value;
@@ -68,5 +71,11 @@ public sealed class ProjectTests
             else if (info is ["text", var stage])
                 Assert.Equal(code, stage == "quads" ? program.GetQuads().ToString() : stage == "symbols" ? program.GetSymbolListing() : program.Interpret().Output);
         }
+    }
+
+    private static string NamespaceOf(string[] folder)
+    {
+        var named = LayersOfOneNamespace.Contains(folder[0]) ? folder[..1] : folder;
+        return string.Join('.', ["Alan.CodeAnalysis", .. named]).TrimEnd('.');
     }
 }
