@@ -13,21 +13,7 @@ internal static class Arithmetic
         if (type.Kind == TypeKind.Real)
             return FoldReal(opcode, left.Real, right?.Real ?? 0) is { } real ? Constant.Of(real) : null;
 
-        var (x, y) = (left.Integer, right?.Integer ?? 0);
-        int? result = opcode switch
-        {
-            Opcode.Add => x + y,
-            Opcode.Subtract => x - y,
-            Opcode.Multiply => x * y,
-            Opcode.Divide when y != 0 => Divide(x, y),
-            Opcode.Remainder when y != 0 => Remainder(x, y),
-            Opcode.Not => x == 0 ? 1 : 0,
-            Opcode.And => x != 0 && y != 0 ? 1 : 0,
-            Opcode.Or => x != 0 || y != 0 ? 1 : 0,
-            Opcode.Convert => x,
-            _ => null,
-        };
-        return result is { } value ? Constant.Of(type, value) : null;
+        return FoldInteger(opcode, left.Integer, right?.Integer ?? 0) is { } integer ? Constant.Of(type, integer) : null;
     }
 
     public static double? FoldReal(Opcode opcode, double x, double y) => opcode switch
@@ -51,7 +37,8 @@ internal static class Arithmetic
     {
         TypeKind.Real => relation.Holds(left.Real, right.Real),
         TypeKind.String => relation.Holds(left.Bytes.AsSpan().SequenceCompareTo(right.Bytes.AsSpan()), 0),
-        _ => relation.Holds(left.Integer, right.Integer),
+        TypeKind.Int or TypeKind.Byte or TypeKind.Bool => relation.Holds(left.Integer, right.Integer),
+        _ => throw Unhandled.Member(left.Type.Kind),
     };
 
     public static bool Holds(this Relation relation, double x, double y) => relation switch
@@ -61,27 +48,21 @@ internal static class Arithmetic
         Relation.Less => x < y,
         Relation.LessOrEqual => x <= y,
         Relation.Greater => x > y,
-        _ => x >= y,
+        Relation.GreaterOrEqual => x >= y,
+        _ => throw Unhandled.Member(relation),
     };
 
-    /// <summary>The relation that holds when this does not. Not for reals, because of NaN.</summary>
-    public static Relation Negated(this Relation relation) => relation switch
+    private static int? FoldInteger(Opcode opcode, int x, int y) => opcode switch
     {
-        Relation.Equal => Relation.NotEqual,
-        Relation.NotEqual => Relation.Equal,
-        Relation.Less => Relation.GreaterOrEqual,
-        Relation.LessOrEqual => Relation.Greater,
-        Relation.Greater => Relation.LessOrEqual,
-        _ => Relation.Less,
-    };
-
-    /// <summary>The relation that holds of the operands the other way round.</summary>
-    public static Relation Mirrored(this Relation relation) => relation switch
-    {
-        Relation.Less => Relation.Greater,
-        Relation.LessOrEqual => Relation.GreaterOrEqual,
-        Relation.Greater => Relation.Less,
-        Relation.GreaterOrEqual => Relation.LessOrEqual,
-        _ => relation,
+        Opcode.Add => x + y,
+        Opcode.Subtract => x - y,
+        Opcode.Multiply => x * y,
+        Opcode.Divide when y != 0 => Divide(x, y),
+        Opcode.Remainder when y != 0 => Remainder(x, y),
+        Opcode.Not => x == 0 ? 1 : 0,
+        Opcode.And => x != 0 && y != 0 ? 1 : 0,
+        Opcode.Or => x != 0 || y != 0 ? 1 : 0,
+        Opcode.Convert => x,
+        _ => null,
     };
 }

@@ -8,8 +8,11 @@ namespace Alan.CodeAnalysis.Quads;
 /// <summary>A value known at compile time. Constants are equal when their types and bits are.</summary>
 public sealed class Constant : Operand, IEquatable<Constant>
 {
-    private Constant(TypeSymbol type, long bits, ImmutableArray<byte>? bytes = null) : base(type) =>
-        (Bits, Bytes) = (bits, bytes ?? []);
+    private Constant(TypeSymbol type, long bits, ImmutableArray<byte>? bytes = null) : base(type)
+    {
+        Bits = bits;
+        Bytes = bytes ?? [];
+    }
 
     /// <summary>The value of an integer, a byte or a truth value (0 or 1).</summary>
     public int Integer => (int)Bits;
@@ -56,16 +59,11 @@ public sealed class Constant : Operand, IEquatable<Constant>
     public override int GetHashCode() => HashCode.Combine(Bits, Type.Kind, Bytes.Length);
 
     /// <summary>The constant as a literal.</summary>
-    public override string ToString() => Spelling is not null ? Printable.Escape(Spelling) : Type.Kind switch
-    {
-        TypeKind.Int => Integer.ToString(CultureInfo.InvariantCulture),
-        TypeKind.Byte => Printable.Literal([(byte)Bits], '\''),
-        TypeKind.Bool => Bits == 0 ? "false" : "true",
-        TypeKind.Real => Real.ToString(double.IsInteger(Real) && Math.Abs(Real) < 1e15 ? "F1" : "R", CultureInfo.InvariantCulture),
-        TypeKind.String => Printable.Literal(Bytes.AsSpan(), '"'),
-        _ => "zero",
-    };
+    public override string ToString() => Spelling is null ? CanonicalSpelling() : Printable.Escape(Spelling);
 
+    internal static Constant OfString(ImmutableArray<byte> bytes) => new(TypeSymbol.String, 0, bytes);
+
+    /// <summary>The constant for the value of a literal in the bound tree.</summary>
     internal static Constant FromValue(object value, string? spelling)
     {
         var constant = value switch
@@ -74,7 +72,7 @@ public sealed class Constant : Operand, IEquatable<Constant>
             byte number => Of(TypeSymbol.Byte, number),
             bool truth => Of(TypeSymbol.Bool, truth ? 1 : 0),
             double real => Of(real),
-            _ => new(TypeSymbol.String, 0, (ImmutableArray<byte>)value),
+            _ => OfString((ImmutableArray<byte>)value),
         };
         constant.Spelling = spelling;
         return constant;
@@ -88,4 +86,22 @@ public sealed class Constant : Operand, IEquatable<Constant>
         TypeKind.Real => Real,
         _ => Bytes,
     };
+
+    /// <summary>The constant as a literal, however the source wrote it.</summary>
+    internal string CanonicalSpelling() => Type.Kind switch
+    {
+        TypeKind.Int => Integer.ToString(CultureInfo.InvariantCulture),
+        TypeKind.Byte => Printable.Literal([(byte)Bits], '\''),
+        TypeKind.Bool => Bits == 0 ? "false" : "true",
+        TypeKind.Real => SpellingOf(Real),
+        TypeKind.String => Printable.Literal(Bytes.AsSpan(), '"'),
+        TypeKind.Array or TypeKind.Pointer or TypeKind.Void or TypeKind.Error => "zero",
+        _ => throw Unhandled.Member(Type.Kind),
+    };
+
+    private static string SpellingOf(double real)
+    {
+        var looksLikeAnInteger = double.IsInteger(real) && Math.Abs(real) < 1e15;
+        return real.ToString(looksLikeAnInteger ? "F1" : "R", CultureInfo.InvariantCulture);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Quads;
@@ -41,13 +42,13 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     public bool NeverWraps { get; init; }
 
     /// <summary>Whether it is one of the four quads that end a block.</summary>
-    public bool IsTerminator => Opcode >= Opcode.Jump;
+    public bool IsTerminator => Opcode.EndsBlock();
 
     /// <summary>Whether it can raise a run-time error that a handler could catch.</summary>
     public bool MayRaise => IsChecked || Opcode switch
     {
         Opcode.Call => !Callee!.IsLibrary || Callee.Builtin.MayFail(),
-        Opcode.Fail => Error < RuntimeError.MissingResult,
+        Opcode.Fail => Error.IsCatchable(),
         _ => false,
     };
 
@@ -55,26 +56,39 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     internal bool IsImplicit { get; init; }
 
     /// <summary>Whether it does more than give its result a value.</summary>
-    internal bool HasEffect => IsChecked || Opcode >= Opcode.Store;
+    internal bool HasEffect => IsChecked || Opcode.HasEffect();
 
-    internal bool IsDivision => Opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder;
+    internal bool IsDivision => Opcode.IsDivision();
+
+    /// <summary>Whether it calls a routine of the program, and not one of the library.</summary>
+    [MemberNotNullWhen(true, nameof(Callee))]
+    internal bool CallsProgramRoutine => Opcode == Opcode.Call && Callee is { IsLibrary: false };
 
     /// <summary>Whether it is int arithmetic that is not yet known to stay in range.</summary>
-    internal bool MayWrap =>
-        Opcode is Opcode.Add or Opcode.Subtract or Opcode.Multiply && !NeverWraps && Result?.Type.Kind == TypeKind.Int;
+    internal bool MayWrap => Opcode.CanWrap() && !NeverWraps && Result?.Type.Kind == TypeKind.Int;
 
     internal Operand Left => Operands[0];
 
     internal Operand Right => Operands[1];
 
     /// <summary>The quad in a neutral notation, for debugging. Listings come from <see cref="QuadProgram"/>.</summary>
-    public override string ToString() =>
-        $"{(Result is null ? "" : $"{Result} = ")}{(Opcode == Opcode.Branch ? Relation : Opcode)} {Callee}({string.Join(", ", Operands)}){(Target == NoBlock ? "" : $" -> {Target}")}";
+    public override string ToString()
+    {
+        var assignment = Result is null ? "" : $"{Result} = ";
+        var operation = Opcode == Opcode.Branch ? $"{Relation}" : $"{Opcode}";
+        var destination = Target == NoBlock ? "" : $" -> {Target}";
+        return $"{assignment}{operation} {Callee}({string.Join(", ", Operands)}){destination}";
+    }
 
     internal static Quad JumpTo(int block, int line) => new(Opcode.Jump, null, [], line) { Target = block, IsImplicit = true };
 
+    internal static Quad Copy(Variable? result, Operand value, int line) => new(Opcode.Copy, result, [value], line);
+
     /// <summary>A copy of a value into this quad's result.</summary>
-    internal Quad AsCopyOf(Operand value) => new(Opcode.Copy, Result, [value], Line);
+    internal Quad AsCopyOf(Operand value) => Copy(Result, value, Line);
+
+    /// <summary>The jump that this branch is, once it is known whether its relation holds.</summary>
+    internal Quad AsJump(bool holds) => JumpTo(holds ? Target : Otherwise, Line);
 
     internal Quad WithoutCheck() => this with { IsChecked = false, Handler = NoBlock };
 
@@ -82,9 +96,11 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     internal Quad Retarget(Func<int, int> map)
     {
         int Map(int block) => block == NoBlock ? NoBlock : map(block);
-        var (target, otherwise, handler) = (Map(Target), Map(Otherwise), Map(Handler));
-        return (target, otherwise, handler) == (Target, Otherwise, Handler)
-            ? this
-            : this with { Target = target, Otherwise = otherwise, Handler = handler };
+
+        var target = Map(Target);
+        var otherwise = Map(Otherwise);
+        var handler = Map(Handler);
+        var isSame = target == Target && otherwise == Otherwise && handler == Handler;
+        return isSame ? this : this with { Target = target, Otherwise = otherwise, Handler = handler };
     }
 }
