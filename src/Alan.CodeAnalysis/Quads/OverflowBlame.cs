@@ -22,13 +22,13 @@ internal readonly record struct OverflowBlame(int Line, int Rank)
     private const long HugeFrame = 256 << 20;
 
     /// <summary>Keeps the search linear on a ring of very many routines.</summary>
-    private const int LongestChain = 64;
+    private const int MaxChainLength = 64;
 
     /// <summary>The blame for each routine of a program.</summary>
     public static OverflowBlame[] Of(QuadProgram program)
     {
         var calls = program.Calls;
-        var blames = program.Routines.Select(routine => new OverflowBlame(routine.Line, IsHuge(routine) ? Huge : NotRecursive)).ToArray();
+        var blames = program.Routines.Select(WithoutRecursion).ToArray();
         var innermostFirst = Enumerable.Range(0, blames.Length)
             .Where(calls.IsRecursive)
             .Select(routine => (Routine: routine, Line: LineOfRecursion(program, routine)))
@@ -52,20 +52,23 @@ internal readonly record struct OverflowBlame(int Line, int Rank)
     /// <summary>The line to name, given the routine that found no room and those of the latest calls.</summary>
     public static int LineToName(OverflowBlame[] blames, int last, IEnumerable<int> latest)
     {
-        var counts = latest.Take(CallsCounted).Where(routine => blames[routine].Rank > NotRecursive).CountBy(routine => routine).ToList();
+        var recursiveCalls = latest.Take(CallsCounted).Where(routine => blames[routine].Rank > NotRecursive);
+        var counts = recursiveCalls.CountBy(routine => routine).ToList();
         if (blames[last].Rank == Huge || counts.Count == 0)
             return blames[last].Line;
 
         var greatest = counts.Max(count => count.Value);
-        return counts.Where(count => count.Value * FairShare >= greatest).Select(count => blames[count.Key]).MaxBy(blame => blame.Rank).Line;
+        var suspects = counts.Where(count => count.Value * FairShare >= greatest).Select(count => blames[count.Key]);
+        return suspects.MaxBy(blame => blame.Rank).Line;
     }
 
-    private static bool IsHuge(Routine routine) => routine.VariableBytes > HugeFrame;
+    private static OverflowBlame WithoutRecursion(Routine routine) =>
+        new(routine.Line, routine.VariableBytes > HugeFrame ? Huge : NotRecursive);
 
     // The routine, and each next one for as long as the recursion has only one way to go.
     private static IEnumerable<int> Chain(CallGraph calls, Adjacency edges, int routine)
     {
-        for (var length = 0; length < LongestChain; length++)
+        for (var length = 0; length < MaxChainLength; length++)
         {
             yield return routine;
             var ways = edges[routine].ToArray().Where(next => calls.ComponentOf(next) == calls.ComponentOf(routine)).ToList();

@@ -9,8 +9,12 @@ public sealed class QuadProgram
     private Dictionary<RoutineSymbol, int>? _indices;
     private CallGraph? _calls;
 
-    internal QuadProgram(ImmutableArray<Routine> routines, string path, Conventions conventions) =>
-        (Routines, Path, Conventions) = (routines, path, conventions);
+    internal QuadProgram(ImmutableArray<Routine> routines, string path, Conventions conventions)
+    {
+        Routines = routines;
+        Path = path;
+        Conventions = conventions;
+    }
 
     /// <summary>All routines, each after those nested in it.</summary>
     public ImmutableArray<Routine> Routines { get; }
@@ -50,6 +54,9 @@ public sealed class QuadProgram
     internal IEnumerable<QuadLine> List() => Conventions.Notation.List(this, Conventions.Notation.CreateNames());
 
     /// <summary>A routine's place in <see cref="Routines"/>; -1 if it is not there.</summary>
-    internal int IndexOf(RoutineSymbol symbol) =>
-        (_indices ??= Routines.Index().ToDictionary(pair => pair.Item.Symbol, pair => pair.Index)).GetValueOrDefault(symbol, -1);
+    internal int IndexOf(RoutineSymbol symbol)
+    {
+        _indices ??= Routines.Index().ToDictionary(pair => pair.Item.Symbol, pair => pair.Index);
+        return _indices.GetValueOrDefault(symbol, -1);
+    }
 }

@@ -6,6 +6,9 @@ namespace Alan.CodeAnalysis.Quads;
 /// <summary>A routine as a control-flow graph of quads. Immutable.</summary>
 public sealed class Routine
 {
+    /// <summary>The index of the block at which a call starts.</summary>
+    internal const int EntryBlock = 0;
+
     private ControlFlowGraph? _graph;
 
     internal Routine(RoutineSymbol symbol, ImmutableArray<Variable> parameters, ImmutableArray<Variable> locals, ImmutableArray<Block> blocks, int line, int endLine) =>

@@ -13,7 +13,13 @@ public sealed class Variable : Operand
         RoutineSymbol? owner,
         VariableSymbol? symbol = null,
         Constant? contents = null)
-        : base(type) => (Kind, Owner, Symbol, Contents) = (kind, owner, symbol, contents);
+        : base(type)
+    {
+        Kind = kind;
+        Owner = owner;
+        Symbol = symbol;
+        Contents = contents;
+    }
 
     /// <summary>Where it lives.</summary>
     public VariableKind Kind { get; }
@@ -25,7 +31,16 @@ public sealed class Variable : Operand
     public VariableSymbol? Symbol { get; }
 
     /// <summary>The operand for its address.</summary>
-    public Address Address => _address ?? Interlocked.CompareExchange(ref _address, new(this), null) ?? _address;
+    public Address Address
+    {
+        get
+        {
+            // Addresses are compared by identity, so all threads must get the same one.
+            if (_address is null)
+                Interlocked.CompareExchange(ref _address, new Address(this), null);
+            return _address;
+        }
+    }
 
     /// <summary>The string with which a literal starts, without its final 0.</summary>
     internal Constant? Contents { get; }
@@ -39,4 +54,16 @@ public sealed class Variable : Operand
 
     /// <summary>The name in the source. Temporaries are numbered only by listings.</summary>
     public override string ToString() => Symbol?.Name ?? Contents?.ToString() ?? "$";
+
+    internal static Variable CreateLiteral(TypeSymbol type, Constant contents) =>
+        new(VariableKind.Literal, type, owner: null, contents: contents);
+
+    internal static Variable CreateLocal(VariableSymbol symbol) => new(VariableKind.Local, symbol.Type, symbol.ContainingRoutine, symbol);
+
+    // A parameter by value and result is a reference too: to a copy that the caller makes.
+    internal static Variable CreateParameter(ParameterSymbol symbol)
+    {
+        var kind = symbol.Mode == PassingMode.Value ? VariableKind.Parameter : VariableKind.Reference;
+        return new(kind, symbol.Type, symbol.ContainingRoutine, symbol);
+    }
 }

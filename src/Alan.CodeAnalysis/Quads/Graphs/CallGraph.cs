@@ -3,54 +3,32 @@ namespace Alan.CodeAnalysis.Quads;
 /// <summary>Who calls whom. Routines go by their place in <see cref="QuadProgram.Routines"/>.</summary>
 internal sealed class CallGraph
 {
-    private readonly bool[] _isRecursive, _isReachable, _isProtected, _runsOnce;
+    private readonly bool[] _isReachable;
+    private readonly bool[] _isProtected;
+    private readonly bool[] _isRecursive;
+    private readonly bool[] _runsOnce;
     private readonly int[] _components;
 
     public CallGraph(QuadProgram program)
     {
-        var (count, main) = (program.Routines.Length, program.Routines.Length - 1);
-        var (edges, protectedCallees, callSites) = (new HashSet<(int, int)>(), new List<int>(), new int[count]);
-        for (var caller = 0; caller < count; caller++)
-        {
-            foreach (var call in program.Routines[caller].Quads.Where(quad =>
-                quad is { Opcode: Opcode.Call, Callee.IsLibrary: false }))
-            {
-                var callee = program.IndexOf(call.Callee!);
-                edges.Add((caller, callee));
-                callSites[callee]++;
-                if (call.Handler != Quad.NoBlock)
-                    protectedCallees.Add(callee);
-            }
-        }
-
-        Callees = new(count, [.. edges]);
-        Callers = new(count, [.. edges], reversed: true);
-        Callees.Postorder([main], _isReachable = new bool[count]);
-        Callees.Postorder(protectedCallees, _isProtected = new bool[count]);
+        var count = program.Routines.Length;
+        var main = count - 1;
+        var sites = FindCallSites(program);
+        List<(int From, int To)> edges = [.. sites.Select(site => (site.Caller, site.Callee)).Distinct()];
+        Callees = new Adjacency(count, edges);
+        Callers = new Adjacency(count, edges, reversed: true);
         BottomUp = Callees.Postorder(Enumerable.Range(0, count));
 
-        // Kosaraju: against the edges and in reverse postorder, each search finds one strongly connected component.
+        _isReachable = Callees.ReachableFrom([main]);
+        _isProtected = Callees.ReachableFrom(sites.Where(site => site.HasHandler).Select(site => site.Callee));
         _isRecursive = new bool[count];
         _components = new int[count];
-        var placed = new bool[count];
-        foreach (var (order, root) in BottomUp.AsEnumerable().Reverse().Index())
-        {
-            var component = Callers.Postorder([root], placed);
-            foreach (var routine in component)
-            {
-                _components[routine] = order;
-                _isRecursive[routine] = component.Count > 1 || edges.Contains((routine, routine));
-            }
-        }
+        FindComponents();
 
         _runsOnce = new bool[count];
         _runsOnce[main] = !_isRecursive[main];
-        var graph = program.Main.Graph;
-        var mainLoops =
-            graph.ReversePostorder.Any(block =>
-                graph.Successors(block).ToArray().Any(next => graph.OrderOf(next) <= graph.OrderOf(block)));
-        foreach (var callee in Callees[main])
-            _runsOnce[callee] = _runsOnce[main] && !mainLoops && callSites[callee] == 1;
+        if (_runsOnce[main] && !program.Main.Graph.HasCycle())
+            MarkThoseCalledOnce(main, sites);
     }
 
     public Adjacency Callees { get; }
@@ -59,6 +37,9 @@ internal sealed class CallGraph
 
     /// <summary>All routines, each after those that it calls except around a recursion.</summary>
     public List<int> BottomUp { get; }
+
+    /// <summary>All routines, each before those that it calls except around a recursion.</summary>
+    public IEnumerable<int> TopDown => Enumerable.Reverse(BottomUp);
 
     /// <summary>Whether a routine can be called while a call of it is in progress.</summary>
     public bool IsRecursive(int routine) => _isRecursive[routine];
@@ -73,4 +54,45 @@ internal sealed class CallGraph
 
     /// <summary>Whether a routine is surely called at most once, so that its variables can be static and need no zeroing.</summary>
     public bool RunsOnce(int routine) => _runsOnce[routine];
+
+    private static List<CallSite> FindCallSites(QuadProgram program)
+    {
+        var sites = new List<CallSite>();
+        foreach (var (caller, routine) in program.Routines.Index())
+        {
+            foreach (var quad in routine.Quads)
+            {
+                if (quad.CallsProgramRoutine)
+                    sites.Add(new CallSite(caller, program.IndexOf(quad.Callee), quad.Handler != Quad.NoBlock));
+            }
+        }
+
+        return sites;
+    }
+
+    // Kosaraju: against the edges and in reverse postorder, each search finds one strongly connected component.
+    private void FindComponents()
+    {
+        var isPlaced = new bool[Callers.Count];
+        foreach (var (number, root) in TopDown.Index())
+        {
+            var component = Callers.Postorder([root], isPlaced);
+            foreach (var routine in component)
+            {
+                _components[routine] = number;
+                _isRecursive[routine] = component.Count > 1 || Callees[routine].Contains(routine);
+            }
+        }
+    }
+
+    private void MarkThoseCalledOnce(int main, List<CallSite> sites)
+    {
+        var siteCounts = new int[Callees.Count];
+        foreach (var site in sites)
+            siteCounts[site.Callee]++;
+        foreach (var callee in Callees[main])
+            _runsOnce[callee] = siteCounts[callee] == 1;
+    }
+
+    private readonly record struct CallSite(int Caller, int Callee, bool HasHandler);
 }
