@@ -74,7 +74,7 @@ internal sealed class UnsetTemporaries
         var pending = new Stack<int>([start]);
         while (pending.TryPop(out var block))
         {
-            if (block == 0)
+            if (block == Routine.EntryBlock)
                 return true;
 
             var isNew = _searched.Add((temporary, block));

@@ -25,7 +25,10 @@ internal static class Verifier
         {
             foreach (var (index, quad) in block.Quads.Index())
             {
-                var fault = ScopeFault(program, routine, quad) ?? PlacementFault(routine, block, index) ?? TypeFault(routine, quad);
+                var fault = EnumFault(quad)
+                    ?? ScopeFault(program, routine, quad)
+                    ?? PlacementFault(routine, block, index)
+                    ?? TypeFault(routine, quad);
                 if (fault is not null)
                     throw Refusal(routine, number, quad, fault);
             }
@@ -38,21 +41,41 @@ internal static class Verifier
     private static InvalidOperationException Refusal(Routine routine, int block, Quad quad, string fault) =>
         new($"In {routine}, block {block}: `{quad}` of line {quad.Line} {fault}.");
 
+    private static string? EnumFault(Quad quad)
+    {
+        if (!Enum.IsDefined(quad.Opcode))
+            return "has an opcode that does not exist";
+        if (!Enum.IsDefined(quad.Relation) || !Enum.IsDefined(quad.Error))
+            return "has a relation or an error that does not exist";
+        return null;
+    }
+
     private static string? PlacementFault(Routine routine, Block block, int index)
     {
         var quad = block.Quads[index];
-        bool IsTarget(int target, bool isNeeded) =>
-            isNeeded ? target > 0 && target < routine.Blocks.Length : target == Quad.NoBlock;
-
-        if (quad.IsTerminator != (index == block.Quads.Length - 1))
-            return quad.IsTerminator ? "is a terminator inside its block" : "ends its block but is no terminator";
-        if (!IsTarget(quad.Target, quad.Opcode is Opcode.Jump or Opcode.Branch)
-            || !IsTarget(quad.Otherwise, quad.Opcode == Opcode.Branch) || !IsTarget(quad.Handler, quad.Handler != Quad.NoBlock))
+        var isLast = index == block.Quads.Length - 1;
+        if (quad.IsTerminator && !isLast)
+            return "is a terminator inside its block";
+        if (!quad.IsTerminator && isLast)
+            return "ends its block but is no terminator";
+        if (!HasValidTargets(routine, quad))
             return "goes to the entry, or to no block";
-        if (quad.Handler != Quad.NoBlock
-            && !(quad.MayRaise && (quad.IsTerminator || index == block.Quads.Length - 2 && block.Terminator.Opcode == Opcode.Jump)))
+
+        var isBeforeFinalJump = index == block.Quads.Length - 2 && block.Terminator.Opcode == Opcode.Jump;
+        var mayHaveHandler = quad.MayRaise && (isLast || isBeforeFinalJump);
+        if (quad.Handler != Quad.NoBlock && !mayHaveHandler)
             return "has a handler, but cannot raise or does not end its block";
         return null;
+    }
+
+    private static bool HasValidTargets(Routine routine, Quad quad)
+    {
+        bool IsValid(int block, bool isNeeded) =>
+            isNeeded ? block > Routine.EntryBlock && block < routine.Blocks.Length : block == Quad.NoBlock;
+
+        return IsValid(quad.Target, isNeeded: quad.Opcode.HasTarget())
+            && IsValid(quad.Otherwise, isNeeded: quad.Opcode == Opcode.Branch)
+            && IsValid(quad.Handler, isNeeded: quad.Handler != Quad.NoBlock);
     }
 
     private static string? ScopeFault(QuadProgram program, Routine routine, Quad quad)
@@ -82,54 +105,14 @@ internal static class Verifier
 
     private static string? TypeFault(Routine routine, Quad quad)
     {
-        if (quad.IsChecked && !quad.IsDivision && quad.Opcode is not (Opcode.Element or Opcode.CheckPointer))
+        if (quad.IsChecked && !quad.Opcode.CanBeChecked())
             return "is checked, but has no index, divisor or pointer to check";
-        if (!Enum.IsDefined(quad.Relation) || !Enum.IsDefined(quad.Error))
-            return "has a relation or an error that does not exist";
         if (quad is { Opcode: Opcode.Call, Callee: { } callee } && callee.Builtin.IsConversion())
             return "calls a conversion, which is a quad of its own";
-        if (quad is { Opcode: Opcode.Call, Result: { Type.IsArray: true } array } && (array.IsReference || array.Owner != routine.Symbol))
+        if (quad is { Opcode: Opcode.Call, Result: { Type.IsArray: true } array } && !IsInOwnFrame(routine, array))
             return "returns an array straight into another routine's variable";
-
-        // The length of an open array goes with the variable itself, and with nothing that is computed from it.
-        var hasNoSize = quad.Result?.Type is { IsOpenArray: true } or { IsVoid: true } or { Element.IsOpenArray: true };
-        var readsOpenArray = quad.Operands.Any(operand => operand.Type.IsOpenArray || operand is Constant { Type.Element.IsOpenArray: true });
-        var isWellTyped = !hasNoSize && !readsOpenArray && IsWellTyped(routine, quad);
-        return isWellTyped ? null : "has operands or a result of the wrong number or type";
+        return TypeRules.Allow(routine.Symbol, quad) ? null : "has operands or a result of the wrong number or type";
     }
 
-    private static bool IsWellTyped(Routine routine, Quad quad)
-    {
-        var result = quad.Result?.Type;
-        return (quad.Opcode, quad.Operands.Select(operand => operand.Type).ToArray()) switch
-        {
-            (Opcode.Copy, [var x]) => x == result,
-            (Opcode.WholeDivide, [var x, var y]) => x.Kind == TypeKind.Real && x == y && x == result,
-            (Opcode.Add or Opcode.Subtract or Opcode.Multiply or Opcode.Divide or Opcode.Remainder, [var x, var y]) =>
-                x.Kind is TypeKind.Int or TypeKind.Byte or TypeKind.Real && x == y && x == result,
-            (Opcode.Negate, [var x]) => x.Kind == TypeKind.Real && x == result,
-            (Opcode.Not, [var x]) => x.Kind is TypeKind.Byte or TypeKind.Bool && x == result,
-            (Opcode.And or Opcode.Or, [var x, var y]) => x.Kind is TypeKind.Byte or TypeKind.Bool && x == y && x == result,
-            (Opcode.Convert, [var x]) => (x.Kind, result?.Kind) is (TypeKind.Byte, TypeKind.Int) or (TypeKind.Int, TypeKind.Byte),
-            (Opcode.Element, [{ Kind: TypeKind.Pointer, Element: { IsArray: true } array }, { Kind: TypeKind.Int }]) =>
-                result == array.Element!.MakePointer() && (!array.IsOpenArray || quad.Left is Address),
-            (Opcode.Load, [{ Kind: TypeKind.Pointer } x]) => x.Element == result,
-            (Opcode.Store, [{ Kind: TypeKind.Pointer } x, var y]) => x.Element == y && result is null,
-            (Opcode.CheckPointer, [{ Kind: TypeKind.Pointer }]) => result is null && quad.IsChecked,
-            (Opcode.Call, var arguments) =>
-                (result ?? TypeSymbol.Void) == quad.Callee!.ResultType && arguments.Length == quad.Callee.Parameters.Length
-                && arguments.Zip(quad.Callee.Parameters).All(pair => Suits(pair.First, pair.Second)),
-            (Opcode.Jump, []) => result is null,
-            (Opcode.Fail, []) => result is null && quad.Error != RuntimeError.None,
-            (Opcode.Branch, [var x, var y]) => x == y && x.Element is null && !x.IsVoid && result is null,
-            (Opcode.Return, []) => result is null && routine.Symbol.ResultType.IsVoid,
-            (Opcode.Return, [var x]) => result is null && routine.Symbol.ResultType == x && !x.IsVoid,
-            _ => false,
-        };
-    }
-
-    private static bool Suits(TypeSymbol argument, ParameterSymbol parameter) =>
-        parameter.Mode == PassingMode.Value
-            ? argument == parameter.Type
-            : argument.Kind == TypeKind.Pointer && parameter.Type.Accepts(argument.Element!);
+    private static bool IsInOwnFrame(Routine routine, Variable variable) => !variable.IsReference && variable.Owner == routine.Symbol;
 }
