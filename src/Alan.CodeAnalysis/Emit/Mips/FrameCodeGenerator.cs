@@ -55,18 +55,18 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
                 mips.SystemCall(10);
                 break;
             case RowKind.Jump:
-                mips.Emit("j", $"L{row.Index}");
+                mips.Emit("j", $"L{row.Target}");
                 break;
             case RowKind.Argument:
-                Load("$t0", quad.Operands[row.Index]);
-                mips.Emit("sw", "$t0", mips.Word("$fp", -OffsetOf(row.Index)));
+                Load("$t0", quad.Operands[row.Argument]);
+                mips.Emit("sw", "$t0", mips.Word("$fp", -OffsetOf(row.Argument)));
                 break;
             case RowKind.ResultSlot:
                 Load("$t0", quad.Result!.Address);
                 mips.Emit("sw", "$t0", "-8($fp)");
                 break;
             case RowKind.Quad:
-                WriteQuad(quad, target: row.Index);
+                WriteQuad(quad, target: row.Target);
                 break;
         }
     }

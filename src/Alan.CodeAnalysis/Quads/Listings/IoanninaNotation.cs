@@ -8,6 +8,8 @@ internal sealed class IoanninaNotation : NumberedNotation
     /// <summary>A frame starts with the return address, the access link and the address of the result.</summary>
     public const int FirstOffset = 12;
 
+    private const int WordSize = 4;
+
     public override bool ListsFrames => true;
 
     protected override bool Halts => true;
@@ -20,57 +22,36 @@ internal sealed class IoanninaNotation : NumberedNotation
 
     public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
     {
-        string Value(Operand operand) =>
-            operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
+        var writer = new FieldWriter(temporaries);
         foreach (var (number, row) in Rows(program).Index())
-        {
-            var quad = row.Quad!;
-            var fields = row.Kind switch
-            {
-                RowKind.Begin => $"begin_block, {row.Routine}, _, _",
-                RowKind.End => $"end_block, {row.Routine}, _, _",
-                RowKind.Halt => "halt, _, _, _",
-                RowKind.Jump => $"jump, _, _, {row.Index}",
-                RowKind.Argument =>
-                    $"par, {Value(quad.Operands[row.Index])}, {(quad.Operands[row.Index] is Address ? "REF" : "CV")}, _",
-                RowKind.ResultSlot => $"par, {Value(quad.Result!)}, RET, _",
-                _ => quad switch
-                {
-                    { Opcode: Opcode.Call, Callee.IsLibrary: true } =>
-                        quad.Result is null ? $"out, {Value(quad.Left)}, _, _" : $"inp, {Value(quad.Result)}, _, _",
-                    { Opcode: Opcode.Call } => $"call, {quad.Callee}, _, _",
-                    { Opcode: Opcode.Return } => $"retv, {Value(quad.Left)}, _, _",
-                    { Opcode: Opcode.Branch } => $"{Symbol(quad, "=", "<>")}, {Value(quad.Left)}, {Value(quad.Right)}, {row.Index}",
-                    _ => string.Join(", ", [Symbol(quad, "", ""), .. FieldsOf(quad).Select(field => field is null ? "_" : Value(field))]),
-                },
-            };
-            yield return new($"{number}: {fields}", row.Line, row.Routine, row.Block, quad);
-        }
+            yield return new QuadLine($"{number}: {writer.FieldsOf(row)}", row.Line, row.Routine, row.Block, row.Quad);
     }
 
     public override IEnumerable<ListingLine> ListFrames(QuadProgram program)
     {
-        var starts = Rows(program).Index().Where(pair => pair.Item.Kind == RowKind.Begin)
-            .ToDictionary(pair => pair.Item.Routine, pair => pair.Index);
+        var beginnings = Rows(program).Index().Where(pair => pair.Item.Kind == RowKind.Begin);
+        var startQuads = beginnings.ToDictionary(pair => pair.Item.Routine, pair => pair.Index);
         var children = program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine);
         var temporaries = CreateNames();
-        string Frame(Routine routine) => $"start quad {starts[routine]}, framelength {FirstOffset + 4 * SlotsOf(routine).Length}";
-        static string Mode(Variable parameter) => parameter.IsReference ? "inout" : "in";
+        string FrameOf(Routine routine) => $"start quad {startQuads[routine]}, framelength {OffsetOf(SlotsOf(routine).Length)}";
 
+        // The entries are in the order in which the course's compiler meets them.
         foreach (var routine in program.Routines)
         {
-            yield return new($"scope {routine}: level {routine.Symbol.Depth}, {Frame(routine)}", routine.Line);
-            var slots = SlotsOf(routine).Select((slot, index) => new ListingLine(
-                $"  {(slot.IsTemporary ? $"{temporaries[slot]}: temporary" : slot.Kind == VariableKind.Local ? $"{slot}: variable" : $"{slot}: {Mode(slot)} parameter")}, offset {FirstOffset + 4 * index}",
-                slot.Symbol?.Location?.Start.Line + 1 ?? 0)).ToList();
-            slots.InsertRange(
-                routine.Parameters.Length + routine.Locals.Length,
-                children[routine.Symbol].Select(child =>
-                    new ListingLine(
-                        $"  {child}: {child.Symbol.Noun}({string.Join(", ", child.Parameters.Select(Mode))}), {Frame(child)}",
-                        child.Line)));
-            foreach (var line in slots)
-                yield return line;
+            yield return new ListingLine($"scope {routine}: level {routine.Symbol.Depth}, {FrameOf(routine)}", routine.Line);
+
+            var slots = SlotsOf(routine);
+            var firstTemporary = routine.Parameters.Length + routine.Locals.Length;
+            for (var slot = 0; slot < firstTemporary; slot++)
+                yield return EntryOf(slots[slot], slot, temporaries);
+            foreach (var child in children[routine.Symbol])
+            {
+                var modes = string.Join(", ", child.Parameters.Select(ModeOf));
+                yield return new ListingLine($"  {child}: {child.Symbol.Noun}({modes}), {FrameOf(child)}", child.Line);
+            }
+
+            for (var slot = firstTemporary; slot < slots.Length; slot++)
+                yield return EntryOf(slots[slot], slot, temporaries);
         }
     }
 
@@ -80,15 +61,69 @@ internal sealed class IoanninaNotation : NumberedNotation
         if (call.Quad!.Callee!.IsLibrary)
             rows.Add(call);
         else
-            AddArguments(rows, call);
+            AddCallWithArguments(rows, call);
     }
 
     // A procedure has no way to return but through its end.
     protected override void AddReturn(List<Row> rows, Row exit)
     {
         if (exit.Quad!.Operands.IsEmpty)
-            AddJump(rows, exit, exit.Routine.Blocks.Length, isImplicit: true);
+            AddJumpToEnd(rows, exit);
         else
             rows.Add(exit);
+    }
+
+    private static int OffsetOf(int slot) => FirstOffset + WordSize * slot;
+
+    private static string ModeOf(Variable parameter) => parameter.IsReference ? "inout" : "in";
+
+    private static ListingLine EntryOf(Variable variable, int slot, TemporaryNames temporaries)
+    {
+        var description = variable.Kind switch
+        {
+            VariableKind.Temporary => $"{temporaries[variable]}: temporary",
+            VariableKind.Local => $"{variable}: variable",
+            VariableKind.Parameter or VariableKind.Reference => $"{variable}: {ModeOf(variable)} parameter",
+            _ => throw Unhandled.Member(variable.Kind),
+        };
+        var sourceLine = variable.Symbol?.Location is { } location ? location.Start.Line + 1 : 0;
+        return new ListingLine($"  {description}, offset {OffsetOf(slot)}", sourceLine);
+    }
+
+    private sealed class FieldWriter(TemporaryNames temporaries)
+    {
+        public string FieldsOf(Row row) => row.Kind switch
+        {
+            RowKind.Begin => $"begin_block, {row.Routine}, _, _",
+            RowKind.End => $"end_block, {row.Routine}, _, _",
+            RowKind.Halt => "halt, _, _, _",
+            RowKind.Jump => $"jump, _, _, {row.Target}",
+            RowKind.Argument => ArgumentFields(row.Quad!.Operands[row.Argument]),
+            RowKind.ResultSlot => $"par, {Value(row.Quad!.Result!)}, RET, _",
+            RowKind.Quad => QuadFields(row.Quad!, row.Target),
+            _ => throw Unhandled.Member(row.Kind),
+        };
+
+        private static string SymbolOf(Relation relation) => relation switch
+        {
+            Relation.Equal => "=",
+            Relation.NotEqual => "<>",
+            _ => relation.Symbol(),
+        };
+
+        private string ArgumentFields(Operand argument) => $"par, {Value(argument)}, {(argument is Address ? "REF" : "CV")}, _";
+
+        private string QuadFields(Quad quad, int targetRow) => quad.Opcode switch
+        {
+            Opcode.Call when quad.CallsProgramRoutine => $"call, {quad.Callee}, _, _",
+            Opcode.Call when quad.Result is null => $"out, {Value(quad.Left)}, _, _",
+            Opcode.Call => $"inp, {Value(quad.Result)}, _, _",
+            Opcode.Return => $"retv, {Value(quad.Left)}, _, _",
+            Opcode.Branch => $"{SymbolOf(quad.Relation)}, {Value(quad.Left)}, {Value(quad.Right)}, {targetRow}",
+            _ => PlainFields(quad, Value, blank: "_"),
+        };
+
+        private string Value(Operand operand) =>
+            operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
     }
 }

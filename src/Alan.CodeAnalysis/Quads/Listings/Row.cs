@@ -5,9 +5,18 @@ namespace Alan.CodeAnalysis.Quads;
 /// <param name="Routine">Its routine.</param>
 /// <param name="Block">Its block.</param>
 /// <param name="Quad">Its quad; null at the begin and end of a routine.</param>
-/// <param name="Index">From 0: an argument's place, the row to which a jump or branch goes, or else the quad's place in its
-/// block.</param>
-internal readonly record struct Row(RowKind Kind, Routine Routine, int Block, Quad? Quad, int Index = 0)
+internal readonly record struct Row(RowKind Kind, Routine Routine, int Block, Quad? Quad)
 {
+    /// <summary>The quad's place in its block.</summary>
+    public int Position { get; init; }
+
+    /// <summary>Which of its call's arguments a <see cref="RowKind.Argument"/> passes, from 0.</summary>
+    public int Argument { get; init; }
+
+    /// <summary>The row to which a jump or branch goes, from 0. Until the routine's rows are complete, it is a block.</summary>
+    public int Target { get; init; }
+
+    public bool HasTarget => Kind == RowKind.Jump || (Kind == RowKind.Quad && Quad!.Opcode == Opcode.Branch);
+
     public int Line => Quad?.Line ?? (Kind == RowKind.Begin ? Routine.Line : Routine.EndLine);
 }

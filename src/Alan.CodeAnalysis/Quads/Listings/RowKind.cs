@@ -12,7 +12,7 @@ internal enum RowKind
     /// <summary>The quad itself.</summary>
     Quad,
 
-    /// <summary>The argument of a call at <see cref="Row.Index"/>.</summary>
+    /// <summary>The argument of a call at <see cref="Row.Argument"/>.</summary>
     Argument,
 
     /// <summary>Where a call's result is to go.</summary>
@@ -21,6 +21,6 @@ internal enum RowKind
     /// <summary>The copy of a returned value to the routine's result.</summary>
     ReturnedValue,
 
-    /// <summary>A jump to <see cref="Row.Index"/>.</summary>
+    /// <summary>A jump to <see cref="Row.Target"/>.</summary>
     Jump,
 }

@@ -7,7 +7,17 @@ internal sealed class TemporaryNames(string prefix, int first)
 {
     private readonly Dictionary<Variable, int> _numbers = [];
 
-    public string this[Variable temporary] =>
-        prefix + (first + (_numbers.TryAdd(temporary, _numbers.Count) ? _numbers.Count - 1 : _numbers[temporary]))
-            .ToString(CultureInfo.InvariantCulture);
+    public string this[Variable temporary]
+    {
+        get
+        {
+            if (!_numbers.TryGetValue(temporary, out var number))
+            {
+                number = first + _numbers.Count;
+                _numbers.Add(temporary, number);
+            }
+
+            return prefix + number.ToString(CultureInfo.InvariantCulture);
+        }
+    }
 }
