@@ -5,36 +5,43 @@ using Alan.CodeAnalysis.Symbols;
 namespace Alan.CodeAnalysis.Optimization;
 
 /// <summary>Which names can mean the same storage, from what every call in the program passes to reference parameters.</summary>
+/// <remarks><code>
+/// f (ref p, ref q)
+/// f(&amp;x, &amp;y); f(&amp;y, &amp;x);        p and q may each be x or y, but are never the same
+/// </code></remarks>
 internal sealed class Aliases
 {
-    /// <summary>
-    /// Past so many targets or parameters, a reference is taken to mean anything, which keeps the analysis linear.
-    /// </summary>
-    private const int MostTargets = 32, MostParameters = 12;
+    // These keep the analysis linear. A reference with more targets may be anything, and those of a routine with more
+    // parameters are compared by their targets alone.
+    private const int MaxTargets = 32;
+    private const int MaxParameters = 12;
 
-    private readonly HashSet<Variable> _captured = [], _addressed = [Literals];
+    private readonly HashSet<Variable> _captured = [];
+    private readonly HashSet<Variable> _addressed = [Literals];
+
+    /// <summary>For each reference parameter, the variables that it can stand for.</summary>
     private readonly Dictionary<Variable, HashSet<Variable>> _targets = [];
-    private readonly HashSet<(Variable, Variable)> _passedTogether = [];
+
+    /// <summary>The pairs of one routine's references to which a single call may pass the same storage.</summary>
+    private readonly HashSet<(Variable, Variable)> _aliasedParameters = [];
 
     public Aliases(QuadProgram program, IReadOnlyList<PointerRoots> roots)
     {
-        var calls = new List<(Variable Parameter, Variable Argument)[]>();
-        foreach (var index in program.Calls.BottomUp.AsEnumerable().Reverse())
+        var calls = new List<Binding[]>();
+        foreach (var index in program.Calls.TopDown)
         {
             var routine = program.Routines[index];
             foreach (var quad in routine.Quads)
             {
                 NoteMentions(routine, quad);
-                if (quad is { Opcode: Opcode.Call, Callee.IsLibrary: false } && program[quad.Callee].Parameters is var parameters
-                    && parameters.Any(p => p.IsReference))
-                    calls.Add([.. parameters.Zip(quad.Operands).Where(pair => pair.First.IsReference)
-                        .Select(pair => (pair.First, roots[index][pair.Second]))]);
+                if (quad.CallsProgramRoutine && program[quad.Callee].Parameters.Any(parameter => parameter.IsReference))
+                    calls.Add(BindingsOf(quad, program[quad.Callee], roots[index]));
             }
         }
 
         // Callers come first, so only recursion needs another round.
-        Settle([.. calls.SelectMany(call => call)], pair => Bind(pair.Parameter, pair.Argument));
-        Settle(calls, NoteSharedArguments);
+        RepeatUntilStable([.. calls.SelectMany(call => call)], TryAddTargets);
+        RepeatUntilStable(calls, TryAddAliasedParameters);
     }
 
     /// <summary>Stands for whatever an unknown pointer points to.</summary>
@@ -49,44 +56,79 @@ internal sealed class Aliases
     public bool IsAddressed(Variable variable) => _addressed.Contains(variable);
 
     /// <summary>Whether it is a scalar that only quads that name it can read or write.</summary>
-    public bool IsPrivate(Variable variable) =>
-        !variable.IsReference && !variable.Type.IsArray && !_addressed.Contains(variable)
-            && (variable.IsTemporary || !_captured.Contains(variable));
+    public bool IsPrivate(Variable variable)
+    {
+        if (variable.IsReference || variable.Type.IsArray || IsAddressed(variable))
+            return false;
+        return variable.IsTemporary || !IsCaptured(variable);
+    }
 
     /// <summary>Whether two names that one routine can see may share storage.</summary>
     public bool MayOverlap(Variable first, Variable second)
     {
         if (first == second)
             return true;
-        var (reference, other) = first.IsReference && second != Pointed ? (first, second) : (second, first);
-        if (!reference.IsReference)
-            return false;
-        if (reference == Pointed)
-            return other.IsReference || IsAddressed(other);
-        if (reference.Type.Cell != other.Type.Cell)
+        if (first == Pointed)
+            return MayBePointedTo(second);
+        if (second == Pointed)
+            return MayBePointedTo(first);
+
+        return (first.IsReference, second.IsReference) switch
+        {
+            (false, false) => false,
+            _ when first.Type.Cell != second.Type.Cell => false,
+            (true, false) => MayReferTo(first, second),
+            (false, true) => MayReferTo(second, first),
+            (true, true) => MayReferToTheSame(first, second),
+        };
+    }
+
+    private static Binding[] BindingsOf(Quad call, Routine callee, PointerRoots roots)
+    {
+        var references = callee.Parameters.Zip(call.Operands).Where(pair => pair.First.IsReference);
+        return [.. references.Select(pair => new Binding(pair.First, roots[pair.Second]))];
+    }
+
+    private static void RepeatUntilStable<T>(List<T> items, Func<T, bool> tryGrow)
+    {
+        bool grew;
+        do
+        {
+            grew = false;
+            foreach (var item in items)
+                grew |= tryGrow(item);
+        }
+        while (grew);
+    }
+
+    private bool MayBePointedTo(Variable variable) => variable.IsReference || IsAddressed(variable);
+
+    private bool MayReferTo(Variable reference, Variable variable)
+    {
+        // A reference was bound before the variables of its own routine, and of those inside that, existed.
+        if (variable.Owner is not null && variable.Owner.Depth >= reference.Owner!.Depth)
             return false;
 
         var targets = TargetsOf(reference);
-        if (!other.IsReference)
-        {
-            // A reference was bound before the variables of its own routine, and of those inside that, existed.
-            return (other.Owner is null || other.Owner.Depth < reference.Owner!.Depth)
-                && (targets.Contains(other) || targets.Contains(Pointed) && IsAddressed(other));
-        }
-
-        if (reference.Owner == other.Owner && reference.Owner!.Parameters.Length <= MostParameters)
-            return _passedTogether.Contains((reference, other));
-        return targets.Contains(Pointed) || TargetsOf(other).Contains(Pointed) || targets.Overlaps(TargetsOf(other));
+        return targets.Contains(variable) || (targets.Contains(Pointed) && IsAddressed(variable));
     }
 
-    private static void Settle<T>(List<T> items, Func<T, bool> step)
+    private bool MayReferToTheSame(Variable first, Variable second)
     {
-        for (var changed = true; changed;)
-            changed = items.Aggregate(false, (any, item) => step(item) || any);
+        if (first.Owner == second.Owner && first.Owner!.Parameters.Length <= MaxParameters)
+            return _aliasedParameters.Contains((first, second));
+
+        var firstTargets = TargetsOf(first);
+        var secondTargets = TargetsOf(second);
+        return firstTargets.Contains(Pointed) || secondTargets.Contains(Pointed) || firstTargets.Overlaps(secondTargets);
     }
 
-    private HashSet<Variable> TargetsOf(Variable reference) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_targets, reference, out _) ??= [];
+    private HashSet<Variable> TargetsOf(Variable reference)
+    {
+        ref var targets = ref CollectionsMarshal.GetValueRefOrAddDefault(_targets, reference, out _);
+        targets ??= [];
+        return targets;
+    }
 
     private void NoteMentions(Routine routine, Quad quad)
     {
@@ -101,32 +143,43 @@ internal sealed class Aliases
         }
     }
 
-    private bool Bind(Variable parameter, Variable argument)
+    private bool TryAddTargets(Binding binding)
     {
+        var (parameter, argument) = binding;
         var targets = TargetsOf(parameter);
-        var count = targets.Count;
         if (targets.Contains(Pointed))
             return false;
-        if (argument.IsReference && argument != Pointed)
+
+        var oldCount = targets.Count;
+        var passesOnAReference = argument.IsReference && argument != Pointed;
+        if (passesOnAReference)
             targets.UnionWith(TargetsOf(argument));
         else
             targets.Add(argument);
 
-        if (targets.Count > MostTargets)
+        if (targets.Count > MaxTargets)
             _targets[parameter] = [Pointed];
-        return targets.Count > count;
+        return targets.Count > oldCount;
     }
 
-    private bool NoteSharedArguments((Variable Parameter, Variable Argument)[] call)
+    private bool TryAddAliasedParameters(Binding[] call)
     {
-        var count = _passedTogether.Count;
-        foreach (var first in call.Length <= MostParameters ? call : [])
+        if (call.Length > MaxParameters)
+            return false;
+
+        var oldCount = _aliasedParameters.Count;
+        foreach (var first in call)
         {
-            foreach (var second in call.Where(second =>
-                second.Parameter != first.Parameter && MayOverlap(first.Argument, second.Argument)))
-                _passedTogether.Add((first.Parameter, second.Parameter));
+            foreach (var second in call)
+            {
+                if (first.Parameter != second.Parameter && MayOverlap(first.Argument, second.Argument))
+                    _aliasedParameters.Add((first.Parameter, second.Parameter));
+            }
         }
 
-        return _passedTogether.Count > count;
+        return _aliasedParameters.Count > oldCount;
     }
+
+    /// <summary>A reference parameter, and the name into which one call's argument for it points.</summary>
+    private readonly record struct Binding(Variable Parameter, Variable Argument);
 }

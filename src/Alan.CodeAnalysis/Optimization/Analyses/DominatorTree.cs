@@ -6,33 +6,24 @@ namespace Alan.CodeAnalysis.Optimization;
 public sealed class DominatorTree
 {
     private readonly ControlFlowGraph _graph;
-    private readonly int[] _parent, _entered, _left;
-    private readonly List<(int Block, bool IsEntering)> _tour = [];
+    private readonly int[] _parent;
+
+    // When the tour enters and leaves each block, from 1. A block's descendants are those in between.
+    private readonly int[] _entered;
+    private readonly int[] _left;
 
     internal DominatorTree(ControlFlowGraph graph)
     {
         _graph = graph;
-        _parent = FindImmediateDominators(graph);
-        var children = new Adjacency(graph.Count, [.. graph.ReversePostorder.Skip(1).Select(block => (_parent[block], block))]);
-        (_entered, _left) = (new int[graph.Count], new int[graph.Count]);
-        var pending = new Stack<(int Block, bool IsEntering)>([(0, true)]);
-        while (pending.TryPop(out var step))
-        {
-            _tour.Add(step);
-            (step.IsEntering ? _entered : _left)[step.Block] = _tour.Count;
-            if (!step.IsEntering)
-                continue;
-            pending.Push((step.Block, false));
-            for (var i = children[step.Block].Length; i-- > 0;)
-                pending.Push((children[step.Block][i], true));
-        }
+        _parent = SemiNca.FindImmediateDominators(graph);
+        _entered = new int[graph.Count];
+        _left = new int[graph.Count];
+        MakeTour();
     }
 
-    /// <summary>
-    /// Each block on the way down the tree and again on the way up. A block comes after all its predecessors, except around
-    /// a loop.
-    /// </summary>
-    internal List<(int Block, bool IsEntering)> Tour => _tour;
+    /// <summary>Each block on the way down the tree and again on the way up.</summary>
+    /// <remarks>A block is entered after all its predecessors, except around a loop.</remarks>
+    internal List<(int Block, bool IsEntering)> Tour { get; } = [];
 
     /// <summary>
     /// The nearest block, other than itself, that dominates a block; <see cref="Quad.NoBlock"/> for the entry and
@@ -47,65 +38,43 @@ public sealed class DominatorTree
     /// <summary>For each block, the joins where its dominance ends.</summary>
     internal Adjacency Frontiers()
     {
-        var (edges, lastJoin) = (new List<(int, int)>(), new int[_graph.Count]);
+        // From each predecessor of a join, climb the tree up to the join's dominator, or to where another climb has been.
+        var edges = new List<(int Block, int Join)>();
+        var climbed = new StampSet(_graph.Count);
         foreach (var join in _graph.ReversePostorder)
         {
+            climbed.Clear();
             foreach (var predecessor in _graph.Predecessors(join))
             {
-                for (var block = predecessor; block != _parent[join] && lastJoin[block] != join; block = _parent[block])
-                {
-                    lastJoin[block] = join;
+                for (var block = predecessor; block != _parent[join] && climbed.TryAdd(block); block = _parent[block])
                     edges.Add((block, join));
-                }
             }
         }
 
-        return new(_graph.Count, edges);
+        return new Adjacency(_graph.Count, edges);
     }
 
-    // Semi-NCA, on depth-first numbers. The simpler iterative algorithm is quadratic on a long `else if` chain.
-    private static int[] FindImmediateDominators(ControlFlowGraph graph)
+    private void MakeTour()
     {
-        var (number, blocks, parents) = (new int[graph.Count], new List<int>(), new List<int>());
-        Array.Fill(number, -1);
-        var pending = new Stack<(int Block, int Parent)>([(0, 0)]);
-        while (pending.TryPop(out var next))
+        var children = new Adjacency(_graph.Count, [.. _graph.ReversePostorder.Skip(1).Select(block => (_parent[block], block))]);
+        var pending = new Stack<(int Block, bool IsEntering)>();
+        pending.Push((Routine.EntryBlock, IsEntering: true));
+        while (pending.TryPop(out var step))
         {
-            if (number[next.Block] >= 0)
-                continue;
-            number[next.Block] = blocks.Count;
-            blocks.Add(next.Block);
-            parents.Add(next.Parent);
-            foreach (var successor in graph.Successors(next.Block))
-                pending.Push((successor, number[next.Block]));
-        }
-
-        int[] semi = [.. Enumerable.Range(0, blocks.Count)], least = [.. semi], ancestor = [.. parents], dominator = [.. parents];
-        var path = new Stack<int>();
-        for (var w = blocks.Count - 1; w > 0; w--)
-        {
-            foreach (var predecessor in graph.Predecessors(blocks[w]))
+            Tour.Add(step);
+            if (!step.IsEntering)
             {
-                var v = number[predecessor];
-                for (var u = v; u > w && ancestor[u] > w; u = ancestor[u])
-                    path.Push(u);
-                while (path.TryPop(out var u))
-                    (least[u], ancestor[u]) = (Math.Min(least[u], least[ancestor[u]]), ancestor[ancestor[u]]);
-                semi[w] = Math.Min(semi[w], least[v]);
+                _left[step.Block] = Tour.Count;
+                continue;
             }
 
-            least[w] = semi[w];
-        }
+            _entered[step.Block] = Tour.Count;
+            pending.Push((step.Block, IsEntering: false));
 
-        var result = new int[graph.Count];
-        Array.Fill(result, Quad.NoBlock);
-        for (var w = 1; w < blocks.Count; w++)
-        {
-            while (dominator[w] > semi[w])
-                dominator[w] = dominator[dominator[w]];
-            result[blocks[w]] = blocks[dominator[w]];
+            // Pushed backwards, they are entered in reverse postorder.
+            var below = children[step.Block];
+            for (var child = below.Length - 1; child >= 0; child--)
+                pending.Push((below[child], IsEntering: true));
         }
-
-        return result;
     }
 }

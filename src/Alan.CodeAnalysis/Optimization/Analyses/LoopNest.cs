@@ -11,7 +11,8 @@ public sealed class LoopNest
     internal LoopNest(ControlFlowGraph graph, DominatorTree dominators)
     {
         _innermost = new Loop?[graph.Count];
-        var (loops, pending) = (new List<Loop>(), new Stack<int>());
+        var loops = new List<Loop>();
+        var latches = new Stack<int>();
 
         // Inner headers come first, so a search meets each inner loop whole, and steps over it.
         foreach (var header in graph.ReversePostorder.Reverse())
@@ -19,17 +20,21 @@ public sealed class LoopNest
             foreach (var predecessor in graph.Predecessors(header))
             {
                 if (dominators.Dominates(header, predecessor))
-                    pending.Push(predecessor);
+                    latches.Push(predecessor);
             }
 
-            if (pending.Count > 0)
-                loops.Add(Collect(_innermost[header] = new(header), graph, pending));
+            if (latches.Count > 0)
+                loops.Add(Collect(header, latches, graph));
         }
 
         loops.Reverse();
         var blocks = Enumerable.Range(0, graph.Count).ToLookup(block => _innermost[block]);
         foreach (var loop in loops)
-            (loop.Depth, loop.Blocks) = ((loop.Parent?.Depth ?? 0) + 1, [.. blocks[loop]]);
+        {
+            loop.Depth = (loop.Parent?.Depth ?? 0) + 1;
+            loop.Blocks = [.. blocks[loop]];
+        }
+
         Loops = [.. loops];
     }
 
@@ -39,24 +44,39 @@ public sealed class LoopNest
     /// <summary>The innermost loop that a block is in.</summary>
     public Loop? LoopOf(int block) => _innermost[block];
 
-    private Loop Collect(Loop loop, ControlFlowGraph graph, Stack<int> pending)
+    // Searches backwards from the latches, which are pending at first, until every path has met the header.
+    private Loop Collect(int header, Stack<int> pending, ControlFlowGraph graph)
     {
+        var loop = new Loop(header);
+        _innermost[header] = loop;
         while (pending.TryPop(out var block))
         {
-            var found = _innermost[block];
-            while (found?.Parent is not null)
-                found = found.Parent;
-            if (found == loop)
+            var inner = OutermostLoopSoFar(block);
+            if (inner == loop)
                 continue;
 
-            if (found is null)
+            if (inner is null)
+            {
                 _innermost[block] = loop;
+            }
             else
-                (found.Parent, loop.IsInnermost) = (loop, false);
-            foreach (var predecessor in graph.Predecessors(found?.Header ?? block))
+            {
+                inner.Parent = loop;
+                loop.IsInnermost = false;
+            }
+
+            foreach (var predecessor in graph.Predecessors(inner?.Header ?? block))
                 pending.Push(predecessor);
         }
 
+        return loop;
+    }
+
+    private Loop? OutermostLoopSoFar(int block)
+    {
+        var loop = _innermost[block];
+        while (loop?.Parent is not null)
+            loop = loop.Parent;
         return loop;
     }
 }

@@ -10,25 +10,16 @@ internal sealed class PointerRoots
 
     public PointerRoots(Routine routine)
     {
-        // Only a temporary that is set in one place, and cannot be set through its address, always points into one variable.
-        HashSet<Variable> seen = [], unsure = [];
-        foreach (var quad in routine.Quads)
-        {
-            if (quad.Result is { IsTemporary: true, Type.Kind: TypeKind.Pointer } pointer && !seen.Add(pointer))
-                unsure.Add(pointer);
-            foreach (var operand in quad.Operands)
-            {
-                if (operand is Address { Variable.IsTemporary: true } address)
-                    unsure.Add(address.Variable);
-            }
-        }
+        var traceable = FindTraceablePointers(routine);
+        if (traceable.Count == 0)
+            return;
 
-        foreach (var block in seen.Count == 0 ? [] : routine.Graph.ReversePostorder)
+        // In this order a pointer is set before those that are computed from it.
+        foreach (var block in routine.Graph.ReversePostorder)
         {
             foreach (var quad in routine.Blocks[block].Quads)
             {
-                if (quad is { Opcode: Opcode.Element or Opcode.Copy, Result: { } pointer } && seen.Contains(pointer)
-                    && !unsure.Contains(pointer))
+                if (quad is { Opcode: Opcode.Element or Opcode.Copy, Result: { } pointer } && traceable.Contains(pointer))
                     _roots[pointer] = this[quad.Left];
             }
         }
@@ -39,6 +30,32 @@ internal sealed class PointerRoots
     {
         Address { Variable.Kind: VariableKind.Literal } => Aliases.Literals,
         Address address => address.Variable,
-        _ => pointer is Variable variable && _roots.TryGetValue(variable, out var root) ? root : Aliases.Pointed,
+        Variable variable when _roots.TryGetValue(variable, out var root) => root,
+        _ => Aliases.Pointed,
     };
+
+    // Only a temporary that is set in one place, and cannot be set through its address, always points into one variable.
+    private static HashSet<Variable> FindTraceablePointers(Routine routine)
+    {
+        var pointers = new HashSet<Variable>();
+        var untraceable = new HashSet<Variable>();
+        foreach (var quad in routine.Quads)
+        {
+            if (quad.Result is { IsTemporary: true, Type.Kind: TypeKind.Pointer } pointer)
+            {
+                var isFirstDefinition = pointers.Add(pointer);
+                if (!isFirstDefinition)
+                    untraceable.Add(pointer);
+            }
+
+            foreach (var operand in quad.Operands)
+            {
+                if (operand is Address { Variable.IsTemporary: true } address)
+                    untraceable.Add(address.Variable);
+            }
+        }
+
+        pointers.ExceptWith(untraceable);
+        return pointers;
+    }
 }

@@ -20,7 +20,8 @@ internal sealed class ScopedArray<T>(T[] values)
 
     public void Leave()
     {
-        for (var kept = _scopes.Pop(); _changes.Count > kept;)
+        var kept = _scopes.Pop();
+        while (_changes.Count > kept)
         {
             var (index, old) = _changes.Pop();
             values[index] = old;
