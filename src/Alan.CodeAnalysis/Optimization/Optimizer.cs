@@ -7,11 +7,8 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <summary>Runs a list of passes again and again, until none changes anything.</summary>
 public sealed record Optimizer
 {
-    /// <summary>
-    /// Programs settle in a few rounds. The limit keeps the cost linear for one built not to, and ends a pass that never
-    /// settles.
-    /// </summary>
-    private const int MostRounds = 16;
+    /// <summary>Programs settle in a few rounds. This keeps the cost linear for one that is built not to, or a pass that never does.</summary>
+    private const int MaxRounds = 16;
 
     /// <summary>The passes of <c>-O</c>, in order.</summary>
     public static ImmutableArray<Pass> DefaultPasses { get; } =
@@ -41,23 +38,37 @@ public sealed record Optimizer
     /// <exception cref="InvalidOperationException">A pass left quads that are not well formed.</exception>
     public QuadProgram Run(QuadProgram program, CancellationToken cancellationToken = default)
     {
-        QuadProgram? previous = null;
-        for (var round = 1; round <= MostRounds && program != previous; round++)
+        for (var round = 1; round <= MaxRounds; round++)
         {
-            previous = program;
+            var before = program;
+            program = RunRound(program, round, cancellationToken);
+            if (program == before)
+                break;
+        }
 
-            // Our own passes only ever take effects away, so the summaries stay true for the whole round.
-            var analysis = new ProgramAnalysis(program, cancellationToken);
-            foreach (var pass in Passes)
-            {
-                var (isOurs, before, start) = (DefaultPasses.Contains(pass), program, Stopwatch.GetTimestamp());
-                program = pass.Run(program, isOurs ? analysis : new(program, cancellationToken));
-                AfterPass?.Invoke(new(pass, round, before, program, Stopwatch.GetElapsedTime(start)));
-                if (program != before && (Verify || !isOurs))
-                    Check(program, pass);
-                if (program != before && (!isOurs || program.Routines.Length != before.Routines.Length))
-                    analysis = new(program, cancellationToken);
-            }
+        return program;
+    }
+
+    private QuadProgram RunRound(QuadProgram program, int round, CancellationToken cancellationToken)
+    {
+        // The default passes only ever take effects away, so they can share one analysis: its summaries stay true.
+        var shared = new ProgramAnalysis(program, cancellationToken);
+        foreach (var pass in Passes)
+        {
+            var isDefault = DefaultPasses.Contains(pass);
+            var before = program;
+            var start = Stopwatch.GetTimestamp();
+            program = pass.Run(before, isDefault ? shared : new ProgramAnalysis(before, cancellationToken));
+            AfterPass?.Invoke(new PassResult(pass, round, before, program, Stopwatch.GetElapsedTime(start)));
+            if (program == before)
+                continue;
+
+            if (Verify || !isDefault)
+                Check(program, pass);
+
+            var lostRoutines = program.Routines.Length != before.Routines.Length;
+            if (!isDefault || lostRoutines)
+                shared = new ProgramAnalysis(program, cancellationToken);
         }
 
         return program;

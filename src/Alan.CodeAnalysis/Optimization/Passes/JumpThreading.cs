@@ -6,6 +6,12 @@ namespace Alan.CodeAnalysis.Optimization;
 /// Sends each jump straight to where control would end up: past blocks that only jump, and past a test whose outcome
 /// the jumping block has just settled. A branch whose two ways agree becomes a jump.
 /// </summary>
+/// <remarks><code>
+///        c = true                                  c = true
+///        jump hop                                  jump yes
+/// hop:   jump test                      →   hop:   jump test
+/// test:  branch c != false, yes, no         test:  branch c != false, yes, no
+/// </code></remarks>
 internal sealed class JumpThreading : RoutinePass
 {
     public override string Name => "jumps";
@@ -24,43 +30,48 @@ internal sealed class JumpThreading : RoutinePass
                 threaded = Quad.JumpTo(destinations[target], quad.Line);
 
             previous = quad;
-            return threaded is { Opcode: Opcode.Jump or Opcode.Branch, IsImplicit: false }
-                ? threaded with { IsImplicit = true }
-                : threaded;
+            return AllowedToFallThrough(threaded);
         });
     }
 
+    // An optimised listing need not show a jump to the next quad, even if the source had one.
+    private static Quad AllowedToFallThrough(Quad quad) =>
+        quad.Opcode.HasTarget() && !quad.IsImplicit ? quad with { IsImplicit = true } : quad;
+
     // Where the test that is all of a block goes, just after a constant was given to its variable.
-    private static int? SettledTarget(Routine routine, Quad? last, int block)
+    private static int? SettledTarget(Routine routine, Quad? previous, int block)
     {
-        if (last is not { Opcode: Opcode.Copy, Left: Constant value }
-            || routine.Blocks[block].Quads is not [{ Opcode: Opcode.Branch, Right: Constant bound } test]
-            || test.Left != last.Result)
+        if (previous is not { Opcode: Opcode.Copy, Left: Constant value })
+            return null;
+        if (routine.Blocks[block].Quads is not [{ Opcode: Opcode.Branch, Right: Constant bound } test] || test.Left != previous.Result)
             return null;
 
         // Skipping a loop's test would give the loop a second entry.
-        foreach (var predecessor in routine.Graph.Predecessors(block))
-        {
-            if (routine.Graph.OrderOf(predecessor) >= routine.Graph.OrderOf(block))
-                return null;
-        }
-
+        if (routine.Graph.StartsCycle(block))
+            return null;
         return test.Relation.Holds(value, bound) ? test.Target : test.Otherwise;
     }
 
-    // For each block, the first one on from it that does more than jump. An endless loop of jumps keeps one.
+    // For each block, the first one on from it that does more than jump.
     private static int[] FindDestinations(Routine routine)
     {
-        var (destinations, chain) = (new int[routine.Blocks.Length], new Stack<int>());
+        var destinations = new int[routine.Blocks.Length];
         Array.Fill(destinations, Quad.NoBlock);
+        var chain = new Stack<int>();
         for (var start = 0; start < destinations.Length; start++)
         {
+            // A block is its own destination while it is on the chain, so an endless loop of jumps ends the search, and keeps one.
             var block = start;
-            for (; destinations[block] == Quad.NoBlock; block = routine.Blocks[block].Quads is [{ Opcode: Opcode.Jump } jump]
-                ? jump.Target
-                : block)
-                chain.Push(destinations[block] = block);
-            for (var end = destinations[block]; chain.TryPop(out var link);)
+            while (destinations[block] == Quad.NoBlock)
+            {
+                destinations[block] = block;
+                chain.Push(block);
+                if (routine.Blocks[block].Quads is [{ Opcode: Opcode.Jump } jump])
+                    block = jump.Target;
+            }
+
+            var end = destinations[block];
+            while (chain.TryPop(out var link))
                 destinations[link] = end;
         }
 

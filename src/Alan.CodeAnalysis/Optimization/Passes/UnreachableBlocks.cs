@@ -3,36 +3,49 @@ using Alan.CodeAnalysis.Quads;
 namespace Alan.CodeAnalysis.Optimization;
 
 /// <summary>Removes the blocks that control cannot reach, and joins each block to its only predecessor.</summary>
+/// <remarks><code>
+///        x = 1
+///        jump rest                  x = 1
+/// dead:  x = 2              →       return x
+///        jump rest
+/// rest:  return x
+/// </code></remarks>
 internal sealed class UnreachableBlocks : RoutinePass
 {
     public override string Name => "blocks";
 
     protected override Routine Run(Routine routine, ProgramAnalysis analysis)
     {
-        var (blocks, graph) = (routine.Blocks, routine.Graph);
-        bool IsAbsorbed(int block) =>
-            graph.Predecessors(block) is [var only] && blocks[only].Terminator.Opcode == Opcode.Jump
-                && blocks[only].Handler == Quad.NoBlock;
-
-        var (numbers, kept) = (new int[blocks.Length], new List<int>());
-        for (var block = 0; block < blocks.Length; block++)
+        var kept = new List<int>();
+        var newIndices = new int[routine.Blocks.Length];
+        for (var block = 0; block < routine.Blocks.Length; block++)
         {
-            numbers[block] = kept.Count;
-            if (graph.IsReachable(block) && !IsAbsorbed(block))
+            newIndices[block] = kept.Count;
+            if (routine.Graph.IsReachable(block) && !JoinsPredecessor(routine, block))
                 kept.Add(block);
         }
 
-        Func<int, int> renumber = block => numbers[block];
-        return kept.Count == blocks.Length ? routine : routine.WithBlocks(kept.Select(first =>
-        {
-            var quads = new List<Quad>(blocks[first].Quads);
-            while (quads[^1] is { Opcode: Opcode.Jump, Target: var next } && IsAbsorbed(next))
-            {
-                quads.RemoveAt(quads.Count - 1);
-                quads.AddRange(blocks[next].Quads);
-            }
+        if (kept.Count == routine.Blocks.Length)
+            return routine;
 
-            return new Block([.. quads.Select(quad => quad.Retarget(renumber))]);
-        }));
+        Func<int, int> renumber = block => newIndices[block];
+        return routine.WithBlocks(kept.Select(block => Merge(routine, block, renumber)));
+    }
+
+    // A quad with a handler must stay at the end of its block.
+    private static bool JoinsPredecessor(Routine routine, int block) =>
+        routine.Graph.Predecessors(block) is [var only] && routine.Blocks[only] is { Terminator.Opcode: Opcode.Jump, Handler: Quad.NoBlock };
+
+    /// <summary>A block, with the chain of those that join it.</summary>
+    private static Block Merge(Routine routine, int first, Func<int, int> renumber)
+    {
+        var quads = new List<Quad>(routine.Blocks[first].Quads);
+        while (quads[^1] is { Opcode: Opcode.Jump } jump && JoinsPredecessor(routine, jump.Target))
+        {
+            quads.RemoveAt(quads.Count - 1);
+            quads.AddRange(routine.Blocks[jump.Target].Quads);
+        }
+
+        return new Block([.. quads.Select(quad => quad.Retarget(renumber))]);
     }
 }
