@@ -73,12 +73,12 @@ internal static class LinearScan
         var liveness = new Liveness(ssa, aliases.IsPrivate);
         foreach (var block in routine.Graph.ReversePostorder)
         {
-            var ((first, end), weight) = (ssa.QuadsOf(block), VariablePromotion.WeightOf(loops, block));
+            var (quads, weight) = (ssa.Quads.In(block), VariablePromotion.WeightOf(loops, block));
             foreach (var variable in liveness.LiveIn(block))
-                Extend(variable, 2 * first - 1);
+                Extend(variable, 2 * quads.First - 1);
             foreach (var variable in liveness.LiveOut(block))
-                Extend(variable, 2 * end - 1);
-            for (var number = first; number < end; number++)
+                Extend(variable, 2 * quads.Last + 1);
+            foreach (var number in quads)
             {
                 foreach (var operand in ssa.Quads[number].Operands)
                     Extend(operand.Root, 2 * number, weight);
@@ -92,7 +92,7 @@ internal static class LinearScan
         foreach (var parameter in routine.Parameters.Where(intervals.ContainsKey))
         {
             Extend(parameter, -1);
-            Extend(parameter, parameter.IsReference ? 2 * ssa.Quads.Length : -1);
+            Extend(parameter, parameter.IsReference ? 2 * ssa.Quads.Count : -1);
         }
 
         calls.Sort();

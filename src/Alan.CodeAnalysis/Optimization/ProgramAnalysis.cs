@@ -12,8 +12,11 @@ public sealed class ProgramAnalysis
     private Effects? _effects;
 
     /// <summary>Prepares to answer questions about a program.</summary>
-    public ProgramAnalysis(QuadProgram program, CancellationToken cancellationToken = default) =>
-        (_program, CancellationToken) = (program, cancellationToken);
+    public ProgramAnalysis(QuadProgram program, CancellationToken cancellationToken = default)
+    {
+        _program = program;
+        CancellationToken = cancellationToken;
+    }
 
     /// <summary>What tells a long pass to stop.</summary>
     public CancellationToken CancellationToken { get; }
@@ -33,44 +36,35 @@ public sealed class ProgramAnalysis
     public ImmutableArray<Quad> GetUses(Routine routine, Quad definition)
     {
         var ssa = GetSsa(routine);
-        var number = Array.FindIndex(ssa.Quads, quad => ReferenceEquals(quad, definition));
-        if (number < 0)
-            throw new ArgumentException("The quad is not in the routine.", nameof(definition));
-        if (ssa.ResultOf(number) == SsaForm.None)
-            return [.. ssa.Quads.Where(quad => quad.Operands.Contains(definition.Result!))];
-
-        var survivors = ssa.Values.Index().Where(pair => pair.Item.Kind == ValueKind.Clobber)
-            .ToLookup(pair => pair.Item.Previous, pair => pair.Index);
-        var (seen, users, pending) = (new HashSet<int>(), new SortedSet<int>(), new Stack<int>([ssa.ResultOf(number)]));
-        while (pending.TryPop(out var value))
+        foreach (var id in ssa.Quads.All)
         {
-            var direct = ssa.UsersOf(value).ToArray();
-            users.UnionWith(direct.Where(user => user >= 0));
-            foreach (var next in direct.Where(user => user < 0).Select(user => ssa.PhiInputs[~user].Phi).Concat(survivors[value])
-                .Where(seen.Add))
-                pending.Push(next);
+            if (ReferenceEquals(ssa.Quads[id], definition))
+                return DefUseChains.UsesOf(ssa, id);
         }
 
-        return [.. users.Select(user => ssa.Quads[user])];
+        throw new ArgumentException("The quad is not in the routine.", nameof(definition));
     }
 
     /// <summary>
     /// Whether a call of a routine may read a variable of an enclosing routine, or one of its own reference parameters,
     /// under any name.
     /// </summary>
-    public bool MayRead(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, writes: false);
+    public bool MayRead(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, Access.Read);
 
     /// <summary>
     /// Whether a call of a routine may write a variable of an enclosing routine, or one of its own reference parameters,
     /// under any name.
     /// </summary>
-    public bool MayWrite(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, writes: true);
+    public bool MayWrite(Routine routine, Variable variable) => Effects.Touches(routine.Symbol, variable, Access.Write);
 
     internal SsaForm GetSsa(Routine routine)
     {
         CancellationToken.ThrowIfCancellationRequested();
         if (_forms.TryGetValue(routine.Symbol, out var form) && form.Routine == routine)
             return form;
-        return _forms[routine.Symbol] = new(routine, Effects);
+
+        form = new SsaForm(routine, Effects);
+        _forms[routine.Symbol] = form;
+        return form;
     }
 }

@@ -11,8 +11,21 @@ public sealed class Routine
 
     private ControlFlowGraph? _graph;
 
-    internal Routine(RoutineSymbol symbol, ImmutableArray<Variable> parameters, ImmutableArray<Variable> locals, ImmutableArray<Block> blocks, int line, int endLine) =>
-        (Symbol, Parameters, Locals, Blocks, Line, EndLine) = (symbol, parameters, locals, blocks, line, endLine);
+    internal Routine(
+        RoutineSymbol symbol,
+        ImmutableArray<Variable> parameters,
+        ImmutableArray<Variable> locals,
+        ImmutableArray<Block> blocks,
+        int line,
+        int endLine)
+    {
+        Symbol = symbol;
+        Parameters = parameters;
+        Locals = locals;
+        Blocks = blocks;
+        Line = line;
+        EndLine = endLine;
+    }
 
     /// <summary>Its name and signature, by which calls refer to it.</summary>
     public RoutineSymbol Symbol { get; }
@@ -50,11 +63,9 @@ public sealed class Routine
     {
         get
         {
-            var arrayTemporaries = Quads.SelectMany(quad => quad.Operands.Select(operand => operand.Root).Append(quad.Result))
-                .OfType<Variable>()
-                .Where(variable => variable.IsTemporary && variable.Type.IsArray);
+            var arrayTemporaries = MentionedVariables().Where(variable => variable.IsTemporary && variable.Type.IsArray);
             var copies = Parameters.Where(parameter => !parameter.IsReference);
-            return Locals.Concat(copies).Concat(arrayTemporaries.Distinct()).Sum(variable => variable.Type.Size);
+            return Locals.Concat(copies).Concat(arrayTemporaries).Sum(variable => variable.Type.Size);
         }
     }
 
@@ -73,25 +84,33 @@ public sealed class Routine
     /// <summary>The routine's name.</summary>
     public override string ToString() => Symbol.Name;
 
-    /// <summary>The callback also gets the quad's number, counting through all blocks from 0.</summary>
-    internal Routine Rewrite(Func<Quad, int, Quad?> rewrite)
+    /// <summary>The routine with some quads replaced, or removed where the replacement is null.</summary>
+    internal Routine Replace(Dictionary<QuadId, Quad?> replacements) =>
+        replacements.Count == 0 ? this : Rewrite((quad, id) => replacements.GetValueOrDefault(id, quad));
+
+    /// <summary>The callback also gets the quad's id.</summary>
+    internal Routine Rewrite(Func<Quad, QuadId, Quad?> rewrite)
     {
         Block[]? changed = null;
-        var (kept, number) = (new List<Quad>(), 0);
+        var kept = new List<Quad>();
+        var number = 0;
         for (var index = 0; index < Blocks.Length; index++)
         {
             var isSame = true;
             kept.Clear();
             foreach (var quad in Blocks[index].Quads)
             {
-                var rewritten = rewrite(quad, number++);
+                var rewritten = rewrite(quad, new QuadId(number++));
                 isSame &= ReferenceEquals(rewritten, quad);
                 if (rewritten is not null)
                     kept.Add(rewritten);
             }
 
-            if (!isSame)
-                (changed ??= [.. Blocks])[index] = new([.. kept]);
+            if (isSame)
+                continue;
+
+            changed ??= [.. Blocks];
+            changed[index] = new Block([.. kept]);
         }
 
         return changed is null ? this : WithBlocks(changed);

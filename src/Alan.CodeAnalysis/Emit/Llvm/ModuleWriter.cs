@@ -80,7 +80,7 @@ internal sealed partial class ModuleWriter
     /// <summary>Whether a lifted variable can be handed to a routine as a value: it cannot change while the routine runs.</summary>
     public bool PassesValue(RoutineSymbol routine, Variable variable) =>
         Options.Optimize && !variable.IsReference && !variable.Type.IsArray && !Effects.Aliases.IsAddressed(variable)
-            && !Effects.Touches(routine, variable, writes: true);
+            && !Effects.Touches(routine, variable, Access.Write);
 
     /// <summary>
     /// Whether <c>noalias</c> holds of a pointer argument: while the routine runs, memory that is written is reached either
@@ -90,9 +90,9 @@ internal sealed partial class ModuleWriter
     {
         if (ArraysPassedByAddress(routine).Any(array => array.Cell == variable.Type.Cell))
             return false;
-        if (HasAnotherName(routine, variable, writes: true))
+        if (HasAnotherName(routine, variable, Access.Write))
             return false;
-        return !Effects.Touches(routine, variable, writes: true) || !HasAnotherName(routine, variable, writes: false);
+        return !Effects.Touches(routine, variable, Access.Write) || !HasAnotherName(routine, variable, Access.Read);
     }
 
     /// <summary>What follows the jump back to the top of a loop, to tell LLVM how to treat it.</summary>
@@ -163,8 +163,8 @@ internal sealed partial class ModuleWriter
         return values.Select(parameter => parameter.Type).Append(routine.ResultType).Where(type => type.IsArray);
     }
 
-    private bool HasAnotherName(RoutineSymbol routine, Variable variable, bool writes) =>
-        Effects.Of(routine, writes).Any(name => name != variable && Effects.Touches(name, variable));
+    private bool HasAnotherName(RoutineSymbol routine, Variable variable, Access access) =>
+        Effects.Of(routine, access).Any(name => name != variable && Effects.Touches(name, variable));
 
     [GeneratedRegex("[A-Z]")]
     private static partial Regex Capital();

@@ -33,7 +33,7 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
     private sealed class Recognizer(SsaForm ssa, Loop loop)
     {
         private readonly int[] _latches = [.. ssa.Routine.Graph.Predecessors(loop.Header).ToArray().Where(loop.Blocks.Contains)];
-        private readonly Dictionary<int, LinearTerm?> _terms = [];
+        private readonly Dictionary<ValueId, LinearTerm?> _terms = [];
 
         public CountedLoop? Recognize()
         {
@@ -67,12 +67,12 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
         private bool RunsEveryRound(int block) => _latches.All(latch => ssa.Dominators.Dominates(block, latch));
 
         // What every way round the loop adds to a variable, if that is one fixed amount.
-        private LinearTerm? StepOf(int phi)
+        private LinearTerm? StepOf(ValueId phi)
         {
             _terms.Clear();
             _terms[phi] = LinearTerm.Counter;
             var steps = ssa.InputsOf(phi).ToArray().Select(index => ssa.PhiInputs[index])
-                .Where(input => _latches.Contains(input.Predecessor))
+                .Where(input => _latches.Contains(input.From))
                 .Select(input => TermOf(input.Value)?.OffsetFrom(LinearTerm.Counter)).Distinct().ToList();
             return ssa.VariableOf(phi).Type.Kind != TypeKind.Int || steps is not [{ } step] ? null
                 : step is { Opcode: Opcode.Subtract, Left.Leaf: Constant { Integer: 0 }, Right.Leaf: Constant { Integer: > 0 and var amount } }
@@ -80,9 +80,9 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
                 : step;
         }
 
-        private CountedLoop? WithTest(int block, int phi, LinearTerm step)
+        private CountedLoop? WithTest(int block, ValueId phi, LinearTerm step)
         {
-            var number = ssa.QuadsOf(block).End - 1;
+            var number = ssa.Quads.In(block).Last;
             if (ssa.Quads[number] is not { Opcode: Opcode.Branch } test
                 || loop.Blocks.Contains(test.Target) == loop.Blocks.Contains(test.Otherwise))
                 return null;
@@ -111,14 +111,14 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
         // Indices that the loop tests for itself are left alone: that they can be out of range is why it tests them.
         private List<LinearQuad> Covered(int testBlock, int stay)
         {
-            var guards = loop.Blocks.Where(block => block != testBlock && ssa.QuadsOf(block).End - 1 is var last && ssa.Quads[last].Opcode == Opcode.Branch
+            var guards = loop.Blocks.Where(block => block != testBlock && ssa.Quads.In(block).Last is var last && ssa.Quads[last].Opcode == Opcode.Branch
                 && (TermOf(last, 0), TermOf(last, 1)) is ({ }, { }) or ({ Varies: true }, _) or (_, { Varies: true })).ToList();
             var linear = new List<LinearQuad>();
             foreach (var block in loop.Blocks.Where(block =>
                 RunsEveryRound(block) || !guards.Exists(guard => guard != block && ssa.Dominators.Dominates(guard, block))))
             {
                 var isAfterTest = ssa.Routine.Graph.Predecessors(stay).Length == 1 && ssa.Dominators.Dominates(stay, block);
-                for (var (number, end) = ssa.QuadsOf(block); number < end; number++)
+                foreach (var number in ssa.Quads.In(block))
                 {
                     var quad = ssa.Quads[number];
                     var term = quad.Opcode == Opcode.Element ? TermOf(number, 1)
@@ -139,20 +139,21 @@ internal sealed record CountedLoop(Loop Loop, Variable Counter, LinearTerm Step,
 
         private Variable CounterVariable => ssa.VariableOf(_terms.First().Key);
 
-        private LinearTerm? TermOf(int quad, int operand) => ssa.Quads[quad].Operands[operand] switch
+        private LinearTerm? TermOf(QuadId quad, int operand) => ssa.Quads[quad].Operands[operand] switch
         {
             { Type.Kind: not TypeKind.Int } => null,
             Constant constant => LinearTerm.Of(constant),
             _ => TermOf(ssa.OperandsOf(quad)[operand]),
         };
 
-        private LinearTerm? TermOf(int value)
+        private LinearTerm? TermOf(ValueId value)
         {
-            if (value == SsaForm.None || _terms.TryGetValue(value, out _))
+            if (!value.Exists || _terms.TryGetValue(value, out _))
                 return _terms.GetValueOrDefault(value);
 
-            var (kind, _, site, _) = ssa.Values[value];
-            if (kind == ValueKind.Entry || !loop.Blocks.Contains(kind == ValueKind.Phi ? site : ssa.BlockOf[site]))
+            var kind = ssa[value].Kind;
+            var site = ssa[value].Definition;
+            if (kind == ValueKind.Entry || !loop.Blocks.Contains(kind == ValueKind.Phi ? ssa[value].Block : ssa.Quads.BlockOf(site)))
                 return LinearTerm.Of(ssa.VariableOf(value));
             return _terms[value] = kind != ValueKind.Result ? null : ssa.Quads[site].Opcode switch
             {

@@ -9,76 +9,91 @@ namespace Alan.CodeAnalysis.Optimization;
 /// </summary>
 public sealed class Liveness
 {
-    private readonly SsaForm _ssa;
+    private readonly ControlFlowGraph _graph;
+    private readonly TrackedVariables _tracked;
+
+    /// <summary>For each block, the slots that are live at its start.</summary>
     private readonly Adjacency _liveIn;
 
-    // From each read, a search goes backwards until it meets a write. So the cost is that of the answer.
     internal Liveness(SsaForm ssa, Func<Variable, bool> includes)
     {
-        _ssa = ssa;
-        var (graph, count) = (ssa.Routine.Graph, ssa.Tracked.Variables.Length);
-        var (reads, writes) = FindReadsAndWrites(ssa);
-        var (live, pending) = (new List<(int, int)>(), new Stack<int>());
-        var (sets, isLive) = (new int[graph.Count], new int[graph.Count]);
-        for (var slot = 0; slot < count; slot++)
+        _graph = ssa.Routine.Graph;
+        _tracked = ssa.Tracked;
+        var (readers, writers) = FindReadersAndWriters(ssa.Quads);
+        _liveIn = Propagate(readers, writers, includes);
+    }
+
+    /// <summary>The variables that are live at the start of a block.</summary>
+    public ImmutableArray<Variable> LiveIn(int block) => [.. _liveIn[block].ToArray().Select(slot => _tracked[new Slot(slot)])];
+
+    /// <summary>The variables that are live at the end of a block.</summary>
+    public ImmutableArray<Variable> LiveOut(int block) => [.. _graph.Successors(block).ToArray().SelectMany(next => LiveIn(next)).Distinct()];
+
+    // For each slot, the blocks that read it before they set it, and those that set it. A hidden write may not happen, and
+    // so does not count.
+    private (Adjacency Readers, Adjacency Writers) FindReadersAndWriters(QuadTable quads)
+    {
+        var reads = new List<(int Slot, int Block)>();
+        var writes = new List<(int Slot, int Block)>();
+        var setInThisBlock = new StampSet(_tracked.Count);
+        void NoteRead(Slot slot, int block)
         {
-            if (reads[slot].IsEmpty || !includes(ssa.Tracked.Variables[slot]))
+            if (slot.Exists && !setInThisBlock.Contains(slot))
+                reads.Add((slot, block));
+        }
+
+        foreach (var block in _graph.ReversePostorder)
+        {
+            setInThisBlock.Clear();
+            foreach (var id in quads.In(block))
+            {
+                foreach (var slot in quads.OperandSlotsOf(id))
+                    NoteRead(slot, block);
+                foreach (var slot in quads.HiddenReadsOf(id))
+                    NoteRead(slot, block);
+
+                var result = quads.ResultSlotOf(id);
+                if (result.Exists && setInThisBlock.TryAdd(result))
+                    writes.Add((result, block));
+            }
+        }
+
+        return (new Adjacency(_tracked.Count, reads), new Adjacency(_tracked.Count, writes));
+    }
+
+    // One variable at a time, a search goes backwards from each read until it meets a write. So the cost is that of the answer.
+    private Adjacency Propagate(Adjacency readers, Adjacency writers, Func<Variable, bool> includes)
+    {
+        var liveIn = new List<(int Block, int Slot)>();
+        var writingBlocks = new StampSet(_graph.Count);
+        var liveBlocks = new StampSet(_graph.Count);
+        var pending = new Stack<int>();
+        foreach (var slot in _tracked.All)
+        {
+            if (readers[slot].IsEmpty || !includes(_tracked[slot]))
                 continue;
-            foreach (var block in writes[slot])
-                sets[block] = slot + 1;
-            foreach (var block in reads[slot])
+
+            writingBlocks.Clear();
+            liveBlocks.Clear();
+            foreach (var block in writers[slot])
+                writingBlocks.Add(block);
+            foreach (var block in readers[slot])
                 pending.Push(block);
+
             while (pending.TryPop(out var block))
             {
-                if (isLive[block] == slot + 1)
+                if (!liveBlocks.TryAdd(block))
                     continue;
-                isLive[block] = slot + 1;
-                live.Add((block, slot));
-                foreach (var predecessor in graph.Predecessors(block))
+
+                liveIn.Add((block, slot));
+                foreach (var predecessor in _graph.Predecessors(block))
                 {
-                    if (sets[predecessor] != slot + 1)
+                    if (!writingBlocks.Contains(predecessor))
                         pending.Push(predecessor);
                 }
             }
         }
 
-        _liveIn = new(graph.Count, live);
-    }
-
-    /// <summary>The variables that are live at the start of a block.</summary>
-    public ImmutableArray<Variable> LiveIn(int block) => [.. _liveIn[block].ToArray().Select(slot => _ssa.Tracked.Variables[slot])];
-
-    /// <summary>The variables that are live at the end of a block.</summary>
-    public ImmutableArray<Variable> LiveOut(int block) =>
-        [.. _ssa.Routine.Graph.Successors(block).ToArray().SelectMany(next => LiveIn(next)).Distinct()];
-
-    // For each variable, the blocks that read it before they set it, and those that set it.
-    private static (Adjacency Reads, Adjacency Writes) FindReadsAndWrites(SsaForm ssa)
-    {
-        List<(int, int)> reads = [], writes = [];
-        var lastSetIn = new int[ssa.Tracked.Variables.Length];
-        foreach (var block in ssa.Routine.Graph.ReversePostorder)
-        {
-            void Read(int slot)
-            {
-                if (slot >= 0 && lastSetIn[slot] != block + 1)
-                    reads.Add((slot, block));
-            }
-
-            for (var (quad, end) = ssa.QuadsOf(block); quad < end; quad++)
-            {
-                foreach (var slot in ssa.OperandSlotsOf(quad))
-                    Read(slot);
-                foreach (var slot in new Bits(ssa.TouchedBy(quad, writes: false)))
-                    Read(slot);
-                if (ssa.ResultSlotOf(quad) is >= 0 and var result)
-                {
-                    lastSetIn[result] = block + 1;
-                    writes.Add((result, block));
-                }
-            }
-        }
-
-        return (new(lastSetIn.Length, reads), new(lastSetIn.Length, writes));
+        return new Adjacency(_graph.Count, liveIn);
     }
 }

@@ -6,145 +6,210 @@ namespace Alan.CodeAnalysis.Optimization;
 /// The range of each integer operand where it is read. A walk down the dominator tree narrows values by the branches
 /// and checks that it passes. What comes round a loop is first guessed, and the walk repeated until the guess holds.
 /// </summary>
+/// <remarks><code>
+/// i = 0; while (i &lt; 10) i = i + 1;       i at the header      comes round
+///                        first walk:     0                    1
+///                        widened:        0 .. MAX             1 .. 10
+///                        narrowed:       0 .. 10              1 .. 10
+/// </code></remarks>
 internal sealed class RangeAnalysis
 {
-    private const int MostWalks = 8;
+    /// <summary>After so many walks, every loop's phis are taken to be anything.</summary>
+    private const int MaxWalks = 8;
 
     private readonly SsaForm _ssa;
-    private readonly ScopedArray<Interval> _ranges;
+    private readonly ControlFlowGraph _graph;
 
-    /// <summary>
-    /// For each phi: what its inputs gave in this walk, what the walk took it to be, and the guess at what comes round the
-    /// loop.
-    /// </summary>
-    private readonly Interval[] _incoming, _taken, _guess;
-    private readonly int[] _loopPhis;
-    private readonly (Interval Left, Interval Right)[] _operands;
+    /// <summary>The range of each value at the point that the walk has reached.</summary>
+    private readonly ScopedArray<Interval> _ranges;
+    private readonly (Interval Left, Interval Right)[] _operandRanges;
+
+    /// <summary>The phis with an input that the walk meets only after the phi itself.</summary>
+    private readonly List<ValueId> _loopPhis;
+
+    /// <summary>For each phi, the guess at what comes round the loop.</summary>
+    private readonly Interval[] _guessed;
+
+    /// <summary>For each phi, what this walk took it to be.</summary>
+    private readonly Interval[] _assumed;
+
+    /// <summary>For each phi, what its inputs have given in this walk.</summary>
+    private readonly Interval[] _incoming;
 
     public RangeAnalysis(SsaForm ssa)
     {
-        var (count, graph) = (ssa.Values.Count, ssa.Routine.Graph);
-        (_ssa, _operands) = (ssa, new (Interval, Interval)[ssa.Quads.Length]);
-        (_incoming, _taken, _guess) = (new Interval[count], new Interval[count], new Interval[count]);
-        _ranges = new([.. Enumerable.Range(0, count).Select(value => Interval.Of(ssa.VariableOf(value).Type))]);
-        _loopPhis = [.. ssa.PhiInputs.Where(input => graph.OrderOf(input.Predecessor) >= graph.OrderOf(ssa.Values[input.Phi].Site))
-            .Select(input => input.Phi).Distinct()];
-        Array.Fill(_guess, Interval.Empty);
+        _ssa = ssa;
+        _graph = ssa.Routine.Graph;
+        _ranges = new ScopedArray<Interval>(InitialRanges());
+        _operandRanges = new (Interval, Interval)[ssa.Quads.Count];
+        _guessed = new Interval[ssa.ValueCount];
+        _assumed = new Interval[ssa.ValueCount];
+        _incoming = new Interval[ssa.ValueCount];
 
-        for (var walks = 1; Walk() is { Count: > 0 } outgrown; walks++)
-        {
-            foreach (var phi in walks < MostWalks ? outgrown : [.. _loopPhis])
-            {
-                var (all, seen, taken) = (Interval.Of(ssa.VariableOf(phi).Type), _incoming[phi], _taken[phi]);
-                _guess[phi] = walks < MostWalks
-                    ? new(seen.Low < taken.Low ? all.Low : taken.Low, seen.High > taken.High ? all.High : taken.High)
-                    : all;
-            }
-        }
+        var loopInputs = ssa.PhiInputs.Where(input => _graph.IsRetreatingEdge(input.From, input.To));
+        _loopPhis = [.. loopInputs.Select(input => input.Phi).Distinct()];
 
-        // Widening overshoots. But what came round in the last walk is true, so one more walk from that gains back the bounds.
-        if (_loopPhis.Length == 0)
-            return;
-        foreach (var phi in _loopPhis)
-            _guess[phi] = _incoming[phi];
-        Walk();
+        WidenUntilGuessesHold();
+        NarrowGuesses();
     }
 
     /// <summary>The ranges of the first and the last operand of a reachable quad.</summary>
-    public (Interval Left, Interval Right) OperandsOf(int quad) => _operands[quad];
+    public (Interval Left, Interval Right) OperandsOf(QuadId quad) => _operandRanges[quad];
 
     /// <summary>The valid indices of an <see cref="Opcode.Element"/>'s array; for an open one, all that it could have.</summary>
-    public static Interval IndicesOf(Quad element) =>
-        element.Left.Type.Element is { FirstIndex: var first, Length: var length }
-            ? new(first, first + (length ?? int.MaxValue) - 1L)
-            : default;
+    public static Interval IndicesOf(Quad element)
+    {
+        var array = element.Left.Type.Element!;
+        var length = array.Length ?? int.MaxValue;
+        return new Interval(array.FirstIndex, array.FirstIndex + length - 1L);
+    }
 
-    // Returns the phis whose guess was too narrow.
-    private List<int> Walk()
+    private Interval[] InitialRanges()
+    {
+        var ranges = new Interval[_ssa.ValueCount];
+        foreach (var value in _ssa.Values)
+            ranges[value] = RangeOfType(value);
+        return ranges;
+    }
+
+    private void WidenUntilGuessesHold()
+    {
+        Array.Fill(_guessed, Interval.Empty);
+        Walk();
+        for (var walks = 1; _loopPhis.Exists(HasOutgrownGuess); walks++)
+        {
+            foreach (var phi in _loopPhis)
+            {
+                if (walks >= MaxWalks)
+                    _guessed[phi] = RangeOfType(phi);
+                else if (HasOutgrownGuess(phi))
+                    _guessed[phi] = _assumed[phi].Widen(_incoming[phi], RangeOfType(phi));
+            }
+
+            Walk();
+        }
+    }
+
+    // Widening overshoots. But what came round in the last walk is true, so one more walk from that gains back the bounds.
+    private void NarrowGuesses()
+    {
+        if (_loopPhis.Count == 0)
+            return;
+
+        foreach (var phi in _loopPhis)
+            _guessed[phi] = _incoming[phi];
+        Walk();
+    }
+
+    private bool HasOutgrownGuess(ValueId phi) => !_assumed[phi].Contains(_incoming[phi]);
+
+    private void Walk()
     {
         Array.Fill(_incoming, Interval.Empty);
         foreach (var (block, isEntering) in _ssa.Dominators.Tour)
         {
-            if (!isEntering)
+            if (isEntering)
+            {
+                _ranges.Enter();
+                VisitBlock(block);
+            }
+            else
             {
                 _ranges.Leave();
-                continue;
             }
-
-            _ranges.Enter();
-            if (_ssa.Routine.Graph.Predecessors(block) is [var only])
-                AssumeEdge(only, block);
-            foreach (var phi in _ssa.PhisOf(block))
-                _ranges[phi] = _taken[phi] = _incoming[phi] | _guess[phi];
-            for (var (quad, end) = _ssa.QuadsOf(block); quad < end; quad++)
-                Visit(quad);
-            FeedPhis(block);
         }
-
-        return [.. _loopPhis.Where(phi => !_taken[phi].Contains(_incoming[phi]))];
     }
 
-    private void FeedPhis(int block)
+    private void VisitBlock(int block)
     {
-        foreach (var successor in _ssa.OutputsOf(block).IsEmpty ? [] : _ssa.Routine.Graph.Successors(block))
+        if (_graph.Predecessors(block) is [var onlyPredecessor])
+            AssumeEdge(onlyPredecessor, block);
+
+        foreach (var phi in _ssa.PhisOf(block))
         {
-            _ranges.Enter();
-            AssumeEdge(block, successor);
-            foreach (var index in _ssa.OutputsOf(block))
-            {
-                if (_ssa.PhiInputs[index] is var input && _ssa.Values[input.Phi].Site == successor)
-                    _incoming[input.Phi] |= RangeOf(input.Value);
-            }
-
-            _ranges.Leave();
+            _assumed[phi] = _incoming[phi].Union(_guessed[phi]);
+            _ranges[phi] = _assumed[phi];
         }
+
+        foreach (var id in _ssa.Quads.In(block))
+            VisitQuad(id);
+
+        if (_ssa.InputsFrom(block).IsEmpty)
+            return;
+        foreach (var successor in _graph.Successors(block))
+            FeedPhis(block, successor);
     }
 
-    private void Visit(int number)
+    private void VisitQuad(QuadId id)
     {
-        var quad = _ssa.Quads[number];
+        var quad = _ssa.Quads[id];
         if (quad.Operands.IsEmpty || quad.Opcode == Opcode.Call)
             return;
 
-        var (left, right) = _operands[number] = (RangeOf(number, 0), RangeOf(number, quad.Operands.Length - 1));
-        if (quad is { Opcode: Opcode.Element, IsChecked: true, Handler: Quad.NoBlock })
-            Narrow(_ssa.OperandsOf(number)[1], right & IndicesOf(quad));
-        if (quad.Result is { Type.IsInteger: true } && _ssa.ResultOf(number) is not SsaForm.None and var result
-            && Interval.Apply(quad.Opcode, left, right) is var exact && Interval.Of(quad.Result.Type).Contains(exact))
-        {
-            _ranges[result] = exact;
-        }
-    }
+        var left = RangeOf(id, 0);
+        var right = RangeOf(id, quad.Operands.Length - 1);
+        _operandRanges[id] = (left, right);
 
-    private void AssumeEdge(int from, int to)
-    {
-        var number = _ssa.QuadsOf(from).End - 1;
-        if (_ssa.Quads[number] is not { Opcode: Opcode.Branch, Left.Type.IsInteger: true } branch
-            || branch.Target == branch.Otherwise)
+        // Past its check an index is valid, unless a handler takes over.
+        if (quad is { Opcode: Opcode.Element, IsChecked: true, Handler: Quad.NoBlock })
+            Constrain(_ssa.OperandsOf(id)[1], right.Intersect(IndicesOf(quad)));
+
+        var result = _ssa.ResultOf(id);
+        if (!result.Exists || !quad.Result!.Type.IsInteger)
             return;
 
-        var (relation, (left, right)) = (to == branch.Target ? branch.Relation : branch.Relation.Negated(), _operands[number]);
-        Narrow(_ssa.OperandsOf(number)[0], left.Where(relation, right));
-        Narrow(_ssa.OperandsOf(number)[1], right.Where(relation.Mirrored(), left));
+        // A result that may wrap keeps the range of its type.
+        var exact = Interval.Apply(quad.Opcode, left, right);
+        if (RangeOfType(result).Contains(exact))
+            _ranges[result] = exact;
+    }
+
+    private void FeedPhis(int from, int to)
+    {
+        _ranges.Enter();
+        AssumeEdge(from, to);
+        foreach (var index in _ssa.InputsFrom(from))
+        {
+            var input = _ssa.PhiInputs[index];
+            if (input.To == to)
+                _incoming[input.Phi] = _incoming[input.Phi].Union(RangeOf(input.Value));
+        }
+
+        _ranges.Leave();
+    }
+
+    // Uses what the branch that ends one block has shown, if control goes on to the other.
+    private void AssumeEdge(int from, int to)
+    {
+        var id = _ssa.Quads.In(from).Last;
+        var branch = _ssa.Quads[id];
+        if (branch.Opcode != Opcode.Branch || !branch.Left.Type.IsInteger || branch.Target == branch.Otherwise)
+            return;
+
+        var relation = to == branch.Target ? branch.Relation : branch.Relation.Negated();
+        var (left, right) = _operandRanges[id];
+        Constrain(_ssa.OperandsOf(id)[0], left.Where(relation, right));
+        Constrain(_ssa.OperandsOf(id)[1], right.Where(relation.Mirrored(), left));
     }
 
     // An empty range means that control cannot get here. Any range will do then, so the old one stays.
-    private void Narrow(int value, Interval range)
+    private void Constrain(ValueId value, Interval range)
     {
-        if (value != SsaForm.None && !range.IsEmpty)
+        if (value.Exists && !range.IsEmpty)
             _ranges[value] = range;
     }
 
-    private Interval RangeOf(int quad, int index) => _ssa.Quads[quad].Operands[index] switch
+    private Interval RangeOf(QuadId quad, int index)
     {
-        Constant { Type.IsInteger: true } constant => new(constant.Integer, constant.Integer),
-        _ when _ssa.OperandsOf(quad)[index] is >= 0 and var value => RangeOf(value),
-        var other => Interval.Of(other.Type),
-    };
+        var operand = _ssa.Quads[quad].Operands[index];
+        if (operand is Constant { Type.IsInteger: true } constant)
+            return Interval.Exactly(constant.Integer);
 
-    private Interval RangeOf(int value) =>
-        _ssa.Values[value].Kind == ValueKind.Entry && _ssa.VariableOf(value) is { Kind: VariableKind.Local } local
-            && local.Owner == _ssa.Routine.Symbol
-            ? default
-            : _ranges[value];
+        var value = _ssa.OperandsOf(quad)[index];
+        return value.Exists ? RangeOf(value) : Interval.Of(operand.Type);
+    }
+
+    private Interval RangeOf(ValueId value) => _ssa.IsInitialZero(value) ? Interval.Exactly(0) : _ranges[value];
+
+    private Interval RangeOfType(ValueId value) => Interval.Of(_ssa.VariableOf(value).Type);
 }

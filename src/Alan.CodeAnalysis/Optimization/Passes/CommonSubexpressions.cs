@@ -3,106 +3,123 @@ using Alan.CodeAnalysis.Quads;
 namespace Alan.CodeAnalysis.Optimization;
 
 /// <summary>
-/// Replaces a computation, check or load by the result of an equal one that dominates it. Equal means the same
-/// operation on the same SSA values, and for a load the same version of the array; a store counts as a load of its value.
+/// Dominator-based value numbering: replaces a computation, check or load by the result of an equal one that dominates it.
+/// Equal means the same operation on values with the same numbers, and for a load the same version of the array.
+/// A store counts as a load of its value.
 /// </summary>
+/// <remarks><code>
+/// $1 = i + 1                 $1 = i + 1
+/// $2 = 1 + i         →       $2 = $1
+/// store p, x                 store p, x
+/// $3 = load p                $3 = x
+/// </code></remarks>
 internal sealed class CommonSubexpressions : RoutinePass
 {
     public override string Name => "subexpressions";
 
-    protected override Routine Run(Routine routine, ProgramAnalysis analysis)
-    {
-        var ssa = analysis.GetSsa(routine);
-        var replacements = new Numbering(ssa).FindRepeats();
-        return replacements.Count == 0 ? routine : routine.Rewrite((quad, number) => replacements.GetValueOrDefault(number, quad));
-    }
+    protected override Routine Run(Routine routine, ProgramAnalysis analysis) =>
+        routine.Replace(new RedundancySearch(analysis.GetSsa(routine)).FindReplacements());
 
-    /// <summary>An operation on numbered values.</summary>
+    /// <summary>An operation on value numbers. For a load, the second is the version of the variable that it reads.</summary>
     private readonly record struct Expression(Opcode Opcode, int Left, int Right);
 
-    /// <summary>Where an expression was computed, and what held its value afterwards.</summary>
-    private readonly record struct Computed(int Block, Operand? Holder, int HolderValue);
+    /// <summary>Where an expression was computed.</summary>
+    /// <param name="Block">The block.</param>
+    /// <param name="Holder">The constant or the variable that had its value afterwards; null if there is none to use.</param>
+    /// <param name="HeldValue">If that is a variable, the SSA value that it must still have.</param>
+    private readonly record struct Occurrence(int Block, Operand? Holder, ValueId HeldValue);
 
-    private sealed class Numbering(SsaForm ssa)
+    private sealed class RedundancySearch(SsaForm ssa)
     {
-        /// <summary>For each value, the first one that is known to equal it. Constants and addresses count down from -2.</summary>
-        private readonly int[] _numbers = [.. Enumerable.Range(0, ssa.Values.Count)];
-        private readonly Dictionary<Operand, int> _fixed = [];
-        private readonly Dictionary<Expression, Computed> _known = [];
+        private readonly SsaWalk _walk = new(ssa);
+        private readonly ValueNumbers _numbers = new(ssa);
+        private readonly Dictionary<Expression, Occurrence> _latest = [];
+        private readonly Dictionary<QuadId, Quad?> _replacements = [];
 
-        public Dictionary<int, Quad?> FindRepeats()
+        public Dictionary<QuadId, Quad?> FindReplacements()
         {
-            var replacements = new Dictionary<int, Quad?>();
-            foreach (var number in ssa.Walk(out var current))
+            foreach (var id in _walk.Quads())
             {
-                var (quad, block, result) = (ssa.Quads[number], ssa.BlockOf[number], ssa.ResultOf(number));
-                if (quad.Opcode == Opcode.Copy && result != SsaForm.None && NumberOf(number, 0) is not SsaForm.None and var source)
-                    _numbers[result] = source;
-                if (quad.Opcode == Opcode.Store)
-                    NoteStore(number);
-                if (ExpressionOf(number, current) is not { } expression)
-                    continue;
+                var quad = ssa.Quads[id];
+                if (quad.Opcode == Opcode.Copy)
+                    _numbers.Equate(ssa.ResultOf(id), _numbers.OfOperand(id, 0));
+                else if (quad.Opcode == Opcode.Store)
+                    VisitStore(id, quad);
+                else if (ExpressionOf(id, quad) is { } expression)
+                    VisitExpression(id, quad, expression);
+            }
 
-                // The walk never returns to a block that it has left, so an entry that does not dominate is of no more use.
-                if (_known.TryGetValue(expression, out var earlier) && ssa.Dominators.Dominates(earlier.Block, block))
+            return _replacements;
+        }
+
+        private Expression? ExpressionOf(QuadId id, Quad quad)
+        {
+            // A second check of the same pointer is the one effect that is redundant.
+            if (quad.Opcode.HasEffect() && quad.Opcode != Opcode.CheckPointer)
+                return null;
+
+            var readsMemory = quad.Opcode.Category() == OpcodeCategory.MemoryRead;
+            var left = _numbers.OfOperand(id, 0);
+            var right = readsMemory ? VersionBehind(quad.Left) : _numbers.OfOperand(id, quad.Operands.Length - 1);
+            if (left == ValueNumbers.None || right == ValueNumbers.None)
+                return null;
+
+            var swaps = quad.Opcode.IsCommutative() && left > right;
+            return swaps ? new Expression(quad.Opcode, right, left) : new Expression(quad.Opcode, left, right);
+        }
+
+        private int VersionBehind(Operand pointer)
+        {
+            var slot = ssa.Tracked.SlotBehind(pointer);
+            return slot.Exists ? _walk.CurrentValueOf(slot).Index : ValueNumbers.None;
+        }
+
+        private void VisitExpression(QuadId id, Quad quad, Expression expression)
+        {
+            var block = ssa.Quads.BlockOf(id);
+            var result = ssa.ResultOf(id);
+
+            // The walk never returns to a block that it has left, so only the latest occurrence can be of use.
+            if (_latest.TryGetValue(expression, out var earlier) && ssa.Dominators.Dominates(earlier.Block, block))
+            {
+                if (AvailableHolder(earlier) is { } holder)
                 {
-                    if (earlier.Holder is { } holder
-                        && (holder is not Variable || current[ssa.Values[earlier.HolderValue].Slot] == earlier.HolderValue))
-                    {
-                        replacements[number] = quad.AsCopyOf(holder);
-                        if (result != SsaForm.None)
-                            _numbers[result] = holder is Variable ? _numbers[earlier.HolderValue] : FixedNumber(holder);
-                        continue;
-                    }
-
-                    if (quad.IsChecked)
-                        replacements[number] = quad.Opcode == Opcode.CheckPointer ? null : quad.WithoutCheck();
+                    _replacements[id] = quad.AsCopyOf(holder);
+                    _numbers.Equate(result, _numbers.Of(holder, earlier.HeldValue));
+                    return;
                 }
 
-                // Its block also dominates its handler, where a protected quad has not succeeded.
-                if (quad.Handler == Quad.NoBlock)
-                    _known[expression] = new(block, IsWorthKeeping(result) ? quad.Result : null, result);
+                // The value is gone, but its check has been passed.
+                if (quad.IsChecked)
+                    _replacements[id] = quad.Opcode == Opcode.CheckPointer ? null : quad.WithoutCheck();
             }
 
-            return replacements;
+            // A block also dominates its handler, where a protected quad has not succeeded.
+            if (quad.Handler == Quad.NoBlock)
+                _latest[expression] = new Occurrence(block, ssa.IsPrivate(result) ? quad.Result : null, result);
         }
 
-        private bool IsWorthKeeping(int value) => value != SsaForm.None && ssa.Tracked.IsPrivate(ssa.Values[value].Slot);
-
-        private void NoteStore(int number)
+        private Operand? AvailableHolder(Occurrence occurrence)
         {
-            var (quad, stored) = (ssa.Quads[number], ssa.OperandsOf(number)[1]);
-            var root = ssa.Tracked.SlotOf(ssa.Tracked.Roots[quad.Left]);
-            for (var (value, end) = ssa.DefinedBy(number); value < end; value++)
+            var isOverwritten = occurrence.Holder is Variable && !_walk.IsCurrent(occurrence.HeldValue);
+            return isOverwritten ? null : occurrence.Holder;
+        }
+
+        // A load from the same address, of the version that the store makes, gives what was stored.
+        private void VisitStore(QuadId id, Quad store)
+        {
+            var address = _numbers.OfOperand(id, 0);
+            var stored = ssa.OperandsOf(id)[1];
+            var isWorthReusing = store.Right is Constant || ssa.IsPrivate(stored);
+            if (address == ValueNumbers.None || !isWorthReusing)
+                return;
+
+            var target = ssa.Tracked.SlotBehind(store.Left);
+            foreach (var version in ssa.DefinedBy(id))
             {
-                if (ssa.Values[value].Slot == root && NumberOf(number, 0) is not SsaForm.None and var address
-                    && (quad.Right is Constant || IsWorthKeeping(stored)))
-                    _known[new(Opcode.Load, address, value)] = new(ssa.BlockOf[number], quad.Right, stored);
+                if (ssa[version].Slot == target)
+                    _latest[new Expression(Opcode.Load, address, version)] = new Occurrence(ssa.Quads.BlockOf(id), store.Right, stored);
             }
         }
-
-        private Expression? ExpressionOf(int number, ScopedArray<int> current)
-        {
-            var quad = ssa.Quads[number];
-            if (quad.Opcode is Opcode.Copy or Opcode.Store or >= Opcode.Call)
-                return null;
-
-            var (left, right) = (NumberOf(number, 0), NumberOf(number, quad.Operands.Length - 1));
-            if (quad.Opcode == Opcode.Load)
-                right = ssa.Tracked.SlotOf(ssa.Tracked.Roots[quad.Left]) is >= 0 and var root ? current[root] : SsaForm.None;
-            if (left == SsaForm.None || right == SsaForm.None)
-                return null;
-            return quad.Opcode is Opcode.Add or Opcode.Multiply or Opcode.And or Opcode.Or && left > right
-                ? new(quad.Opcode, right, left)
-                : new(quad.Opcode, left, right);
-        }
-
-        private int NumberOf(int quad, int index) =>
-            ssa.Quads[quad].Operands[index] is not Variable and var operand ? FixedNumber(operand)
-                : ssa.OperandsOf(quad)[index] is >= 0 and var value ? _numbers[value]
-                : SsaForm.None;
-
-        private int FixedNumber(Operand operand) =>
-            _fixed.TryGetValue(operand, out var number) ? number : _fixed[operand] = -2 - _fixed.Count;
     }
 }

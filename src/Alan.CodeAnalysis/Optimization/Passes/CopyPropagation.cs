@@ -2,46 +2,78 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Optimization;
 
-/// <summary>
-/// After <c>x = y</c>, reads <c>y</c> for <c>x</c> wherever neither has changed since. The copy is then often dead.
-/// </summary>
+/// <summary>After <c>y = x</c>, reads <c>x</c> for <c>y</c> wherever neither has changed since. The copy is then often dead.</summary>
+/// <remarks><code>
+/// y = x                      y = x
+/// $1 = y * y         →       $1 = x * x
+/// </code></remarks>
 internal sealed class CopyPropagation : RoutinePass
 {
     public override string Name => "copies";
 
-    protected override Routine Run(Routine routine, ProgramAnalysis analysis)
+    protected override Routine Run(Routine routine, ProgramAnalysis analysis) =>
+        routine.Replace(new CopySearch(analysis.GetSsa(routine)).FindReplacements());
+
+    /// <summary>An operand, with the SSA value that it reads if it is a variable.</summary>
+    private readonly record struct Use(Operand Operand, ValueId Value);
+
+    private sealed class CopySearch(SsaForm ssa)
     {
-        var ssa = analysis.GetSsa(routine);
-        var sources = new (Operand? Operand, int Value)[ssa.Values.Count];
-        var replacements = new Dictionary<int, Quad>();
-        foreach (var number in ssa.Walk(out var current))
+        private readonly SsaWalk _walk = new(ssa);
+
+        /// <summary>For each value that is a copy, what should be read in its place.</summary>
+        private readonly Use?[] _originals = new Use?[ssa.ValueCount];
+
+        public Dictionary<QuadId, Quad?> FindReplacements()
         {
-            var quad = ssa.Quads[number];
-            var (operands, copied) = (quad.Operands, SsaForm.None);
-            for (var i = 0; i < operands.Length; i++)
+            var replacements = new Dictionary<QuadId, Quad?>();
+            foreach (var id in _walk.Quads())
             {
-                copied = ssa.OperandsOf(number)[i];
-                if (copied != SsaForm.None && sources[copied] is ({ } source, var value)
-                    && (source is Address || current[ssa.Values[value].Slot] == value))
-                    (operands, copied) = (operands.SetItem(i, source), value);
+                var quad = ssa.Quads[id];
+                var operands = quad.Operands;
+                for (var index = 0; index < operands.Length; index++)
+                {
+                    var best = BestUse(id, index).Operand;
+                    if (best != operands[index])
+                        operands = operands.SetItem(index, best);
+                }
+
+                if (operands != quad.Operands)
+                    replacements[id] = quad with { Operands = operands };
+                if (quad.Opcode == Opcode.Copy)
+                    NoteCopy(id, quad.Result!);
             }
 
-            if (operands != quad.Operands)
-                replacements[number] = quad with { Operands = operands };
-            if (quad.Opcode == Opcode.Copy && ssa.ResultOf(number) is not SsaForm.None and var result
-                && IsBetter(ssa, operands[0], copied, quad.Result!))
-                sources[result] = (operands[0], copied);
+            return replacements;
         }
 
-        return replacements.Count == 0 ? routine : routine.Rewrite((quad, number) => replacements.GetValueOrDefault(number, quad));
-    }
+        private Use BestUse(QuadId quad, int index)
+        {
+            var value = ssa.OperandsOf(quad)[index];
+            if (value.Exists && _originals[value] is { } original && IsUnchanged(original))
+                return original;
+            return new Use(ssa.Quads[quad].Operands[index], value);
+        }
 
-    // A name from the source is not given up for a temporary, nor a private variable for one that lives in memory.
-    private static bool IsBetter(SsaForm ssa, Operand source, int value, Variable target) => source switch
-    {
-        Address => true,
-        Variable variable when value != SsaForm.None && variable != target =>
-            target.IsTemporary || !variable.IsTemporary && ssa.Tracked.IsPrivate(ssa.Values[value].Slot),
-        _ => false,
-    };
+        private bool IsUnchanged(Use original) => original.Operand is Address || _walk.IsCurrent(original.Value);
+
+        private void NoteCopy(QuadId copy, Variable target)
+        {
+            var result = ssa.ResultOf(copy);
+            var source = BestUse(copy, 0);
+            if (result.Exists && IsBetter(source, target))
+                _originals[result] = source;
+        }
+
+        private bool IsBetter(Use source, Variable target)
+        {
+            if (source.Operand is Address)
+                return true;
+            if (source.Operand is not Variable variable || !source.Value.Exists || variable == target)
+                return false;
+
+            // A name from the source is given up only for another, and only for one that need not live in memory.
+            return target.IsTemporary || (!variable.IsTemporary && ssa.IsPrivate(source.Value));
+        }
+    }
 }

@@ -3,89 +3,164 @@ using Alan.CodeAnalysis.Quads;
 namespace Alan.CodeAnalysis.Optimization;
 
 /// <summary>
-/// Keeps a variable that lives in memory in a temporary instead, where loops use it enough to pay for storing it before
-/// each call that may look at it and loading it after each that may change it. It is for back ends with a register
-/// allocator of their own; it would only clutter a listing.
+/// Register promotion: keeps a variable that lives in memory in a temporary instead, where loops use it enough to pay for
+/// storing it before each call that may look at it and loading it after each that may change it. It is for back ends with
+/// a register allocator of their own; it would only clutter a listing.
 /// </summary>
+/// <remarks><code>
+///                                   $1 = g
+/// loop:  g = g + 1           loop:  $1 = $1 + 1
+///        ...            →           ...
+///                                   g = $1
+///        call f()                   call f()
+///                                   $1 = g
+/// </code></remarks>
 internal sealed class VariablePromotion : RoutinePass
 {
+    private const int GuessedRoundsPerLoop = 8;
+    private const int MaxLoopDepth = 6;
+
+    /// <summary>The accesses that a variable must save before it is worth a load at the entry, and a register.</summary>
+    private const int MinGain = 2;
+
     public override string Name => "promotion";
 
     /// <summary>How often a block is guessed to run.</summary>
-    public static double WeightOf(LoopNest loops, int block) => Math.Pow(8, Math.Min(loops.LoopOf(block)?.Depth ?? 0, 6));
+    public static double WeightOf(LoopNest loops, int block)
+    {
+        var depth = loops.LoopOf(block)?.Depth ?? 0;
+        return Math.Pow(GuessedRoundsPerLoop, Math.Min(depth, MaxLoopDepth));
+    }
 
     protected override Routine Run(Routine routine, ProgramAnalysis analysis)
     {
+        // A handler would find the variable out of date.
         if (analysis.Effects.IsProtected(routine.Symbol) || routine.Blocks.Any(block => block.Handler != Quad.NoBlock))
             return routine;
 
         var ssa = analysis.GetSsa(routine);
-        var (promoted, written) = Choose(ssa, analysis.GetLoops(routine));
-        if (promoted == 0)
+        var usage = new Usage(ssa, analysis.GetLoops(routine));
+        var promoted = usage.WorthPromoting();
+        if (promoted.IsEmpty)
             return routine;
 
-        var copies = new Dictionary<Operand, Variable>();
-        foreach (var slot in new Bits(promoted))
-            copies[ssa.Tracked.Variables[slot]] = Variable.CreateTemporary(routine.Symbol, ssa.Tracked.Variables[slot].Type);
-
-        return routine.WithBlocks(routine.Blocks.Select((_, block) =>
-        {
-            var quads = new List<Quad>();
-            void Transfer(ulong slots, bool stores, int line, Variable? except = null)
-            {
-                foreach (var slot in new Bits(slots & promoted))
-                {
-                    if (ssa.Tracked.Variables[slot] is var variable && variable != except)
-                        quads.Add(stores
-                            ? new(Opcode.Copy, variable, [copies[variable]], line)
-                            : new(Opcode.Copy, copies[variable], [variable], line));
-                }
-            }
-
-            Transfer(block == 0 ? promoted : 0, stores: false, routine.Line);
-            for (var (number, end) = ssa.QuadsOf(block); number < end; number++)
-            {
-                var (quad, changes) = (ssa.Quads[number], ssa.TouchedBy(number, writes: true));
-                Transfer((ssa.TouchedBy(number, writes: false) | changes) & written, stores: true, quad.Line);
-                quads.Add(quad with
-                {
-                    Result = quad.Result is null ? null : copies.GetValueOrDefault(quad.Result, quad.Result),
-                    Operands = [.. quad.Operands.Select(operand => copies.GetValueOrDefault(operand) ?? operand)],
-                });
-                Transfer(changes, stores: false, quad.Line, except: quad.Result);
-            }
-
-            return new Block([.. quads]);
-        }));
+        var rewriter = new Rewriter(ssa, promoted, dirty: promoted & usage.Assigned);
+        return routine.WithBlocks(Enumerable.Range(0, routine.Blocks.Length).Select(rewriter.Rewrite));
     }
 
-    // The slots that gain, and those that the routine itself writes. One that has another name here is left alone.
-    private static (ulong Promoted, ulong Written) Choose(SsaForm ssa, LoopNest loops)
+    /// <summary>How often each exposed scalar is named, and how often it would be loaded and stored, by the blocks' weights.</summary>
+    private sealed class Usage
     {
-        var (gain, stores) = (new double[64], new double[64]);
-        var (candidates, written) = (0UL, 0UL);
-        for (var number = 0; number < ssa.Quads.Length; number++)
-        {
-            var weight = WeightOf(loops, ssa.BlockOf[number]);
-            foreach (var slot in (int[])[ssa.ResultSlotOf(number), .. ssa.OperandSlotsOf(number)])
-            {
-                if (slot < 0 || ssa.Tracked.IsPrivate(slot)
-                    || ssa.Tracked.Variables[slot] is { IsTemporary: true } or { Type.IsArray: true })
-                    continue;
-                gain[slot] += weight;
-                candidates |= 1UL << slot;
-                written |= slot == ssa.ResultSlotOf(number) ? 1UL << slot : 0;
-            }
+        private readonly TrackedVariables _tracked;
+        private readonly double[] _mentions = new double[SlotSet.Capacity];
+        private readonly double[] _loads = new double[SlotSet.Capacity];
+        private readonly double[] _stores = new double[SlotSet.Capacity];
+        private SlotSet _candidates;
 
-            foreach (var slot in new Bits(ssa.TouchedBy(number, writes: true)))
-                gain[slot] -= weight;
-            foreach (var slot in new Bits(ssa.TouchedBy(number, writes: true) | ssa.TouchedBy(number, writes: false)))
-                stores[slot] += weight;
+        public Usage(SsaForm ssa, LoopNest loops)
+        {
+            _tracked = ssa.Tracked;
+            var quads = ssa.Quads;
+            foreach (var id in quads.All)
+            {
+                var weight = WeightOf(loops, quads.BlockOf(id));
+                Assigned = Assigned.With(quads.ResultSlotOf(id));
+                NoteMention(quads.ResultSlotOf(id), weight);
+                foreach (var slot in quads.OperandSlotsOf(id))
+                    NoteMention(slot, weight);
+                foreach (var slot in quads.HiddenWritesOf(id))
+                    _loads[slot] += weight;
+                foreach (var slot in quads.HiddenReadsOf(id) | quads.HiddenWritesOf(id))
+                    _stores[slot] += weight;
+            }
         }
 
-        var promoted = 0UL;
-        foreach (var slot in new Bits(candidates))
-            promoted |= gain[slot] - ((written >> slot & 1) == 0 ? 0 : stores[slot]) > 2 && !ssa.Tracked.HasOtherNames(slot) ? 1UL << slot : 0;
-        return (promoted, written);
+        /// <summary>The variables that the routine itself sets. The others need never be stored.</summary>
+        public SlotSet Assigned { get; }
+
+        public SlotSet WorthPromoting()
+        {
+            var chosen = SlotSet.Empty;
+            foreach (var slot in _candidates)
+            {
+                var cost = _loads[slot] + (Assigned.Contains(slot) ? _stores[slot] : 0);
+                if (_mentions[slot] - cost > MinGain && !_tracked.HasOtherNames(slot))
+                    chosen = chosen.With(slot);
+            }
+
+            return chosen;
+        }
+
+        private void NoteMention(Slot slot, double weight)
+        {
+            if (!slot.Exists || _tracked.IsPrivate(slot) || _tracked[slot].IsTemporary || _tracked[slot].Type.IsArray)
+                return;
+
+            _candidates = _candidates.With(slot);
+            _mentions[slot] += weight;
+        }
+    }
+
+    private sealed class Rewriter
+    {
+        private readonly SsaForm _ssa;
+        private readonly SlotSet _promoted;
+
+        /// <summary>The promoted variables whose temporaries can be newer than they are.</summary>
+        private readonly SlotSet _dirty;
+        private readonly Dictionary<Operand, Variable> _temporaries = [];
+        private readonly List<Quad> _output = [];
+
+        public Rewriter(SsaForm ssa, SlotSet promoted, SlotSet dirty)
+        {
+            _ssa = ssa;
+            _promoted = promoted;
+            _dirty = dirty;
+            foreach (var slot in promoted)
+                _temporaries[ssa.Tracked[slot]] = Variable.CreateTemporary(ssa.Routine.Symbol, ssa.Tracked[slot].Type);
+        }
+
+        public Block Rewrite(int block)
+        {
+            _output.Clear();
+            if (block == Routine.EntryBlock)
+                Load(_promoted, _ssa.Routine.Line);
+
+            var quads = _ssa.Quads;
+            foreach (var id in quads.In(block))
+            {
+                // A hidden write may not happen, and then the load after it must find the latest value.
+                var quad = quads[id];
+                Store(quads.HiddenReadsOf(id) | quads.HiddenWritesOf(id), quad.Line);
+                _output.Add(WithTemporaries(quad));
+                Load(quads.HiddenWritesOf(id).Without(quads.ResultSlotOf(id)), quad.Line);
+            }
+
+            return new Block([.. _output]);
+        }
+
+        private Quad WithTemporaries(Quad quad) => quad with
+        {
+            Result = quad.Result is null ? null : _temporaries.GetValueOrDefault(quad.Result, quad.Result),
+            Operands = [.. quad.Operands.Select(operand => _temporaries.GetValueOrDefault(operand) ?? operand)],
+        };
+
+        private void Load(SlotSet slots, int line)
+        {
+            foreach (var slot in slots & _promoted)
+            {
+                var variable = _ssa.Tracked[slot];
+                _output.Add(Quad.Copy(_temporaries[variable], variable, line));
+            }
+        }
+
+        private void Store(SlotSet slots, int line)
+        {
+            foreach (var slot in slots & _dirty)
+            {
+                var variable = _ssa.Tracked[slot];
+                _output.Add(Quad.Copy(variable, _temporaries[variable], line));
+            }
+        }
     }
 }
