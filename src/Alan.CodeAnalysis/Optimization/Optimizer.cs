@@ -7,7 +7,7 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <summary>Runs a list of passes again and again, until none changes anything.</summary>
 public sealed record Optimizer
 {
-    /// <summary>Programs settle in a few rounds. This keeps the cost linear for one that is built not to, or a pass that never does.</summary>
+    /// <summary>Programs settle in a few rounds. This bounds the cost of one that is built not to, and of a restless pass.</summary>
     private const int MaxRounds = 16;
 
     /// <summary>The passes of <c>-O</c>, in order.</summary>

@@ -11,7 +11,7 @@ internal readonly record struct OverflowBlame(int Line, int Rank)
     /// <summary>The rank of a routine that is named only if no recursion is under way.</summary>
     public const int NotRecursive = 0;
 
-    /// <summary>The rank of a routine whose variables alone fill much of the stack. It is named if it is the one that does not fit.</summary>
+    /// <summary>The rank of a routine whose variables alone fill much of the stack. It is named if it does not fit.</summary>
     public const int Huge = -1;
 
     public const int CallsCounted = 1 << 16;

@@ -43,7 +43,8 @@ internal sealed class Effects
     public HashSet<Variable> Of(RoutineSymbol routine, Access access) => SummaryOf(_program.IndexOf(routine), access);
 
     /// <summary>The part of a routine's summary that is the same at every call: all but its own parameters.</summary>
-    public IEnumerable<Variable> OuterNames(RoutineSymbol routine, Access access) => Of(routine, access).Where(name => name.Owner != routine);
+    public IEnumerable<Variable> OuterNames(RoutineSymbol routine, Access access) =>
+        Of(routine, access).Where(name => name.Owner != routine);
 
     /// <summary>Whether an error in a routine can be caught by a caller, which then sees what was stored before it.</summary>
     public bool IsProtected(RoutineSymbol routine) => _program.Calls.IsProtected(_program.IndexOf(routine));
@@ -53,7 +54,8 @@ internal sealed class Effects
         name == Everything ? !Aliases.IsPrivate(variable) : Aliases.MayOverlap(name, variable);
 
     /// <summary>Whether a call of a routine can read, or write, a variable that the routine can see, under any name.</summary>
-    public bool Touches(RoutineSymbol routine, Variable variable, Access access) => Of(routine, access).Any(name => Touches(name, variable));
+    public bool Touches(RoutineSymbol routine, Variable variable, Access access) =>
+        Of(routine, access).Any(name => Touches(name, variable));
 
     /// <summary>Whether a quad reads, or writes, what its operand at an index points to.</summary>
     public bool Dereferences(Quad quad, int operand, Access access) => quad.Opcode switch

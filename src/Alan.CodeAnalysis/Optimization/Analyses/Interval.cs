@@ -24,7 +24,12 @@ internal readonly record struct Interval(long Low, long High)
     public Interval Intersect(Interval other) => new(Math.Max(Low, other.Low), Math.Min(High, other.High));
 
     /// <summary>This, with each bound that <paramref name="seen"/> has passed moved all the way to <paramref name="limits"/>.</summary>
-    public Interval Widen(Interval seen, Interval limits) => new(seen.Low < Low ? limits.Low : Low, seen.High > High ? limits.High : High);
+    public Interval Widen(Interval seen, Interval limits)
+    {
+        var low = seen.Low < Low ? limits.Low : Low;
+        var high = seen.High > High ? limits.High : High;
+        return new(low, high);
+    }
 
     public bool Contains(long value) => Low <= value && value <= High;
 
@@ -56,7 +61,12 @@ internal readonly record struct Interval(long Low, long High)
     };
 
     // An interval has no holes, so only a value at one of its ends can be left out.
-    private Interval Excluding(long value) => new(Low == value ? Low + 1 : Low, High == value ? High - 1 : High);
+    private Interval Excluding(long value)
+    {
+        var low = Low == value ? Low + 1 : Low;
+        var high = High == value ? High - 1 : High;
+        return new(low, high);
+    }
 
     // A remainder has the sign of the dividend, is no greater than that, and is smaller than the divisor.
     private static Interval Remainders(Interval dividend, Interval divisor)

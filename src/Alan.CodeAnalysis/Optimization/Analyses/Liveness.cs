@@ -27,7 +27,11 @@ public sealed class Liveness
     public ImmutableArray<Variable> LiveIn(int block) => [.. _liveIn[block].ToArray().Select(slot => _tracked[new Slot(slot)])];
 
     /// <summary>The variables that are live at the end of a block.</summary>
-    public ImmutableArray<Variable> LiveOut(int block) => [.. _graph.Successors(block).ToArray().SelectMany(next => LiveIn(next)).Distinct()];
+    public ImmutableArray<Variable> LiveOut(int block)
+    {
+        var successors = _graph.Successors(block).ToArray();
+        return [.. successors.SelectMany(successor => LiveIn(successor)).Distinct()];
+    }
 
     // For each slot, the blocks that read it before they set it, and those that set it. A hidden write may not happen, and
     // so does not count.

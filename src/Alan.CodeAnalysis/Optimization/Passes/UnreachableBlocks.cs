@@ -33,8 +33,12 @@ internal sealed class UnreachableBlocks : RoutinePass
     }
 
     // A quad with a handler must stay at the end of its block.
-    private static bool JoinsPredecessor(Routine routine, int block) =>
-        routine.Graph.Predecessors(block) is [var only] && routine.Blocks[only] is { Terminator.Opcode: Opcode.Jump, Handler: Quad.NoBlock };
+    private static bool JoinsPredecessor(Routine routine, int block)
+    {
+        if (routine.Graph.Predecessors(block) is not [var only])
+            return false;
+        return routine.Blocks[only] is { Terminator.Opcode: Opcode.Jump, Handler: Quad.NoBlock };
+    }
 
     /// <summary>A block, with the chain of those that join it.</summary>
     private static Block Merge(Routine routine, int first, Func<int, int> renumber)
