@@ -90,6 +90,9 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     /// <summary>The jump that this branch is, once it is known whether its relation holds.</summary>
     internal Quad AsJump(bool holds) => JumpTo(holds ? Target : Otherwise, Line);
 
+    /// <summary>The same branch with its test negated and its ways swapped. Not for reals, because of NaN.</summary>
+    internal Quad Inverted() => this with { Relation = Relation.Negated(), Target = Otherwise, Otherwise = Target };
+
     internal Quad WithoutCheck() => this with { IsChecked = false, Handler = NoBlock };
 
     /// <summary>The quad with each of its blocks mapped to another.</summary>

@@ -84,7 +84,7 @@ internal abstract class NumberedNotation : Notation
     {
         var branch = row.Quad!;
         if (branch.IsImplicit && branch.Target == row.Block + 1)
-            branch = branch with { Relation = branch.Relation.Negated(), Target = branch.Otherwise, Otherwise = branch.Target };
+            branch = branch.Inverted();
         rows.Add(row with { Quad = branch, Target = branch.Target });
         AddJump(rows, row, branch.Otherwise, branch.IsImplicit);
     }
