@@ -4,7 +4,7 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Lowering;
 
-/// <summary>Collects quads into blocks. Until <see cref="Finish"/>, jumps go to labels.</summary>
+/// <summary>Collects quads into blocks. Until <see cref="Finish"/> backpatches them, quads hold labels' numbers for blocks.</summary>
 internal sealed class BlockBuilder
 {
     private readonly List<Quad> _quads = [];
@@ -13,52 +13,87 @@ internal sealed class BlockBuilder
     private readonly List<int> _starts = [0];
     private readonly List<int> _blockOfLabel = [];
 
-    /// <summary>The label of the handler that protects what is being added.</summary>
-    public int Handler { get; set; } = Quad.NoBlock;
+    /// <summary>The handler that protects what is being added.</summary>
+    public Label? Handler { get; set; }
 
-    /// <summary>Whether the last block has no terminator yet.</summary>
-    private bool IsOpen => _quads.Count == _starts[^1] || !_quads[^1].IsTerminator;
+    private int CurrentBlock => _starts.Count - 1;
 
-    public int NewLabel()
+    private bool IsEmpty => _quads.Count == _starts[CurrentBlock];
+
+    private bool IsTerminated => !IsEmpty && _quads[^1].IsTerminator;
+
+    public Label NewLabel()
     {
         _blockOfLabel.Add(Quad.NoBlock);
-        return _blockOfLabel.Count - 1;
+        return new Label(_blockOfLabel.Count - 1);
     }
 
     /// <summary>Makes a label stand for the next quad.</summary>
-    public void Place(int label, int line)
+    public void Place(Label label, int line)
     {
         // Labels in a row share a block, but nothing may jump to the entry.
-        if (IsOpen && (_quads.Count > _starts[^1] || _starts.Count == 1))
-            _quads.Add(Quad.JumpTo(label, _quads.Count > 0 ? _quads[^1].Line : line));
-        if (!IsOpen)
-            _starts.Add(_quads.Count);
-        _blockOfLabel[label] = _starts.Count - 1;
+        var sharesBlock = IsEmpty && CurrentBlock != Routine.EntryBlock;
+        if (!sharesBlock)
+        {
+            if (!IsTerminated)
+                _quads.Add(Quad.JumpTo(label.Number, IsEmpty ? line : _quads[^1].Line));
+            StartBlock();
+        }
+
+        _blockOfLabel[label.Number] = CurrentBlock;
     }
 
     public void Add(Quad quad)
     {
-        if (!IsOpen)
-            _starts.Add(_quads.Count);
-        var isProtected = Handler != Quad.NoBlock && quad.MayRaise;
-        _quads.Add(isProtected ? quad with { Handler = Handler } : quad);
-        if (isProtected && !quad.IsTerminator)
+        if (IsTerminated)
+            StartBlock();
+
+        if (Handler is not { } handler || !quad.MayRaise)
+        {
+            _quads.Add(quad);
+            return;
+        }
+
+        // A quad with a handler ends its block, so that the edge to the handler leaves from there.
+        _quads.Add(quad with { Handler = handler.Number });
+        if (!quad.IsTerminator)
             Place(NewLabel(), quad.Line);
+    }
+
+    public void AddJump(Label target, int line) => Add(new Quad(Opcode.Jump, null, [], line) { Target = target.Number });
+
+    public void AddBranch(Relation relation, Operand left, Operand right, BranchTargets targets, int line)
+    {
+        var branch = new Quad(Opcode.Branch, null, [left, right], line)
+        {
+            Relation = relation,
+            Target = targets.WhenTrue.Number,
+            Otherwise = targets.WhenFalse.Number,
+            IsImplicit = targets.FallsThrough,
+        };
+        Add(branch);
     }
 
     /// <summary>Ends the routine, with <paramref name="last"/> if control can still run off the end of the last block.</summary>
     public ImmutableArray<Block> Finish(Quad last)
     {
-        if (IsOpen)
+        if (!IsTerminated)
             _quads.Add(last);
 
         Func<int, int> blockOf = label => _blockOfLabel[label];
         var quads = CollectionsMarshal.AsSpan(_quads);
         foreach (ref var quad in quads)
             quad = quad.Retarget(blockOf);
+
         var blocks = ImmutableArray.CreateBuilder<Block>(_starts.Count);
-        for (var i = 0; i < _starts.Count; i++)
-            blocks.Add(new([.. quads[_starts[i]..(i + 1 < _starts.Count ? _starts[i + 1] : quads.Length)]]));
+        for (var block = 0; block < _starts.Count; block++)
+        {
+            var end = block == CurrentBlock ? quads.Length : _starts[block + 1];
+            blocks.Add(new Block([.. quads[_starts[block]..end]]));
+        }
+
         return blocks.MoveToImmutable();
     }
+
+    private void StartBlock() => _starts.Add(_quads.Count);
 }

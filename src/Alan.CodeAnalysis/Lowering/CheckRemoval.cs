@@ -16,5 +16,6 @@ internal static class CheckRemoval
 
     private static Routine Uncheck(Routine routine) => routine.Rewrite(quad => IsRemovable(quad) ? quad.WithoutCheck() : quad);
 
+    // The check of a pointer stays.
     private static bool IsRemovable(Quad quad) => quad.Handler == Quad.NoBlock && (quad.IsDivision || quad.Opcode == Opcode.Element);
 }

@@ -5,28 +5,42 @@ using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Lowering;
 
-// Conditions become jumps.
+// Conditions become jumping code:
+//
+//     a < b and c         →            branch a < b, rest, whenFalse
+//                               rest:  branch c != false, whenTrue, whenFalse
 internal sealed partial class Lowerer
 {
-    private void JumpUnless(BoundExpression condition, int label, int line)
+    public static Relation RelationOf(BinaryOperator comparison) => comparison switch
+    {
+        BinaryOperator.Equal => Relation.Equal,
+        BinaryOperator.NotEqual => Relation.NotEqual,
+        BinaryOperator.Less => Relation.Less,
+        BinaryOperator.LessOrEqual => Relation.LessOrEqual,
+        BinaryOperator.Greater => Relation.Greater,
+        BinaryOperator.GreaterOrEqual => Relation.GreaterOrEqual,
+        _ => throw Unhandled.Member(comparison),
+    };
+
+    private void JumpUnless(BoundExpression condition, Label label, int line)
     {
         var next = _blocks.NewLabel();
-        Condition(condition, next, label);
+        Condition(condition, new BranchTargets(WhenTrue: next, WhenFalse: label));
         _blocks.Place(next, line);
     }
 
-    private void JumpIf(BoundExpression condition, int label, int line)
+    private void JumpIf(BoundExpression condition, Label label, int line)
     {
         var next = _blocks.NewLabel();
-        Condition(condition, label, next, fallsThrough: true);
+        Condition(condition, new BranchTargets(WhenTrue: label, WhenFalse: next, FallsThrough: true));
         _blocks.Place(next, line);
     }
 
-    private void Condition(BoundExpression condition, int whenTrue, int whenFalse, bool fallsThrough = false)
+    private void Condition(BoundExpression condition, BranchTargets targets)
     {
         if (StackGuard.IsLow)
         {
-            StackGuard.Continue(next => Condition(next.condition, next.whenTrue, next.whenFalse), (condition, whenTrue, whenFalse));
+            StackGuard.Continue(next => Condition(next.condition, next.targets), (condition, targets));
             return;
         }
 
@@ -34,63 +48,70 @@ internal sealed partial class Lowerer
         switch (condition)
         {
             case BoundLiteral { Value: bool holds }:
-                Jump(holds ? whenTrue : whenFalse, line);
+                _blocks.AddJump(holds ? targets.WhenTrue : targets.WhenFalse, line);
                 break;
             case BoundUnary { Operator: UnaryOperator.Not } negation:
-                Condition(negation.Operand, whenFalse, whenTrue);
+                Condition(negation.Operand, new BranchTargets(WhenTrue: targets.WhenFalse, WhenFalse: targets.WhenTrue));
                 break;
             case BoundBinary { ShortCircuits: true } logic:
-                var undecided = _blocks.NewLabel();
-                var isAnd = logic.Operator == BinaryOperator.AndAlso;
-                Condition(logic.Left, isAnd ? undecided : whenTrue, isAnd ? whenFalse : undecided);
-                _blocks.Place(undecided, line);
-                Condition(logic.Right, whenTrue, whenFalse);
+                ShortCircuit(logic, targets.WhenTrue, targets.WhenFalse, line);
                 break;
             case BoundBinary { IsComparison: true } comparison:
                 var left = Stable(Value(comparison.Left), comparison.Right.ChangesState, line);
-                Branch(RelationOf(comparison.Operator), left, Value(comparison.Right), whenTrue, whenFalse,
-                    LineOf(comparison.OperatorSpan), fallsThrough);
+                var right = Value(comparison.Right);
+                _blocks.AddBranch(RelationOf(comparison.Operator), left, right, targets, LineOf(comparison.OperatorSpan));
                 break;
             default:
-                Branch(Relation.NotEqual, Value(condition), Constant.Zero(TypeSymbol.Bool), whenTrue, whenFalse, line,
-                    fallsThrough);
+                _blocks.AddBranch(Relation.NotEqual, Value(condition), Constant.Zero(TypeSymbol.Bool), targets, line);
                 break;
         }
     }
 
-    public static Relation RelationOf(BinaryOperator comparison) => (Relation)(comparison - BinaryOperator.Equal);
-
-    private void Branch(Relation relation, Operand left, Operand right, int whenTrue, int whenFalse, int line, bool fallsThrough = true) =>
-        _blocks.Add(new(
-            Opcode.Branch,
-            null,
-            [left, right],
-            line)
-        { Relation = relation, Target = whenTrue, Otherwise = whenFalse, IsImplicit = fallsThrough });
-
-    // One of two values, by a condition. A null branch stands for the truth of the condition itself.
-    private Variable Choose(
-        BoundExpression condition,
-        BoundExpression? whenTrue,
-        BoundExpression? whenFalse,
-        TypeSymbol type,
-        int line)
+    private void ShortCircuit(BoundBinary logic, Label whenTrue, Label whenFalse, int line)
     {
-        var result = Temporary(type);
-        var (otherwise, end) = (_blocks.NewLabel(), _blocks.NewLabel());
-        void Give(BoundExpression? branch, int truth)
-        {
-            var value = branch is null ? Constant.Of(TypeSymbol.Bool, truth) : Value(branch);
-            if (!type.IsVoid)
-                Emit(Opcode.Copy, result, [value], branch is null ? line : EndLineOf(branch));
-        }
+        var undecided = _blocks.NewLabel();
+        var isAnd = logic.Operator == BinaryOperator.AndAlso;
+        Condition(logic.Left, isAnd ? new BranchTargets(undecided, whenFalse) : new BranchTargets(whenTrue, undecided));
+        _blocks.Place(undecided, line);
+        Condition(logic.Right, new BranchTargets(whenTrue, whenFalse));
+    }
 
+    /// <summary>A condition as a value.</summary>
+    private Variable TruthOf(BoundExpression condition)
+    {
+        var line = LineOf(condition);
+        var result = Temporary(TypeSymbol.Bool);
+        var otherwise = _blocks.NewLabel();
+        var end = _blocks.NewLabel();
         JumpUnless(condition, otherwise, line);
-        Give(whenTrue, 1);
-        Jump(end, line);
+        _blocks.Add(Quad.Copy(result, Constant.Of(TypeSymbol.Bool, 1), line));
+        _blocks.AddJump(end, line);
         _blocks.Place(otherwise, line);
-        Give(whenFalse, 0);
+        _blocks.Add(Quad.Copy(result, Constant.Zero(TypeSymbol.Bool), line));
         _blocks.Place(end, line);
         return result;
+    }
+
+    /// <summary>One of two values, by a condition.</summary>
+    private Variable Choose(BoundConditional choice)
+    {
+        var line = LineOf(choice);
+        var result = Temporary(choice.Type);
+        var otherwise = _blocks.NewLabel();
+        var end = _blocks.NewLabel();
+        JumpUnless(choice.Condition, otherwise, line);
+        LowerArm(choice.WhenTrue, result);
+        _blocks.AddJump(end, line);
+        _blocks.Place(otherwise, line);
+        LowerArm(choice.WhenFalse, result);
+        _blocks.Place(end, line);
+        return result;
+    }
+
+    private void LowerArm(BoundExpression arm, Variable result)
+    {
+        var value = Value(arm);
+        if (!result.Type.IsVoid)
+            _blocks.Add(Quad.Copy(result, value, EndLineOf(arm)));
     }
 }

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using System.Runtime.InteropServices;
+using System.Diagnostics;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
@@ -7,7 +7,7 @@ using Alan.CodeAnalysis.Syntax;
 
 namespace Alan.CodeAnalysis.Lowering;
 
-// Values, places and calls.
+// Values and places.
 internal sealed partial class Lowerer
 {
     public static Opcode OpcodeOf(BinaryOperator op, TypeSymbol type) => op switch
@@ -19,7 +19,8 @@ internal sealed partial class Lowerer
         BinaryOperator.Divide or BinaryOperator.WholeDivide => Opcode.Divide,
         BinaryOperator.Remainder => Opcode.Remainder,
         BinaryOperator.And or BinaryOperator.AndAlso => Opcode.And,
-        _ => Opcode.Or,
+        BinaryOperator.Or or BinaryOperator.OrElse => Opcode.Or,
+        _ => throw Unhandled.Member(op),
     };
 
     // What an expression of no type gives is never used.
@@ -39,19 +40,21 @@ internal sealed partial class Lowerer
             case BoundBinary { ShortCircuits: false, IsComparison: false } binary:
                 return Arithmetic(binary);
             case BoundBinary:
-                return Choose(expression, null, null, TypeSymbol.Bool, LineOf(expression));
+                return TruthOf(expression);
             case BoundUnary unary:
                 return Unary(unary, LineOf(unary));
             case BoundCall call:
-                return Call(call, null);
+                return Call(call);
             case BoundConditional choice:
-                return Choose(choice.Condition, choice.WhenTrue, choice.WhenFalse, choice.Type, LineOf(choice));
+                return Choose(choice);
             case BoundSequence sequence:
                 foreach (var statement in sequence.Statements)
                     Lower(statement);
                 return Value(sequence.Value);
+            case BoundArrayLiteral literal:
+                return ArrayOf(literal, LineOf(literal));
             default:
-                return ArrayOf((BoundArrayLiteral)expression, LineOf(expression));
+                throw Unexpected(expression);
         }
     }
 
@@ -60,53 +63,53 @@ internal sealed partial class Lowerer
     {
         if (StackGuard.IsLow)
             return StackGuard.Continue(Place, place);
-        if (place is BoundVariable use)
-            return VariableOf(use.Variable).Address;
 
-        var line = LineOf(place);
-        switch (place)
+        return place switch
         {
-            case BoundLiteral literal:
-                return new Variable(
-                    VariableKind.Literal,
-                    literal.Type,
-                    null,
-                    contents: Constant.FromValue(literal.Value, literal.Spelling)).Address;
-            case BoundIndex element:
-                var array = Stable(Place(element.Array), element.Index.ChangesState, line);
-                return Compute(
-                    Opcode.Element,
-                    element.Type.MakePointer(),
-                    [array, Value(element.Index)],
-                    LineOf(element.Index),
-                    isChecked: true);
-            case BoundUnary { Operator: UnaryOperator.Dereference } target:
-                var pointer = Value(target.Operand);
-                _blocks.Add(new(Opcode.CheckPointer, null, [pointer], line) { IsChecked = true });
-                return pointer;
-            default:
-                var step = (BoundUnary)place;
-                var address = Stable(Place(step.Operand), canChange: true, line);
-                var one = step.Type.Kind == TypeKind.Real ? Constant.Of(1.0) : Constant.Of(1);
-                Write(
-                    address,
-                    Compute(
-                        step.Operator == UnaryOperator.Increment ? Opcode.Add : Opcode.Subtract,
-                        step.Type,
-                        [Read(address, line), one],
-                        line),
-                    line);
-                return address;
-        }
+            BoundVariable use => VariableOf(use.Variable).Address,
+            BoundLiteral literal => Variable.CreateLiteral(literal.Type, Constant.FromValue(literal.Value, literal.Spelling)).Address,
+            BoundIndex element => Element(element),
+            BoundUnary { Operator: UnaryOperator.Dereference } target => CheckedPointer(target),
+            BoundUnary { Operator: UnaryOperator.Increment } increment => Step(increment, Opcode.Add),
+            BoundUnary { Operator: UnaryOperator.Decrement } decrement => Step(decrement, Opcode.Subtract),
+            _ => throw Unexpected(place),
+        };
+    }
+
+    private static UnreachableException Unexpected(BoundNode node) => new($"A {node.GetType().Name} cannot be lowered here.");
+
+    private Variable Element(BoundIndex element)
+    {
+        var array = Stable(Place(element.Array), element.Index.ChangesState, LineOf(element));
+        var index = Value(element.Index);
+        return Compute(Opcode.Element, element.Type.MakePointer(), [array, index], LineOf(element.Index), isChecked: true);
+    }
+
+    private Operand CheckedPointer(BoundUnary dereference)
+    {
+        var pointer = Value(dereference.Operand);
+        _blocks.Add(new Quad(Opcode.CheckPointer, null, [pointer], LineOf(dereference)) { IsChecked = true });
+        return pointer;
+    }
+
+    /// <summary>Adds one to a place or takes one from it, and returns its address.</summary>
+    private Operand Step(BoundUnary step, Opcode opcode)
+    {
+        var line = LineOf(step);
+        var address = Stable(Place(step.Operand), canChange: true, line);
+        var one = step.Type.Kind == TypeKind.Real ? Constant.Of(1.0) : Constant.Of(1);
+        var stepped = Compute(opcode, step.Type, [Read(address, line), one], line);
+        Write(address, stepped, line);
+        return address;
     }
 
     private Variable Read(Operand address, int line) =>
-        address is Address { Variable: var variable } ? variable : Compute(Opcode.Load, address.Type.Element!, [address], line);
+        address is Address direct ? direct.Variable : Compute(Opcode.Load, address.Type.Element!, [address], line);
 
     private void Write(Operand address, Operand value, int line)
     {
-        if (address is Address { Variable: var variable })
-            Emit(Opcode.Copy, variable, [value], line);
+        if (address is Address direct)
+            Emit(Opcode.Copy, direct.Variable, [value], line);
         else
             Emit(Opcode.Store, null, [address, value], line);
     }
@@ -126,14 +129,11 @@ internal sealed partial class Lowerer
 
     private Variable Arithmetic(BoundBinary binary)
     {
-        var (line, opcode) = (LineOf(binary.OperatorSpan), OpcodeOf(binary.Operator, binary.Type));
+        var line = LineOf(binary.OperatorSpan);
+        var opcode = OpcodeOf(binary.Operator, binary.Type);
         var left = Stable(Value(binary.Left), binary.Right.ChangesState, line);
-        return Compute(
-            opcode,
-            binary.Type,
-            [left, Value(binary.Right)],
-            line,
-            isChecked: opcode is Opcode.Divide or Opcode.WholeDivide or Opcode.Remainder);
+        var right = Value(binary.Right);
+        return Compute(opcode, binary.Type, [left, right], line, isChecked: opcode.IsDivision());
     }
 
     private Operand Unary(BoundUnary unary, int line) => unary.Operator switch
@@ -141,59 +141,22 @@ internal sealed partial class Lowerer
         UnaryOperator.Identity => Value(unary.Operand),
         UnaryOperator.AddressOf => Place(unary.Operand),
         UnaryOperator.Not => Compute(Opcode.Not, unary.Type, [Value(unary.Operand)], line),
-        _ when unary.Type.Kind == TypeKind.Real => Compute(Opcode.Negate, unary.Type, [Value(unary.Operand)], line),
-        _ => Compute(Opcode.Subtract, unary.Type, [Constant.Of(0), Value(unary.Operand)], line),
+        UnaryOperator.Negate when unary.Type.Kind == TypeKind.Real => Compute(Opcode.Negate, unary.Type, [Value(unary.Operand)], line),
+        UnaryOperator.Negate => Compute(Opcode.Subtract, unary.Type, [Constant.Of(0), Value(unary.Operand)], line),
+        _ => throw Unhandled.Member(unary.Operator),
     };
 
     private Variable ArrayOf(BoundArrayLiteral literal, int line)
     {
         var array = Temporary(literal.Type);
-        foreach (var (index, element) in literal.Elements.Index())
+        foreach (var (position, element) in literal.Elements.Index())
         {
             var value = Value(element);
-            Write(
-                Compute(
-                    Opcode.Element,
-                    element.Type.MakePointer(),
-                    [array.Address, Constant.Of(literal.Type.FirstIndex + index)],
-                    line),
-                value,
-                line);
+            var index = Constant.Of(literal.Type.FirstIndex + position);
+            var address = Compute(Opcode.Element, element.Type.MakePointer(), [array.Address, index], line);
+            Write(address, value, line);
         }
 
         return array;
-    }
-
-    // The caller does the copying for `valres`: in at the argument's turn, and back once the call has returned.
-    private Operand Call(BoundCall call, Variable? result)
-    {
-        var (line, count) = (LineOf(call), call.Arguments.Length);
-        var lastChange = count - 1;
-        while (lastChange > 0 && !call.Arguments[lastChange].ChangesState)
-            lastChange--;
-
-        var arguments = new Operand[count];
-        List<(Operand Place, Variable Copy)>? copies = null;
-        for (var i = 0; i < count; i++)
-        {
-            var mode = call.Routine.Parameters[i].Mode;
-            arguments[i] = Stable(
-                mode == PassingMode.Value ? Value(call.Arguments[i]) : Place(call.Arguments[i]),
-                i < lastChange || mode == PassingMode.ValueResult,
-                line);
-            if (mode == PassingMode.ValueResult)
-            {
-                var copy = Compute(Opcode.Copy, call.Arguments[i].Type, [Read(arguments[i], line)], line);
-                (copies ??= []).Add((arguments[i], copy));
-                arguments[i] = copy.Address;
-            }
-        }
-
-        result ??= call.Type.IsVoid ? null : Temporary(call.Type);
-        var opcode = call.Routine.Builtin.IsConversion() ? Opcode.Convert : Opcode.Call;
-        _blocks.Add(new(opcode, result, ImmutableCollectionsMarshal.AsImmutableArray(arguments), line) { Callee = call.Routine });
-        foreach (var (place, copy) in copies ?? [])
-            Write(place, copy, line);
-        return result ?? (Operand)Constant.Zero(TypeSymbol.Void);
     }
 }

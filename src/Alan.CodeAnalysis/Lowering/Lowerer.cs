@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
@@ -12,10 +11,12 @@ namespace Alan.CodeAnalysis.Lowering;
 internal sealed partial class Lowerer
 {
     /// <summary>A routine whose variables take more can never be entered.</summary>
-    private const long LargestFrame = 1L << 30;
+    private const long MaxFrameBytes = 1L << 30;
 
     private readonly BlockBuilder _blocks = new();
-    private readonly Dictionary<LabelSymbol, int> _labels = [];
+    private readonly Dictionary<LabelSymbol, Label> _labels = [];
+
+    /// <summary>Shared by all routines, as one may mention the variables of another.</summary>
     private readonly Dictionary<VariableSymbol, Variable> _variables;
     private readonly BoundRoutine _routine;
     private readonly SourceText _text;
@@ -40,20 +41,25 @@ internal sealed partial class Lowerer
         return new(routines.MoveToImmutable(), program.Text.Path, conventions);
     }
 
+    private static Quad Failure(RuntimeError error, int line) => new(Opcode.Fail, null, [], line) { Error = error };
+
     private Routine Lower()
     {
-        var (line, endLine) = (LineOf(_routine.NameSpan), LineOf(_routine.EndSpan));
+        var line = LineOf(_routine.NameSpan);
+        var endLine = LineOf(_routine.EndSpan);
         ImmutableArray<Variable> parameters = [.. _routine.Symbol.Parameters.Select(VariableOf)];
         ImmutableArray<Variable> locals = [.. _routine.Locals.Select(VariableOf)];
-        if (locals.Sum(local => local.Type.Size) > LargestFrame)
-            return new(_routine.Symbol, parameters, [],
-                _blocks.Finish(new(Opcode.Fail, null, [], line) { Error = RuntimeError.StackOverflow }), line, endLine);
+        if (locals.Sum(local => local.Type.Size) > MaxFrameBytes)
+        {
+            var overflow = _blocks.Finish(Failure(RuntimeError.StackOverflow, line));
+            return new Routine(_routine.Symbol, parameters, locals: [], overflow, line, endLine);
+        }
 
         Lower(_routine.Body);
         var end = _routine.Symbol.ResultType.IsVoid
             ? new Quad(Opcode.Return, null, [], endLine) { IsImplicit = true }
-            : new Quad(Opcode.Fail, null, [], endLine) { Error = RuntimeError.MissingResult };
-        return new(_routine.Symbol, parameters, locals, _blocks.Finish(end), line, endLine);
+            : Failure(RuntimeError.MissingResult, endLine);
+        return new Routine(_routine.Symbol, parameters, locals, _blocks.Finish(end), line, endLine);
     }
 
     private void Lower(BoundStatement statement)
@@ -77,10 +83,14 @@ internal sealed partial class Lowerer
                 Call(call, VariableOf(target.Variable));
                 break;
             case BoundAssignment assignment:
-                Write(Stable(Place(assignment.Target), assignment.Value.ChangesState, line), Value(assignment.Value), line);
+                var address = Stable(Place(assignment.Target), assignment.Value.ChangesState, line);
+                Write(address, Value(assignment.Value), line);
                 break;
-            case BoundExpressionStatement { Expression: var expression }:
-                _ = expression.IsPlace ? Place(expression) : Value(expression);
+            case BoundExpressionStatement { Expression: { IsPlace: true } place }:
+                Place(place);
+                break;
+            case BoundExpressionStatement evaluation:
+                Value(evaluation.Expression);
                 break;
             case BoundIf choice:
                 LowerIf(choice, line);
@@ -95,7 +105,7 @@ internal sealed partial class Lowerer
                 JumpIf(condition, LabelOf(jump.Label), line);
                 break;
             case BoundGoto jump:
-                Jump(LabelOf(jump.Label), line);
+                _blocks.AddJump(LabelOf(jump.Label), line);
                 break;
             case BoundLabeled labeled:
                 _blocks.Place(LabelOf(labeled.Label), line);
@@ -105,14 +115,13 @@ internal sealed partial class Lowerer
                 Emit(Opcode.Return, null, exit.Value is null ? [] : [Value(exit.Value)], line);
                 break;
             case BoundAssert assertion:
-                var holds = _blocks.NewLabel();
-                JumpIf(assertion.Condition, holds, line);
-                _blocks.Add(new(Opcode.Fail, null, [], line) { Error = RuntimeError.AssertionFailed });
-                _blocks.Place(holds, line);
+                LowerAssert(assertion, line);
                 break;
             case BoundTry attempt:
                 LowerTry(attempt, line);
                 break;
+            default:
+                throw Unexpected(statement);
         }
     }
 
@@ -128,7 +137,7 @@ internal sealed partial class Lowerer
             Lower(body);
             if (!isLast)
             {
-                Jump(end, EndLineOf(body));
+                _blocks.AddJump(end, EndLineOf(body));
                 _blocks.Place(next, line);
             }
         }
@@ -148,7 +157,7 @@ internal sealed partial class Lowerer
         Lower(loop.Body);
         if (loop.Until is null)
         {
-            Jump(top, EndLineOf(loop));
+            _blocks.AddJump(top, EndLineOf(loop));
         }
         else
         {
@@ -159,31 +168,56 @@ internal sealed partial class Lowerer
         _blocks.Place(LabelOf(loop.Labels.Break), line);
     }
 
-    // The counter is tested before it is stepped, so it never overflows.
+    /// <summary>The counter is tested before it is stepped, so it never overflows.</summary>
+    /// <remarks><code>
+    ///            counter = first
+    ///            branch counter > last, exit, top
+    /// top:       index = counter
+    ///            body
+    /// continue:  branch counter >= last, exit, step
+    /// step:      counter = counter + 1
+    ///            jump top
+    /// exit:
+    /// </code></remarks>
     private void LowerFor(BoundFor loop, int line)
     {
         var counter = Compute(Opcode.Copy, TypeSymbol.Int, [Value(loop.First)], line);
         var last = Stable(Value(loop.Last), canChange: true, line);
-        var (top, step, exit) = (_blocks.NewLabel(), _blocks.NewLabel(), LabelOf(loop.Labels.Break));
-        Branch(loop.IsDecreasing ? Relation.Less : Relation.Greater, counter, last, exit, top, line);
+        var top = _blocks.NewLabel();
+        var step = _blocks.NewLabel();
+        var exit = LabelOf(loop.Labels.Break);
+        var isPastLast = loop.IsDecreasing ? Relation.Less : Relation.Greater;
+        var hasReachedLast = loop.IsDecreasing ? Relation.LessOrEqual : Relation.GreaterOrEqual;
+
+        _blocks.AddBranch(isPastLast, counter, last, new BranchTargets(exit, top, FallsThrough: true), line);
         _blocks.Place(top, line);
         Write(Place(loop.Index), counter, line);
         Lower(loop.Body);
         _blocks.Place(LabelOf(loop.Labels.Continue), line);
-        Branch(loop.IsDecreasing ? Relation.LessOrEqual : Relation.GreaterOrEqual, counter, last, exit, step, line);
+        _blocks.AddBranch(hasReachedLast, counter, last, new BranchTargets(exit, step, FallsThrough: true), line);
         _blocks.Place(step, line);
         Emit(loop.IsDecreasing ? Opcode.Subtract : Opcode.Add, counter, [counter, Constant.Of(1)], line);
-        Jump(top, line);
+        _blocks.AddJump(top, line);
         _blocks.Place(exit, line);
+    }
+
+    private void LowerAssert(BoundAssert assertion, int line)
+    {
+        var holds = _blocks.NewLabel();
+        JumpIf(assertion.Condition, holds, line);
+        _blocks.Add(Failure(RuntimeError.AssertionFailed, line));
+        _blocks.Place(holds, line);
     }
 
     private void LowerTry(BoundTry attempt, int line)
     {
-        var (outer, handler, end) = (_blocks.Handler, _blocks.NewLabel(), _blocks.NewLabel());
+        var outer = _blocks.Handler;
+        var handler = _blocks.NewLabel();
+        var end = _blocks.NewLabel();
         _blocks.Handler = handler;
         Lower(attempt.Body);
         _blocks.Handler = outer;
-        Jump(end, EndLineOf(attempt.Body));
+        _blocks.AddJump(end, EndLineOf(attempt.Body));
         _blocks.Place(handler, line);
         Lower(attempt.Handler);
         _blocks.Place(end, line);
@@ -192,22 +226,36 @@ internal sealed partial class Lowerer
     private void Emit(Opcode opcode, Variable? result, ImmutableArray<Operand> operands, int line) =>
         _blocks.Add(new(opcode, result, operands, line));
 
-    private void Jump(int label, int line) => _blocks.Add(new(Opcode.Jump, null, [], line) { Target = label });
-
-    private int LabelOf(LabelSymbol label) =>
-        _labels.TryGetValue(label, out var known) ? known : _labels[label] = _blocks.NewLabel();
-
-    private Variable VariableOf(VariableSymbol symbol) => CollectionsMarshal.GetValueRefOrAddDefault(_variables, symbol, out _) ??= symbol switch
+    private Label LabelOf(LabelSymbol symbol)
     {
-        ParameterSymbol { Mode: var mode } =>
-            new(
-                mode == PassingMode.Value ? VariableKind.Parameter : VariableKind.Reference,
-                symbol.Type,
-                symbol.ContainingRoutine,
-                symbol),
-        { Location: null } => Temporary(symbol.Type),
-        _ => new(VariableKind.Local, symbol.Type, symbol.ContainingRoutine, symbol),
-    };
+        if (!_labels.TryGetValue(symbol, out var label))
+        {
+            label = _blocks.NewLabel();
+            _labels.Add(symbol, label);
+        }
+
+        return label;
+    }
+
+    private Variable VariableOf(VariableSymbol symbol)
+    {
+        if (!_variables.TryGetValue(symbol, out var variable))
+        {
+            variable = CreateVariable(symbol);
+            _variables.Add(symbol, variable);
+        }
+
+        return variable;
+    }
+
+    private Variable CreateVariable(VariableSymbol symbol)
+    {
+        if (symbol is ParameterSymbol parameter)
+            return Variable.CreateParameter(parameter);
+
+        var isMadeByBinder = symbol.Location is null;
+        return isMadeByBinder ? Temporary(symbol.Type) : Variable.CreateLocal(symbol);
+    }
 
     private Variable Temporary(TypeSymbol type) => Variable.CreateTemporary(_routine.Symbol, type);
 
