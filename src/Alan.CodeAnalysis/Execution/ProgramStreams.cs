@@ -7,12 +7,21 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
 {
     public const int End = -1;
 
-    private readonly byte[] _input = new byte[4096], _output = new byte[16384];
-    private int _inputPosition, _inputLength, _outputLength;
+    private readonly byte[] _input = new byte[4096];
+    private int _inputPosition;
+    private int _inputLength;
 
     /// <summary>A terminal can be read again after Ctrl-D, but the first end is final.</summary>
     private bool _hasInputEnded;
+
+    private readonly byte[] _output = new byte[16384];
+    private int _outputLength;
+
+    /// <summary>How many more bytes the limit allows.</summary>
     private long _allowed = Math.Max(outputLimit, 0);
+
+    /// <summary>Asked before each refill; when it says no, the input looks ended. So an endless one cannot outlast a limit.</summary>
+    public Func<bool> MayRead { get; init; } = () => true;
 
     /// <summary>Whether something was left unwritten because of the limit.</summary>
     public bool IsOverLimit { get; private set; }
@@ -22,8 +31,12 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        IsOverLimit |= bytes.Length > _allowed;
-        bytes = bytes[..(int)Math.Min(bytes.Length, _allowed)];
+        if (bytes.Length > _allowed)
+        {
+            IsOverLimit = true;
+            bytes = bytes[..(int)_allowed];
+        }
+
         _allowed -= bytes.Length;
         if (bytes.Length > _output.Length - _outputLength)
             Flush();
@@ -49,11 +62,6 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
         _outputLength = 0;
     }
 
-    /// <summary>
-    /// Asked before each refill; when it says no, the input looks ended. So an endless one cannot outlast a limit.
-    /// </summary>
-    public Func<bool> MayRead { get; set; } = () => true;
-
     public int Peek()
     {
         if (_inputPosition == _inputLength && !_hasInputEnded)
@@ -64,9 +72,22 @@ internal sealed class ProgramStreams(Stream input, Stream output, long outputLim
     public int Next()
     {
         var next = Peek();
-        if (next != End)
-            (_inputPosition, BytesRead) = (_inputPosition + 1, BytesRead + 1);
+        if (next == End)
+            return End;
+
+        _inputPosition++;
+        BytesRead++;
         return next;
+    }
+
+    /// <summary>Reads the next byte if it is the expected one.</summary>
+    public bool TrySkip(char expected)
+    {
+        if (Peek() != expected)
+            return false;
+
+        Next();
+        return true;
     }
 
     private void Refill()
