@@ -6,8 +6,14 @@ namespace Alan.CodeAnalysis.Execution;
 /// <summary>How a run ended, and where.</summary>
 public sealed class RunResult
 {
-    internal RunResult(RunStatus status, string message = "", int line = 0, long steps = 0, RuntimeError error = RuntimeError.None) =>
-        (Status, Message, Line, Steps, Error) = (status, message, line, steps, error);
+    internal RunResult(RunStatus status, string message = "", int line = 0, long steps = 0, RuntimeError error = RuntimeError.None)
+    {
+        Status = status;
+        Message = message;
+        Line = line;
+        Steps = steps;
+        Error = error;
+    }
 
     /// <summary>Whether the program reached its end.</summary>
     public bool Success => Status == RunStatus.Finished;
@@ -37,7 +43,8 @@ public sealed class RunResult
             RunStatus.StepLimit => "the limit on steps was reached",
             RunStatus.MemoryLimit => "the limit on memory was reached",
             RunStatus.OutputLimit => "the limit on output was reached",
-            _ => "the run was cancelled",
+            RunStatus.Cancelled => "the run was cancelled",
+            _ => throw Unhandled.Member(status),
         };
         return new(status, $"{Printable.Escape(path)}:{line}: stopped: {reason}", line, steps);
     }

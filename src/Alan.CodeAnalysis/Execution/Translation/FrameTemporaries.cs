@@ -25,7 +25,7 @@ internal static class FrameTemporaries
                     inFrame.Add(read);
             }
 
-            if (quad.IsTerminator || quad is { Opcode: Opcode.Call, Callee.IsLibrary: false })
+            if (quad.IsTerminator || quad.CallsProgramRoutine)
                 stretch++;
             if (quad.Result is not { IsTemporary: true } result)
                 continue;

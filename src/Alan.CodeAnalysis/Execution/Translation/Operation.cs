@@ -1,41 +1,41 @@
 namespace Alan.CodeAnalysis.Execution;
 
 /// <summary>
-/// What the interpreter can do in one step. Below, A to E are the fields of an <see cref="Instruction"/>; A is the
-/// destination unless said otherwise.
+/// What the interpreter can do in one step, in terms of the fields of an <see cref="Instruction"/>. A value goes to
+/// <c>Result</c>, and a number in a name counts bytes.
 /// </summary>
 internal enum Operation : byte
 {
+    // Left itself.
     Move4,
     Move8,
 
-    /// <summary>Copies D bytes from the address in B to that in A.</summary>
+    /// <summary>Copies Size bytes to the address in Left from that in Right.</summary>
     CopyBytes,
 
-    /// <summary>Clears D bytes at the address in A.</summary>
+    /// <summary>Clears Size bytes at the address in Left.</summary>
     ClearBytes,
 
-    /// <summary>The address of the slot B.</summary>
+    /// <summary>The address of the slot Left.</summary>
     SlotAddress,
 
-    /// <summary>The frame in the display cell B, plus the number C.</summary>
+    /// <summary>The address of the frame in DisplayCell, plus Offset.</summary>
     OuterAddress,
+
+    // What is at the address in Left.
     Load1,
     Load4,
     Load8,
 
-    // These store B at the address in A.
+    // These store Right at the address in Left.
     Store1,
     Store4,
     Store8,
+
+    // Arithmetic on the integers Left and Right.
     Add,
     Subtract,
     Multiply,
-
-    // The optimizer has promised that these do not wrap. The reference holds it to that.
-    AddExact,
-    SubtractExact,
-    MultiplyExact,
     Divide,
     Remainder,
     LowByte,
@@ -43,24 +43,28 @@ internal enum Operation : byte
     And,
     Or,
 
-    /// <summary>The opcode in Detail, on reals.</summary>
+    // The optimizer has promised that these do not wrap. The reference holds it to that.
+    AddExact,
+    SubtractExact,
+    MultiplyExact,
+
+    /// <summary>RealOpcode, on the reals Left and Right.</summary>
     Real,
 
-    /// <summary>
-    /// Element C of the array at the address in B, whose length is in D, whose elements take E bytes, and whose first index
-    /// is Detail.
-    /// </summary>
+    /// <summary>The address of element Right of the array at the address in Left: Length elements of Size bytes from FirstIndex.</summary>
     Element,
     UncheckedElement,
 
-    // An Element and the load or store through it, as one. A is the destination of a load, or the value of a store.
+    // An Element and the load, or the store of StoredValue, through it.
     LoadElement1,
     LoadElement4,
     StoreElement1,
     StoreElement4,
+
+    /// <summary>Fails if Left is null.</summary>
     CheckPointer,
 
-    // These go to the instruction A. The first six are in the order of Relation.
+    // These go to Target if Relation holds of Left and Right. For integers each relation has an operation of its own.
     JumpIfEqual,
     JumpIfNotEqual,
     JumpIfLess,
@@ -71,22 +75,22 @@ internal enum Operation : byte
     JumpIfStrings,
     Jump,
 
-    /// <summary>
-    /// Calls the instruction B, with a frame C bytes above this one. D bytes of result go to A; E is the callee's display
-    /// cell.
-    /// </summary>
+    /// <summary>Calls Target with a frame Offset bytes above this one, which it puts in DisplayCell. The result has Size bytes.</summary>
     Call,
 
-    /// <summary>Makes sure of B bytes of stack, and clears the D bytes of variables at the slot A.</summary>
+    /// <summary>Makes sure of StackNeeded bytes, and clears the Size bytes of variables at the slot Left.</summary>
     Enter,
 
-    /// <summary>Returns the value in the slot B.</summary>
+    /// <summary>Returns Left, if the call wants a result.</summary>
     Return,
 
-    /// <summary>The library routine in Detail, on the slots B to E.</summary>
+    /// <summary>Returns the array at the address in Left.</summary>
+    ReturnArray,
+
+    /// <summary>Makes LibraryCall. The result has Size bytes.</summary>
     Library,
 
-    /// <summary>Raises the error in Detail.</summary>
+    /// <summary>Raises Error.</summary>
     Fail,
     Halt,
 }
