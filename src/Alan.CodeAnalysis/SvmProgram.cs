@@ -14,11 +14,15 @@ public sealed class SvmProgram
     /// <summary>The most cells that a run can ask for.</summary>
     public const int MaxMemoryCells = 1 << 29;
 
-    private readonly SvmMachine _machine;
+    private readonly SvmInstruction[] _code;
+    private readonly string _path;
 
-    private SvmProgram(SvmAssembler assembler, string path) =>
-        (_machine, Diagnostics) =
-            (new([.. assembler.Code], path), [.. assembler.Diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)]);
+    private SvmProgram(SvmAssembler assembler, string path)
+    {
+        _code = [.. assembler.Code];
+        _path = path;
+        Diagnostics = [.. assembler.Diagnostics.OrderBy(diagnostic => diagnostic.NoticedAt)];
+    }
 
     /// <summary>What is wrong in the text. All are errors.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
@@ -41,8 +45,10 @@ public sealed class SvmProgram
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(memoryCells);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(memoryCells, MaxMemoryCells);
-        return Diagnostics is [var first, ..]
-            ? new(RunStatus.NotCompiled, first.ToString(), first.Location.Start.Line + 1)
-            : _machine.Run(output, memoryCells, (limits ?? new()).Budget, cancellationToken);
+        if (Diagnostics is [var first, ..])
+            return new RunResult(RunStatus.NotCompiled, first.ToString(), first.Location.Start.Line + 1);
+
+        limits ??= new RunLimits();
+        return SvmMachine.Run(_code, _path, output, memoryCells, limits.Budget, cancellationToken);
     }
 }

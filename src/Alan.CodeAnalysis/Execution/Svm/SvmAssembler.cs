@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 
@@ -9,24 +10,31 @@ namespace Alan.CodeAnalysis.Execution;
 /// <summary>Reads the text of SVM bytecode.</summary>
 internal sealed partial class SvmAssembler(SourceText source)
 {
-    public static readonly string[] Registers = ["A0", "T1", "T2", "SP", "FP", "AL", "RA"];
-
-    private static readonly Dictionary<string, SvmOpcode> Mnemonics = Enum.GetValues<SvmOpcode>().Skip(1)
-        .ToDictionary(opcode => opcode.ToString().ToLowerInvariant());
+    /// <summary>A suggestion costs a look at every label, so only the first errors get one.</summary>
+    private const int MaxErrorsWithSuggestions = 100;
 
     private readonly string _text = source.ToString();
     private readonly Dictionary<string, (int Address, TextSpan Span)> _labels = [];
+
+    /// <summary>Each mention of a label, with the address of its instruction.</summary>
     private readonly List<(int Address, TextSpan Span)> _uses = [];
-    private TextSpan _token, _previous;
+    private TextSpan _token;
+    private TextSpan _previous;
 
     public List<SvmInstruction> Code { get; } = [];
 
     public DiagnosticBag Diagnostics { get; } = new(source);
 
-    private string Word => source.ToString(_token);
+    /// <summary>The text of the current token.</summary>
+    private string Word { get; set; } = "";
 
-    private bool AtLabel =>
-        _token.Length > 0 && char.IsAsciiLetter(_text[_token.Start]) && !Mnemonics.ContainsKey(Word) && !Registers.Contains(Word);
+    private bool IsAtEnd => _token.Length == 0;
+
+    private bool IsAtMnemonic => SvmFacts.Opcodes.ContainsKey(Word);
+
+    private bool IsAtLabel => !IsAtEnd && char.IsAsciiLetter(Word[0]) && !IsAtMnemonic && !SvmFacts.Registers.ContainsKey(Word);
+
+    private bool IsPastEndOfLine => IsAtEnd || source.HasLineBreak(_previous.End, _token.Start);
 
     public void Assemble()
     {
@@ -36,43 +44,29 @@ internal sealed partial class SvmAssembler(SourceText source)
             return;
         }
 
-        for (Advance(); _token.Length > 0 && Diagnostics.Count <= SyntaxLimits.Errors;)
+        Advance();
+        while (!IsAtEnd && Diagnostics.Count <= SyntaxLimits.Errors)
         {
-            if (Mnemonics.TryGetValue(Word, out var opcode) ? Instruction(opcode) : LabelDefinition())
-                continue;
-
-            // The rest of the line, up to anything that can start afresh, belongs to the same mistake.
-            while (_token.Length > 0 && !Mnemonics.ContainsKey(Word) && !source.HasLineBreak(_previous.End, _token.Start))
-                Advance();
+            var isWellFormed = IsAtMnemonic ? TryReadInstruction() : TryReadLabelDefinition();
+            if (!isWellFormed)
+                SkipRestOfMistake();
         }
 
-        foreach (var (address, span) in _uses)
-        {
-            if (_labels.TryGetValue(source.ToString(span), out var label))
-                Code[address] = Code[address] with { N = label.Address };
-            else
-                Diagnostics.Report(
-                    span,
-                    SvmMessages.UndefinedLabel(source.ToString(span)),
-                    Diagnostics.Count < 100 ? Suggest(span, _labels.Keys) : null);
-        }
+        ResolveLabels();
     }
 
-    /// <summary>
-    /// The operands of an instruction: registers R and Q, a number N, a label L, either of those two (V), and punctuation.
-    /// </summary>
-    private static string ShapeOf(SvmOpcode opcode) => opcode switch
+    private static string Describe(SvmOperand operand) => operand switch
     {
-        SvmOpcode.Load or SvmOpcode.Store => "RN(Q)",
-        SvmOpcode.Storei or (>= SvmOpcode.Addi and <= SvmOpcode.Divi) => "RN",
-        >= SvmOpcode.Move and <= SvmOpcode.Div => "RQ",
-        SvmOpcode.Push => "V",
-        SvmOpcode.Pushr or SvmOpcode.Popr or SvmOpcode.Rsub => "R",
-        SvmOpcode.B or SvmOpcode.Jsub => "L",
-        >= SvmOpcode.Beq and <= SvmOpcode.Bgeq => "RQL",
-        _ => "",
+        SvmOperand.FirstRegister or SvmOperand.SecondRegister => $"a register ({string.Join(' ', SvmFacts.Registers.Keys)})",
+        SvmOperand.Number => "a number of 32 bits with no leading zero",
+        SvmOperand.Label => "a label",
+        SvmOperand.NumberOrLabel => "a label, or a number of 32 bits with no leading zero",
+        SvmOperand.OpenParenthesis => "`(`",
+        SvmOperand.CloseParenthesis => "`)`",
+        _ => throw Unhandled.Member(operand),
     };
 
+    // White space and comments, and then a number, a word, any other character, or the end.
     [GeneratedRegex(@"\G(?:[ \t\r\n\u00A0\uFEFF\x1A]|//[^\r\n]*)*(?<token>-?[0-9][A-Za-z0-9]*|[A-Za-z][A-Za-z0-9]*|[\s\S]|)")]
     private static partial Regex NextToken();
 
@@ -82,19 +76,27 @@ internal sealed partial class SvmAssembler(SourceText source)
     private void Advance()
     {
         var token = NextToken().Match(_text, _token.End).Groups["token"];
-        (_previous, _token) = (_token, new(token.Index, token.Length));
+        _previous = _token;
+        _token = new TextSpan(token.Index, token.Length);
+        Word = token.Value;
     }
 
-    private SuggestedFix? Suggest(TextSpan span, IEnumerable<string> candidates) =>
-        Spelling.Nearest(source.ToString(span), candidates) is { } nearest ? SuggestedFix.Replace(span, nearest) : null;
-
-    private bool LabelDefinition()
+    // The rest of the line, up to anything that can start afresh, belongs to the same mistake.
+    private void SkipRestOfMistake()
     {
-        var (name, span, isLabel) = (Word, _token, AtLabel);
+        while (!IsPastEndOfLine && !IsAtMnemonic)
+            Advance();
+    }
+
+    private bool TryReadLabelDefinition()
+    {
+        var name = Word;
+        var span = _token;
+        var isLabel = IsAtLabel;
         Advance();
         if (!isLabel || Word != ":")
         {
-            Diagnostics.Report(span, SvmMessages.UnknownInstruction(name), Suggest(span, Mnemonics.Keys));
+            Diagnostics.Report(span, SvmMessages.UnknownInstruction(name), Suggest(span, SvmFacts.Opcodes.Keys));
             return false;
         }
 
@@ -104,44 +106,90 @@ internal sealed partial class SvmAssembler(SourceText source)
         return true;
     }
 
-    private bool Instruction(SvmOpcode opcode)
+    private bool TryReadInstruction()
     {
-        var (mnemonic, instruction) = (Word, new SvmInstruction(opcode, 0, 0, 0, source.GetLinePosition(_token.Start).Line + 1));
+        var opcode = SvmFacts.Opcodes[Word];
+        var (mnemonic, operands) = opcode.Syntax();
+        var instruction = new SvmInstruction(opcode, source.GetLinePosition(_token.Start).Line + 1);
         Advance();
-        foreach (var part in ShapeOf(opcode))
+        foreach (var operand in operands)
         {
-            if (part is 'R' or 'Q' && Array.IndexOf(Registers, Word) is >= 0 and var register)
-                instruction = part == 'R' ? instruction with { R = (byte)register } : instruction with { Q = (byte)register };
-            else if (part is 'N' or 'V' && Number().IsMatch(Word)
-                && int.TryParse(Word, CultureInfo.InvariantCulture, out var number))
-                instruction = instruction with { N = number };
-            else if (part is 'L' or 'V' && AtLabel)
-                _uses.Add((Code.Count, _token));
-            else if (part is not ('(' or ')') || Word != part.ToString())
-                return Refuse(mnemonic, part);
+            if (!TryReadOperand(operand, ref instruction))
+            {
+                ReportBadOperand(mnemonic, operand);
+                return false;
+            }
+
             Advance();
         }
 
         Code.Add(instruction);
-        if (opcode is >= SvmOpcode.B and <= SvmOpcode.Bgeq)
-            Code.Add(default);
+        if (opcode.IsBranch())
+            Code.Add(new SvmInstruction(SvmOpcode.None, Line: 0));
         return true;
     }
 
-    private bool Refuse(string mnemonic, char part)
+    private bool TryReadOperand(SvmOperand operand, ref SvmInstruction instruction) => operand switch
     {
-        var expected = part switch
-        {
-            'R' or 'Q' => $"a register ({string.Join(' ', Registers)})",
-            'N' => "a number of 32 bits with no leading zero",
-            'L' => "a label",
-            'V' => "a label, or a number of 32 bits with no leading zero",
-            _ => $"`{part}`",
-        };
-        var isAbsent = _token.Length == 0 || source.HasLineBreak(_previous.End, _token.Start);
-        Diagnostics.Report(
-            isAbsent ? _previous : _token,
-            SvmMessages.BadOperand(mnemonic, expected, _token.Length == 0 ? "the end of the file" : Printable.Quote(Word)));
-        return false;
+        SvmOperand.FirstRegister or SvmOperand.SecondRegister => TryReadRegister(operand, ref instruction),
+        SvmOperand.Number => TryReadNumber(ref instruction),
+        SvmOperand.Label => TryReadLabel(),
+        SvmOperand.NumberOrLabel => TryReadNumber(ref instruction) || TryReadLabel(),
+        SvmOperand.OpenParenthesis => Word == "(",
+        SvmOperand.CloseParenthesis => Word == ")",
+        _ => throw Unhandled.Member(operand),
+    };
+
+    private bool TryReadRegister(SvmOperand operand, ref SvmInstruction instruction)
+    {
+        if (!SvmFacts.Registers.TryGetValue(Word, out var register))
+            return false;
+
+        instruction = operand == SvmOperand.FirstRegister ? instruction with { First = register } : instruction with { Second = register };
+        return true;
     }
+
+    private bool TryReadNumber(ref SvmInstruction instruction)
+    {
+        if (!Number().IsMatch(Word) || !int.TryParse(Word, CultureInfo.InvariantCulture, out var number))
+            return false;
+
+        instruction = instruction with { Number = number };
+        return true;
+    }
+
+    private bool TryReadLabel()
+    {
+        if (!IsAtLabel)
+            return false;
+
+        _uses.Add((Code.Count, _token));
+        return true;
+    }
+
+    private void ReportBadOperand(string mnemonic, SvmOperand operand)
+    {
+        var span = IsPastEndOfLine ? _previous : _token;
+        var found = IsAtEnd ? "the end of the file" : Printable.Quote(Word);
+        Diagnostics.Report(span, SvmMessages.BadOperand(mnemonic, Describe(operand), found));
+    }
+
+    private void ResolveLabels()
+    {
+        foreach (var (address, span) in _uses)
+        {
+            var name = source.ToString(span);
+            if (_labels.TryGetValue(name, out var label))
+            {
+                Code[address] = Code[address] with { Number = label.Address };
+                continue;
+            }
+
+            var fix = Diagnostics.Count < MaxErrorsWithSuggestions ? Suggest(span, _labels.Keys) : null;
+            Diagnostics.Report(span, SvmMessages.UndefinedLabel(name), fix);
+        }
+    }
+
+    private SuggestedFix? Suggest(TextSpan span, IEnumerable<string> candidates) =>
+        Spelling.Nearest(source.ToString(span), candidates) is { } nearest ? SuggestedFix.Replace(span, nearest) : null;
 }

@@ -4,97 +4,204 @@ using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Execution;
 
-/// <summary>The stack machine of SimpLanPlus's course.</summary>
-internal sealed class SvmMachine(SvmInstruction[] code, string path)
+/// <summary>One run of the stack machine of SimpLanPlus's course.</summary>
+internal sealed class SvmMachine
 {
-    private const int A0 = 0, SP = 3, FP = 4, AL = 5, RA = 6;
+    private readonly SvmInstruction[] _code;
+    private readonly string _path;
+    private readonly int[] _memory;
+    private readonly int[] _registers = new int[SvmFacts.Registers.Count];
 
-    public RunResult Run(Stream output, int memoryCells, Budget limits, CancellationToken cancellationToken)
+    /// <summary>The line of the latest instruction.</summary>
+    private int _line = 1;
+    private long _steps;
+
+    private SvmMachine(SvmInstruction[] code, string path, int memoryCells)
     {
-        if (4L * memoryCells - 1 > limits.MaxMemoryBytes)
-            return RunResult.Stopped(RunStatus.MemoryLimit, path, 1, 0);
-
-        var (memory, r) = (new int[memoryCells], new int[SvmAssembler.Registers.Length]);
-        (r[SP], r[FP], r[AL]) = (memoryCells - 1, memoryCells - 1, memoryCells - 2);
-        var (next, line) = (0, 1);
-        for (var steps = 0L; ; steps++)
-        {
-            if (steps >= limits.MaxSteps || cancellationToken.IsCancellationRequested)
-                return RunResult.Stopped(steps >= limits.MaxSteps ? RunStatus.StepLimit : RunStatus.Cancelled, path, line, steps);
-            if ((uint)next >= code.Length || code[next].Opcode == SvmOpcode.None)
-                return Failure(RuntimeError.InvalidOperation, $"no instruction begins at the address {next}", line, steps);
-
-            var instruction = code[next++];
-            line = instruction.Line;
-            if (instruction.Opcode == SvmOpcode.Halt)
-                return Halt(r[A0], output, limits, line, steps + 1);
-            if (instruction is { Opcode: SvmOpcode.Divi, N: 0 } || instruction.Opcode == SvmOpcode.Div && r[instruction.Q] == 0)
-                return Failure(RuntimeError.DivisionByZero, "division by zero", line, steps);
-            if (CellOf(instruction, r) is var cell && (uint)cell >= memoryCells)
-                return cell < 0 && r[SP] < 0 && instruction.Opcode is not (SvmOpcode.Pop or SvmOpcode.Popr)
-                    ? Failure(RuntimeError.StackOverflow, "stack overflow", line, steps)
-                    : Failure(RuntimeError.InvalidOperation, $"the cell {cell} is outside the memory", line, steps);
-            next = Execute(instruction, r, ref memory[cell], next);
-        }
+        _code = code;
+        _path = path;
+        _memory = new int[memoryCells];
+        Register(SvmRegister.SP) = memoryCells - 1;
+        Register(SvmRegister.FP) = memoryCells - 1;
+        Register(SvmRegister.AL) = memoryCells - 2;
     }
 
-    // The cell that an instruction reads, writes or pops; 0, which there always is, for one that uses none.
-    private static int CellOf(SvmInstruction instruction, int[] r) => instruction.Opcode switch
+    public static RunResult Run(
+        SvmInstruction[] code,
+        string path,
+        Stream output,
+        int memoryCells,
+        Budget limits,
+        CancellationToken cancellationToken)
     {
-        SvmOpcode.Load or SvmOpcode.Store => r[instruction.Q] + instruction.N,
-        (>= SvmOpcode.Add and <= SvmOpcode.Div) or SvmOpcode.Push or SvmOpcode.Pushr => r[SP],
-        SvmOpcode.Pop or SvmOpcode.Popr => r[SP] + 1,
-        _ => 0,
+        // The default limit is one byte short of the greatest memory, and must allow it.
+        var bytesNeeded = (long)sizeof(int) * memoryCells - 1;
+        if (bytesNeeded > limits.MaxMemoryBytes)
+            return RunResult.Stopped(RunStatus.MemoryLimit, path, line: 1, steps: 0);
+        return new SvmMachine(code, path, memoryCells).RunToEnd(output, limits, cancellationToken);
+    }
+
+    private RunResult RunToEnd(Stream output, Budget limits, CancellationToken cancellationToken)
+    {
+        var address = 0;
+        while (_steps < limits.MaxSteps)
+        {
+            if (cancellationToken.IsCancellationRequested)
+                return Stopped(RunStatus.Cancelled);
+            if ((uint)address >= _code.Length || _code[address].Opcode == SvmOpcode.None)
+                return NoInstructionAt(address);
+
+            ref readonly var instruction = ref _code[address];
+            _line = instruction.Line;
+            if (instruction.Opcode == SvmOpcode.Halt)
+                return Halt(output, limits);
+            if (DividesByZero(instruction))
+                return Failure(RuntimeError.DivisionByZero, "division by zero");
+
+            var cell = CellOf(instruction);
+            if ((uint)cell >= _memory.Length)
+                return OutsideMemory(instruction, cell);
+
+            address = Execute(instruction, ref _memory[cell], address);
+            _steps++;
+        }
+
+        return Stopped(RunStatus.StepLimit);
+    }
+
+    // Any numbering of the registers from 0 will do.
+    private ref int Register(SvmRegister register) => ref _registers[(int)register];
+
+    private bool DividesByZero(in SvmInstruction instruction) => instruction.Opcode switch
+    {
+        SvmOpcode.Div => Register(instruction.Second) == 0,
+        SvmOpcode.Divi => instruction.Number == 0,
+        _ => false,
     };
 
-    // Returns the address of the next instruction. `load`, `store` and `move` go the other way than in most machines.
-    private static int Execute(SvmInstruction instruction, int[] r, ref int cell, int next)
+    // The cell that an instruction reads, writes or pops; 0, which there always is, for one that uses none.
+    private int CellOf(in SvmInstruction instruction)
     {
-        var (opcode, x, y, n) = (instruction.Opcode, r[instruction.R], r[instruction.Q], instruction.N);
-        static int Apply(int operation, int a, int b) =>
-            operation switch { 0 => a + b, 1 => a - b, 2 => a * b, _ => Arithmetic.Divide(a, b) };
-        switch (opcode)
+        if (instruction.Opcode is SvmOpcode.Load or SvmOpcode.Store)
+            return Register(instruction.Second) + instruction.Number;
+        if (instruction.Opcode.Pushes())
+            return Register(SvmRegister.SP);
+        return instruction.Opcode.Pops() ? Register(SvmRegister.SP) + 1 : 0;
+    }
+
+    // Returns the address of the next instruction. `load`, `store` and `move` go the other way than in most machines.
+    private int Execute(in SvmInstruction instruction, ref int cell, int address)
+    {
+        ref var first = ref Register(instruction.First);
+        ref var second = ref Register(instruction.Second);
+        var number = instruction.Number;
+        var afterBranch = address + 2;
+        switch (instruction.Opcode)
         {
             case SvmOpcode.Load:
-                cell = x;
-                return next;
-            case SvmOpcode.Store or SvmOpcode.Storei or (>= SvmOpcode.Addi and <= SvmOpcode.Divi):
-                r[instruction.R] = opcode == SvmOpcode.Store ? cell
-                    : opcode == SvmOpcode.Storei ? n
-                    : Apply(opcode - SvmOpcode.Addi, x, n);
-                return next;
+                cell = first;
+                break;
+            case SvmOpcode.Store:
+                first = cell;
+                break;
+            case SvmOpcode.Storei:
+                first = number;
+                break;
             case SvmOpcode.Move:
-                r[instruction.Q] = x;
-                return next;
-            case (>= SvmOpcode.Add and <= SvmOpcode.Div) or SvmOpcode.Push or SvmOpcode.Pushr:
-                cell = opcode == SvmOpcode.Push ? n : opcode == SvmOpcode.Pushr ? x : Apply(opcode - SvmOpcode.Add, x, y);
-                r[SP]--;
-                return next;
-            case SvmOpcode.Pop or SvmOpcode.Popr:
-                r[instruction.R] = opcode == SvmOpcode.Popr ? cell : x;
-                r[SP]++;
-                return next;
+                second = first;
+                break;
+
+            case SvmOpcode.Addi:
+                first += number;
+                break;
+            case SvmOpcode.Subi:
+                first -= number;
+                break;
+            case SvmOpcode.Muli:
+                first *= number;
+                break;
+            case SvmOpcode.Divi:
+                first = Arithmetic.Divide(first, number);
+                break;
+
+            case SvmOpcode.Add:
+                Push(first + second, out cell);
+                break;
+            case SvmOpcode.Sub:
+                Push(first - second, out cell);
+                break;
+            case SvmOpcode.Mul:
+                Push(first * second, out cell);
+                break;
+            case SvmOpcode.Div:
+                Push(Arithmetic.Divide(first, second), out cell);
+                break;
+            case SvmOpcode.Push:
+                Push(number, out cell);
+                break;
+            case SvmOpcode.Pushr:
+                Push(first, out cell);
+                break;
+            case SvmOpcode.Pop:
+                Register(SvmRegister.SP)++;
+                break;
+            case SvmOpcode.Popr:
+                first = cell;
+                Register(SvmRegister.SP)++;
+                break;
+
+            case SvmOpcode.B:
+                return number;
+            case SvmOpcode.Beq:
+                return first == second ? number : afterBranch;
+            case SvmOpcode.Bleq:
+                return first <= second ? number : afterBranch;
+            case SvmOpcode.Bl:
+                return first < second ? number : afterBranch;
+            case SvmOpcode.Bg:
+                return first > second ? number : afterBranch;
+            case SvmOpcode.Bgeq:
+                return first >= second ? number : afterBranch;
             case SvmOpcode.Jsub:
-                r[RA] = next;
-                return n;
+                Register(SvmRegister.RA) = address + 1;
+                return number;
             case SvmOpcode.Rsub:
-                return x;
+                return first;
             default:
-                var isTaken = opcode switch { SvmOpcode.Beq => x == y, SvmOpcode.Bleq => x <= y, SvmOpcode.Bl => x < y, SvmOpcode.Bg => x > y, SvmOpcode.Bgeq => x >= y, _ => true };
-                return isTaken ? n : next + 1;
+                throw Unhandled.Member(instruction.Opcode);
         }
+
+        return address + 1;
     }
 
-    private RunResult Halt(int result, Stream output, Budget limits, int line, long steps)
+    private void Push(int value, out int top)
     {
-        var streams = new ProgramStreams(Stream.Null, output, limits.MaxOutputBytes);
-        new Library(streams, [], 0).Run(Builtin.WriteResult, result, [], []);
-        streams.Flush();
-        return streams.IsOverLimit
-            ? RunResult.Stopped(RunStatus.OutputLimit, path, line, steps)
-            : new(RunStatus.Finished, steps: steps);
+        top = value;
+        Register(SvmRegister.SP)--;
     }
 
-    private RunResult Failure(RuntimeError error, string reason, int line, long steps) =>
-        new(RunStatus.RuntimeError, $"{Printable.Escape(path)}:{line}: run-time error: {reason}", line, steps, error);
+    private RunResult Halt(Stream output, Budget limits)
+    {
+        _steps++;
+        var streams = new ProgramStreams(Stream.Null, output, limits.MaxOutputBytes);
+        new Library(streams, strings: [], stringMemory: 0).Run(Builtin.WriteResult, Register(SvmRegister.A0), [], []);
+        streams.Flush();
+        return streams.IsOverLimit ? Stopped(RunStatus.OutputLimit) : new RunResult(RunStatus.Finished, steps: _steps);
+    }
+
+    private RunResult NoInstructionAt(int address) =>
+        Failure(RuntimeError.InvalidOperation, $"no instruction begins at the address {address}");
+
+    private RunResult OutsideMemory(in SvmInstruction instruction, int cell)
+    {
+        var isStackFull = cell < 0 && Register(SvmRegister.SP) < 0;
+        if (isStackFull && !instruction.Opcode.Pops())
+            return Failure(RuntimeError.StackOverflow, "stack overflow");
+        return Failure(RuntimeError.InvalidOperation, $"the cell {cell} is outside the memory");
+    }
+
+    private RunResult Stopped(RunStatus status) => RunResult.Stopped(status, _path, _line, _steps);
+
+    private RunResult Failure(RuntimeError error, string reason) =>
+        new(RunStatus.RuntimeError, $"{Printable.Escape(_path)}:{_line}: run-time error: {reason}", _line, _steps, error);
 }
