@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Alan.CodeAnalysis.Quads;
@@ -7,71 +6,46 @@ using Alan.CodeAnalysis.Symbols;
 namespace Alan.CodeAnalysis.Emit.Svm;
 
 /// <summary>
-/// Bytecode for the SVM, with the course's frames. Below its access link at AL, a frame has the parameters,
-/// the return address, a cell for each declaration, and then the temporaries.
+/// Bytecode for the SVM, with the course's frames. Each quad reads its operands into A0 and T2, and leaves its value in A0.
+/// On this machine <c>store</c> reads memory, <c>load</c> writes it, and <c>move</c> sets its second register.
 /// </summary>
 internal sealed class SvmWriter(QuadProgram program, CancellationToken cancellationToken)
 {
-    private const string Machine = "The SVM";
-
     private readonly StringBuilder _code = new();
-    private readonly Dictionary<Variable, int> _offsets = [];
+    private readonly Dictionary<RoutineSymbol, SvmFrame> _frames = [];
     private Routine _routine = program.Main;
+
+    /// <summary>The number of the label of the routine's first block.</summary>
     private int _firstLabel;
+
+    private bool IsInMain => _routine == program.Main;
 
     public static string Write(QuadProgram program, CancellationToken cancellationToken)
     {
-        WordMachine.RequireSupport(program, Machine, Builtin.WriteResult);
-        RequireOneResult(program);
+        SvmSupport.Require(program);
 
         // The main routine comes first, since code runs from address 0; so does each other before those inside it.
         var writer = new SvmWriter(program, cancellationToken);
         var children = program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine);
         foreach (var routine in program.Routines.Reverse())
-            writer.Write(routine, children[routine.Symbol]);
+            writer.WriteRoutine(routine, children[routine.Symbol]);
         return writer._code.ToString();
     }
 
-    // The machine prints only by halting, and halts only by printing. So every path must end by printing, and none print before.
-    private static void RequireOneResult(QuadProgram program)
-    {
-        var main = program.Main;
-        var silent = new HashSet<int> { 0 };
-        var pending = new Stack<int>(silent);
-        while (pending.TryPop(out var block))
-        {
-            var quads = main.Blocks[block].Quads;
-            if (quads.Any(Prints))
-                continue;
-            if (quads[^1].Opcode == Opcode.Return)
-                throw WordMachine.Refusal(Machine, quads[^1]);
-            foreach (var successor in main.Graph.Successors(block).ToArray().Where(silent.Add))
-                pending.Push(successor);
-        }
-
-        foreach (var routine in program.Routines)
-        {
-            foreach (var (quad, next) in routine.Quads.Zip(routine.Quads.Skip(1)).Where(pair => Prints(pair.First)))
-            {
-                var following = next.Opcode == Opcode.Jump ? routine.Blocks[next.Target].Quads[0] : next;
-                if (routine != main || following.Opcode != Opcode.Return)
-                    throw WordMachine.Refusal(Machine, quad);
-            }
-        }
-    }
-
-    private static bool Prints(Quad quad) => quad.Callee is { IsLibrary: true };
-
-    // From A0 and T2 to A0. An operation pushes its result. Truth values are 1 and 0.
-    private static string[] CodeFor(Quad quad) => quad.Opcode switch
+    // An operation pushes its result. Truth values are 1 and 0.
+    private static string[] CodeForBinary(Quad quad) => quad.Opcode switch
     {
         Opcode.Add => ["add A0 T2", "popr A0"],
         Opcode.Subtract => ["sub A0 T2", "popr A0"],
         Opcode.Multiply or Opcode.And => ["mul A0 T2", "popr A0"],
         Opcode.Divide => ["div A0 T2", "popr A0"],
+
+        // x - x / y * y
         Opcode.Remainder => ["div A0 T2", "popr T1", "mul T1 T2", "popr T1", "sub A0 T1", "popr A0"],
+
+        // x + y - x * y
         Opcode.Or => ["mul A0 T2", "popr T1", "add A0 T2", "popr A0", "sub A0 T1", "popr A0"],
-        _ => throw WordMachine.Refusal(Machine, quad),
+        _ => throw SvmSupport.Refusal(quad),
     };
 
     private static string MnemonicOf(Relation relation) => relation switch
@@ -81,140 +55,175 @@ internal sealed class SvmWriter(QuadProgram program, CancellationToken cancellat
         Relation.LessOrEqual => "bleq",
         Relation.Greater => "bg",
         Relation.GreaterOrEqual => "bgeq",
-        _ => throw new UnreachableException($"The SVM has no branch for {relation}."),
+        _ => throw Unhandled.Member(relation),
     };
 
-    private void Emit(params string[] lines)
-    {
-        foreach (var line in lines)
-            _code.Append(line).Append('\n');
-    }
-
-    private string LabelOf(RoutineSymbol routine) => $"function{program.IndexOf(routine)}";
-
-    private string LabelOf(int block) => $"label{_firstLabel + block}";
-
-    private void Write(Routine routine, IEnumerable<Routine> children)
+    private void WriteRoutine(Routine routine, IEnumerable<Routine> children)
     {
         _routine = routine;
-        var offset = 0;
-        foreach (var parameter in routine.Parameters)
-            _offsets[parameter] = ++offset;
-        Emit(routine == program.Main ? ["pushr FP", "pushr AL"] : [$"{LabelOf(routine.Symbol)}:", "pushr RA"]);
-        var below = offset += routine == program.Main ? 0 : 1;
-
-        var declarations = routine.Locals.Select(local => (Symbol: (Symbol)local.Symbol!, Variable: (Variable?)local))
-            .Concat(children.Select(child => ((Symbol)child.Symbol, (Variable?)null)));
-        foreach (var (symbol, variable) in declarations.OrderBy(declaration => declaration.Item1.Location!.Value.Span.Start))
-        {
-            offset++;
-            Emit(variable is null ? $"push {LabelOf((RoutineSymbol)symbol)}" : "push 0");
-            if (variable is not null)
-                _offsets[variable] = offset;
-        }
-
-        var declared = offset;
-        foreach (var temporary in routine.MentionedVariables().Where(variable => variable.IsTemporary))
-            _offsets[temporary] = ++offset;
-        if (offset > declared)
-            Emit($"subi SP {offset - declared}");
-
+        _frames[routine.Symbol] = new SvmFrame(routine, children, IsInMain);
+        WritePrologue(_frames[routine.Symbol]);
         for (var block = 0; block < routine.Blocks.Length; block++)
         {
-            if (block > 0)
+            if (block != Routine.EntryBlock)
                 Emit($"{LabelOf(block)}:");
-            foreach (var quad in routine.Graph.IsReachable(block) ? routine.Blocks[block].Quads : [])
-                Write(quad, next: block + 1, cells: offset - below);
+            if (!routine.Graph.IsReachable(block))
+                continue;
+
+            foreach (var quad in routine.Blocks[block].Quads)
+                WriteQuad(quad, next: block + 1);
         }
 
         _firstLabel += routine.Blocks.Length;
     }
 
-    private void Write(Quad quad, int next, int cells)
+    // A caller pushes the top of the frame. The main routine has none, and does that itself.
+    private void WritePrologue(SvmFrame frame)
+    {
+        if (IsInMain)
+            Emit("pushr FP", "pushr AL");
+        else
+            Emit($"{LabelOf(_routine.Symbol)}:", "pushr RA");
+
+        foreach (var symbol in frame.Declarations)
+            Emit(symbol is RoutineSymbol function ? $"push {LabelOf(function)}" : "push 0");
+        if (frame.TemporaryCount > 0)
+            Emit($"subi SP {frame.TemporaryCount}");
+    }
+
+    private void WriteEpilogue(SvmFrame frame)
+    {
+        var parametersAndAccessLink = _routine.Parameters.Length + 1;
+        Emit($"addi SP {frame.CellsBelowReturnAddress}", "popr RA");
+        Emit($"addi SP {parametersAndAccessLink}", "popr FP");
+        PointAtAccessLink();
+        Emit("rsub RA");
+    }
+
+    private void WriteQuad(Quad quad, int next)
     {
         cancellationToken.ThrowIfCancellationRequested();
         switch (quad.Opcode)
         {
-            // The only library routine prints the program's result, which is what halting does.
-            case Opcode.Call when quad.Callee!.IsLibrary:
-                Load("A0", quad.Left);
-                Emit("halt");
+            case Opcode.Call when quad.CallsProgramRoutine:
+                WriteCall(quad, quad.Callee);
                 break;
+
+            // The only library routine prints the program's result, which is what halting does.
             case Opcode.Call:
-                Call(quad, quad.Callee);
+                Read("A0", quad.Left);
+                Emit("halt");
                 break;
             case Opcode.Jump:
                 JumpUnlessNext(quad.Target, next);
                 break;
             case Opcode.Branch:
-                var (relation, target, otherwise) = quad.Relation == Relation.NotEqual
-                    ? (Relation.Equal, quad.Otherwise, quad.Target)
-                    : (quad.Relation, quad.Target, quad.Otherwise);
-                Load("A0", quad.Left);
-                Load("T2", quad.Right);
-                Emit($"{MnemonicOf(relation)} A0 T2 {LabelOf(target)}");
-                JumpUnlessNext(otherwise, next);
+                WriteBranch(quad, next);
                 break;
             case Opcode.Return:
-                if (quad.Operands is [var result])
-                    Load("A0", result);
-                Emit(_routine == program.Main
-                    ? []
-                    : [$"addi SP {cells}", "popr RA", $"addi SP {_routine.Parameters.Length + 1}", "popr FP", "move FP AL",
-                        "subi AL 1", "rsub RA"]);
+                WriteReturn(quad);
                 break;
             case Opcode.Copy:
-                Load("A0", quad.Left);
+                Read("A0", quad.Left);
                 break;
             case Opcode.Not:
-                Load("A0", Constant.Of(1));
-                Load("T2", quad.Left);
+                Read("A0", Constant.Of(1));
+                Read("T2", quad.Left);
                 Emit("sub A0 T2", "popr A0");
                 break;
             case Opcode.Fail when quad.Error == RuntimeError.DivisionByZero:
                 Emit("divi A0 0");
                 break;
             default:
-                var code = CodeFor(quad);
-                Load("A0", quad.Left);
-                Load("T2", quad.Right);
+                var code = CodeForBinary(quad);
+                Read("A0", quad.Left);
+                Read("T2", quad.Right);
                 Emit(code);
                 break;
         }
 
         if (quad.Result is not null)
-            Emit($"load A0 {CellOf(quad.Result)}");
+            Emit($"load A0 {ReachCell(quad.Result)}");
+    }
+
+    private void WriteBranch(Quad branch, int next)
+    {
+        // The machine has no branch for this one relation.
+        if (branch.Relation == Relation.NotEqual)
+            branch = branch.Inverted();
+
+        Read("A0", branch.Left);
+        Read("T2", branch.Right);
+        Emit($"{MnemonicOf(branch.Relation)} A0 T2 {LabelOf(branch.Target)}");
+        JumpUnlessNext(branch.Otherwise, next);
+    }
+
+    private void WriteReturn(Quad quad)
+    {
+        if (quad.Operands is [var result])
+            Read("A0", result);
+
+        // The main routine has halted by now.
+        if (!IsInMain)
+            WriteEpilogue(_frames[_routine.Symbol]);
     }
 
     // FP changes only after the arguments have been read, since they are found through AL.
-    private void Call(Quad quad, RoutineSymbol callee)
+    private void WriteCall(Quad call, RoutineSymbol callee)
     {
         Emit("pushr FP");
-        Emit($"pushr {Reach(callee.ContainingRoutine!)}");
-        foreach (var argument in quad.Operands)
+        Emit($"pushr {ReachFrame(callee.ContainingRoutine!)}");
+        foreach (var argument in call.Operands)
         {
-            Load("A0", argument);
+            Read("A0", argument);
             Emit("pushr A0");
         }
 
-        Emit("move SP FP", $"addi FP {quad.Operands.Length + 2}", "move FP AL", "subi AL 1", $"jsub {LabelOf(callee)}");
+        var cellsPushed = call.Operands.Length + 2;
+        Emit("move SP FP", $"addi FP {cellsPushed}");
+        PointAtAccessLink();
+        Emit($"jsub {LabelOf(callee)}");
     }
 
-    private void JumpUnlessNext(int block, int next) => Emit(block == next ? [] : [$"b {LabelOf(block)}"]);
+    private void PointAtAccessLink() => Emit("move FP AL", "subi AL 1");
 
-    // On this machine `store` reads memory, and `load` writes it.
-    private void Load(string register, Operand operand) =>
-        Emit(operand is Constant constant
-            ? $"storei {register} {constant.Integer.ToString(CultureInfo.InvariantCulture)}"
-            : $"store {register} {CellOf((Variable)operand)}");
+    private void JumpUnlessNext(int block, int next)
+    {
+        if (block != next)
+            Emit($"b {LabelOf(block)}");
+    }
 
-    private string CellOf(Variable variable) => $"-{_offsets[variable]}({Reach(variable.Owner!)})";
+    private void Read(string register, Operand operand)
+    {
+        if (operand is Constant constant)
+            Emit($"storei {register} {constant.Integer.ToString(CultureInfo.InvariantCulture)}");
+        else
+            Emit($"store {register} {ReachCell((Variable)operand)}");
+    }
 
-    // The register that holds the AL of an enclosing routine, after following access links if it must.
-    private string Reach(RoutineSymbol owner)
+    /// <summary>Emits what it takes to reach a variable, and returns the operand for its cell.</summary>
+    private string ReachCell(Variable variable) => $"-{_frames[variable.Owner!].OffsetOf(variable)}({ReachFrame(variable.Owner!)})";
+
+    /// <summary>Follows access links to the frame of an enclosing routine, and returns the register that then holds its AL.</summary>
+    private string ReachFrame(RoutineSymbol owner)
     {
         var distance = _routine.Symbol.Depth - owner.Depth;
-        Emit(distance == 0 ? [] : ["move AL T1", .. Enumerable.Repeat("store T1 0(T1)", distance)]);
-        return distance == 0 ? "AL" : "T1";
+        if (distance == 0)
+            return "AL";
+
+        Emit("move AL T1");
+        for (var link = 0; link < distance; link++)
+            Emit("store T1 0(T1)");
+        return "T1";
+    }
+
+    private string LabelOf(RoutineSymbol routine) => $"function{program.IndexOf(routine)}";
+
+    private string LabelOf(int block) => $"label{_firstLabel + block}";
+
+    private void Emit(params ReadOnlySpan<string> lines)
+    {
+        foreach (var line in lines)
+            _code.Append(line).Append('\n');
     }
 }
