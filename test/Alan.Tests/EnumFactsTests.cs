@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using Alan.CodeAnalysis.Binding;
+using Alan.CodeAnalysis.Execution;
+using Alan.CodeAnalysis.Lowering;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
@@ -86,5 +89,51 @@ public sealed class EnumFactsTests
         var types = QuadWords.BaseTypes.Concat(others).ToList();
         Assert.Equal(Enum.GetValues<TypeKind>(), types.Select(type => type.Kind).Order());
         Assert.All(types, type => Assert.NotEmpty(Constant.Zero(type).ToString()));
+    }
+
+    [Fact]
+    public void Every_binary_operator_is_an_opcode_or_a_relation()
+    {
+        foreach (var op in Enum.GetValues<BinaryOperator>())
+        {
+            var isOpcode = Record.Exception(() => Lowerer.OpcodeOf(op, TypeSymbol.Int)) is null;
+            var isRelation = Record.Exception(() => Lowerer.RelationOf(op)) is null;
+            Assert.True(isOpcode != isRelation, $"{op}");
+        }
+    }
+
+    [Fact]
+    public void Every_operation_of_the_interpreter_has_a_category()
+    {
+        var branches = Enum.GetValues<Operation>().Where(operation => operation.Category() == OperationCategory.IntegerBranch);
+        Assert.Equal(Enum.GetValues<Relation>().Select(OperationFacts.IntegerBranchIf).ToHashSet(), branches.ToHashSet());
+    }
+
+    [Fact]
+    public void The_interpreter_runs_every_library_routine_and_knows_which_read()
+    {
+        foreach (var builtin in Enum.GetValues<Builtin>().Where(builtin => builtin != Builtin.None && !builtin.IsConversion()))
+        {
+            var streams = new ProgramStreams(new MemoryStream("12\n"u8.ToArray()), Stream.Null, outputLimit: 100);
+            new Library(streams, [], stringMemory: 100).Run(builtin, scalar: 4, new byte[4], new byte[4]);
+            Assert.Equal((builtin, streams.BytesRead > 0), (builtin, Library.ReadsInput(builtin)));
+        }
+    }
+
+    [Fact]
+    public void Every_SVM_instruction_has_a_syntax_and_runs()
+    {
+        Assert.Equal(Enum.GetValues<SvmOpcode>().Except([SvmOpcode.None]), SvmFacts.Opcodes.Values);
+        Assert.Equal(Enumerable.Range(0, SvmFacts.Registers.Count), SvmFacts.Registers.Values.Select(register => (int)register));
+        foreach (var opcode in SvmFacts.Opcodes.Values)
+        {
+            // Each goes on to a `halt`, and one that divides has something to divide by.
+            var setUp = new SvmInstruction(SvmOpcode.Push, Line: 1);
+            var pointAtEnd = new SvmInstruction(SvmOpcode.Storei, Line: 1) { Number = 4 };
+            var halt = new SvmInstruction(SvmOpcode.Halt, Line: 1);
+            SvmInstruction[] code = [setUp, pointAtEnd, pointAtEnd with { Opcode = opcode }, halt, halt];
+            var result = SvmMachine.Run(code, "test", Stream.Null, memoryCells: 16, new Budget(10, 100, 100), CancellationToken.None);
+            Assert.True(result.Success, $"{opcode}: {result}");
+        }
     }
 }
