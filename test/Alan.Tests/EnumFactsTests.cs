@@ -35,7 +35,7 @@ public sealed class EnumFactsTests
     }
 
     [Fact]
-    public void Every_opcode_has_a_type_rule_and_a_known_use_of_memory()
+    public void Every_opcode_has_a_type_rule_and_known_effects()
     {
         var program = QuadText.Parse("routine main(n: int) {\ncall main(n)\nreturn\n}");
         var call = program.Main.Quads.First();
@@ -44,6 +44,7 @@ public sealed class EnumFactsTests
         {
             Assert.Null(Record.Exception(() => TypeRules.Allow(program.Main.Symbol, call with { Opcode = opcode })));
             Assert.Null(Record.Exception(() => effects.Dereferences(call with { Opcode = opcode }, 0, Access.Read)));
+            Assert.Null(Record.Exception(() => (call with { Opcode = opcode }).MayRaise));
         }
     }
 

@@ -84,7 +84,8 @@ public sealed class Constant : Operand, IEquatable<Constant>
         TypeKind.Byte => (byte)Bits,
         TypeKind.Bool => Bits != 0,
         TypeKind.Real => Real,
-        _ => Bytes,
+        TypeKind.String => Bytes,
+        _ => throw Unhandled.Member(Type.Kind),
     };
 
     /// <summary>The constant as a literal, however the source wrote it.</summary>

@@ -49,7 +49,9 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     {
         Opcode.Call => !Callee!.IsLibrary || Callee.Builtin.MayFail(),
         Opcode.Fail => Error.IsCatchable(),
-        _ => false,
+        Opcode.Store or Opcode.CheckPointer or Opcode.Jump or Opcode.Branch or Opcode.Return => false,
+        _ when !Opcode.HasEffect() => false,
+        _ => throw Unhandled.Member(Opcode),
     };
 
     /// <summary>Whether a listing leaves the jump or return out where control would go there anyway.</summary>

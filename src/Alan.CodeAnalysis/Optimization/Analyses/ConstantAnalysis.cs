@@ -119,10 +119,10 @@ internal sealed class ConstantAnalysis
 
         if (quad.Handler != Quad.NoBlock)
             FollowEdge(block, quad.Handler);
-        if (quad.Opcode == Opcode.Jump)
-            FollowEdge(block, quad.Target);
         if (quad.Opcode == Opcode.Branch)
             VisitBranch(id, quad, block);
+        else if (quad.Target != Quad.NoBlock)
+            FollowEdge(block, quad.Target);
     }
 
     private void VisitBranch(QuadId id, Quad branch, int block)
