@@ -1,0 +1,129 @@
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Quads;
+
+/// <summary>The quads of the compilers course at the University of Ioannina, and its symbol table.</summary>
+internal sealed class IoanninaNotation : NumberedNotation
+{
+    /// <summary>A frame starts with the return address, the access link and the address of the result.</summary>
+    public const int FirstOffset = 12;
+
+    private const int WordSize = 4;
+
+    public override bool ListsFrames => true;
+
+    protected override bool Halts => true;
+
+    /// <summary>What takes a word of a routine's frame, in order: parameters, variables, temporaries.</summary>
+    public static Variable[] SlotsOf(Routine routine) =>
+        [.. routine.Parameters, .. routine.Locals, .. routine.MentionedVariables().Where(variable => variable.IsTemporary)];
+
+    public override TemporaryNames CreateNames() => new("T_", 0);
+
+    public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
+    {
+        var writer = new FieldWriter(temporaries);
+        foreach (var (number, row) in Rows(program).Index())
+            yield return new QuadLine($"{number}: {writer.FieldsOf(row)}", row.Line, row.Routine, row.Block, row.Quad);
+    }
+
+    public override IEnumerable<ListingLine> ListFrames(QuadProgram program)
+    {
+        var beginnings = Rows(program).Index().Where(pair => pair.Item.Kind == RowKind.Begin);
+        var startQuads = beginnings.ToDictionary(pair => pair.Item.Routine, pair => pair.Index);
+        var children = program.Routines.ToLookup(routine => routine.Symbol.ContainingRoutine);
+        var temporaries = CreateNames();
+        string FrameOf(Routine routine) => $"start quad {startQuads[routine]}, framelength {OffsetOf(SlotsOf(routine).Length)}";
+
+        // The entries are in the order in which the course's compiler meets them.
+        foreach (var routine in program.Routines)
+        {
+            yield return new ListingLine($"scope {routine}: level {routine.Symbol.Depth}, {FrameOf(routine)}", routine.Line);
+
+            var slots = SlotsOf(routine);
+            var firstTemporary = routine.Parameters.Length + routine.Locals.Length;
+            for (var slot = 0; slot < firstTemporary; slot++)
+                yield return EntryOf(slots[slot], slot, temporaries);
+            foreach (var child in children[routine.Symbol])
+            {
+                var modes = string.Join(", ", child.Parameters.Select(ModeOf));
+                yield return new ListingLine($"  {child}: {child.Symbol.Noun}({modes}), {FrameOf(child)}", child.Line);
+            }
+
+            for (var slot = firstTemporary; slot < slots.Length; slot++)
+                yield return EntryOf(slots[slot], slot, temporaries);
+        }
+    }
+
+    // Input and output have quads of their own.
+    protected override void AddCall(List<Row> rows, Row call)
+    {
+        if (call.Quad!.Callee!.IsLibrary)
+            rows.Add(call);
+        else
+            AddCallWithArguments(rows, call);
+    }
+
+    // A procedure has no way to return but through its end.
+    protected override void AddReturn(List<Row> rows, Row exit)
+    {
+        if (exit.Quad!.Operands.IsEmpty)
+            AddJumpToEnd(rows, exit);
+        else
+            rows.Add(exit);
+    }
+
+    private static int OffsetOf(int slot) => FirstOffset + WordSize * slot;
+
+    private static string ModeOf(Variable parameter) => parameter.IsReference ? "inout" : "in";
+
+    private static ListingLine EntryOf(Variable variable, int slot, TemporaryNames temporaries)
+    {
+        var description = variable.Kind switch
+        {
+            VariableKind.Temporary => $"{temporaries[variable]}: temporary",
+            VariableKind.Local => $"{variable}: variable",
+            VariableKind.Parameter or VariableKind.Reference => $"{variable}: {ModeOf(variable)} parameter",
+            _ => throw Unhandled.Member(variable.Kind),
+        };
+        var sourceLine = variable.Symbol?.Location is { } location ? location.Start.Line + 1 : 0;
+        return new ListingLine($"  {description}, offset {OffsetOf(slot)}", sourceLine);
+    }
+
+    private sealed class FieldWriter(TemporaryNames temporaries)
+    {
+        public string FieldsOf(Row row) => row.Kind switch
+        {
+            RowKind.Begin => $"begin_block, {row.Routine}, _, _",
+            RowKind.End => $"end_block, {row.Routine}, _, _",
+            RowKind.Halt => "halt, _, _, _",
+            RowKind.Jump => $"jump, _, _, {row.Target}",
+            RowKind.Argument => ArgumentFields(row.Quad!.Operands[row.Argument]),
+            RowKind.ResultSlot => $"par, {Value(row.Quad!.Result!)}, RET, _",
+            RowKind.Quad => QuadFields(row.Quad!, row.Target),
+            _ => throw Unhandled.Member(row.Kind),
+        };
+
+        private static string SymbolOf(Relation relation) => relation switch
+        {
+            Relation.Equal => "=",
+            Relation.NotEqual => "<>",
+            _ => relation.Symbol(),
+        };
+
+        private string ArgumentFields(Operand argument) => $"par, {Value(argument)}, {(argument is Address ? "REF" : "CV")}, _";
+
+        private string QuadFields(Quad quad, int targetRow) => quad.Opcode switch
+        {
+            Opcode.Call when quad.CallsProgramRoutine => $"call, {quad.Callee}, _, _",
+            Opcode.Call when quad.Result is null => $"out, {Value(quad.Left)}, _, _",
+            Opcode.Call => $"inp, {Value(quad.Result)}, _, _",
+            Opcode.Return => $"retv, {Value(quad.Left)}, _, _",
+            Opcode.Branch => $"{SymbolOf(quad.Relation)}, {Value(quad.Left)}, {Value(quad.Right)}, {targetRow}",
+            _ => PlainFields(quad, Value, blank: "_"),
+        };
+
+        private string Value(Operand operand) =>
+            operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
+    }
+}
