@@ -58,7 +58,7 @@ public sealed class ReportTests : IDisposable
     public void A_path_becomes_a_URI(string path, string uri, string baseId)
     {
         var artifact = RunOf(Misspelt, path)["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"];
-        Assert.Equal((uri, baseId), ((string)artifact["uri"], (string)artifact["uriBaseId"]));
+        Assert.Equal((uri, baseId), ((string)artifact["uri"], (string)artifact["uriBaseId"] ?? ""));
     }
 
     [Fact]
