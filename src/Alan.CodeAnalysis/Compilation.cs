@@ -1,9 +1,11 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Execution;
+using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Lowering;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
@@ -21,10 +23,14 @@ public sealed class Compilation
     private Binding? _binding;
     private QuadProgram? _quads;
     private SemanticModel? _model;
-    private string? _assembly;
+    private readonly ConcurrentDictionary<CodeTarget, string> _code = [];
 
-    private Compilation(SyntaxTree tree, CompilationOptions options) =>
-        (SyntaxTree, Options, Language) = (tree, options, Language.Of(tree));
+    private Compilation(SyntaxTree tree, CompilationOptions options)
+    {
+        SyntaxTree = tree;
+        Options = options;
+        Language = Language.Of(tree);
+    }
 
     /// <summary>The program.</summary>
     public SyntaxTree SyntaxTree { get; }
@@ -34,9 +40,6 @@ public sealed class Compilation
 
     /// <summary>The options.</summary>
     public CompilationOptions Options { get; }
-
-    private LlvmOptions LlvmOptions =>
-        new(Options.Optimize, Options.DebugInfo ? DebugLevel.Full : DebugLevel.None, Options.Cpu, Options.Log);
 
     /// <summary>Makes a compilation. It does no work yet.</summary>
     public static Compilation Create(SyntaxTree tree, CompilationOptions? options = null)
@@ -78,20 +81,25 @@ public sealed class Compilation
     /// The language does not have the target, or a pass from outside the library made a quad for which the target has no code.
     /// </exception>
     /// <exception cref="ToolchainException">The target needs libLLVM, and there is none.</exception>
-    public string GetCode(Target target, CancellationToken cancellationToken = default) => target switch
+    public string GetCode(Target target, CancellationToken cancellationToken = default)
     {
-        _ when !Language.Targets.Contains(target) =>
-            throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}."),
-        Target.Llvm => ModuleWriter.Write(GetQuads(cancellationToken), LlvmOptions, cancellationToken),
-        Target.Mips => Emit.Mips.MipsProgram.Write(GetQuads(cancellationToken), Options.Optimize, cancellationToken),
-        Target.Svm => Emit.Svm.SvmWriter.Write(GetQuads(cancellationToken), cancellationToken),
-        _ => Once(
-            ref _assembly,
-            () => AssemblyText.Finish(
-                CodeGenerator.Translate(GetCode(Target.Llvm, cancellationToken), LlvmOptions, cancellationToken),
-                GetQuads(cancellationToken),
-                Options.Optimize)),
-    };
+        var found = CodeTarget.Of(Language).FirstOrDefault(candidate => candidate.Target == target);
+        if (found is null)
+            throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", Language.Targets)}.");
+        return GetCode(found, cancellationToken);
+    }
+
+    /// <summary>The program as code for a target that takes its language.</summary>
+    /// <inheritdoc cref="GetCode(Target, CancellationToken)" path="/exception"/>
+    public string GetCode(CodeTarget target, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        if (!target.Languages.Contains(Language))
+            throw new NotSupportedException($"{Language} has no target {target}; it has {string.Join(", ", CodeTarget.Of(Language))}.");
+
+        cancellationToken.ThrowIfCancellationRequested();
+        return _code.GetOrAdd(target, _ => target.Backend.Write(InputForBackend(cancellationToken)));
+    }
 
     /// <summary>
     /// Runs the program in the interpreter, which needs no LLVM and cannot harm its host. The streams are left open.
@@ -171,21 +179,33 @@ public sealed class Compilation
             ? throw new InvalidOperationException($"The program has errors. The first is {error}")
             : GetBoundProgram(cancellationToken);
 
-    private Optimizer Logged(Optimizer optimizer) => Options.Log is not { } log ? optimizer : optimizer with
+    private BackendInput InputForBackend(CancellationToken cancellationToken)
     {
-        AfterPass = optimizer.AfterPass
-            + (result => log($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{(result.Changed ? ", changed" : "")}")),
-    };
+        var debug = Options.DebugInfo ? DebugLevel.Full : DebugLevel.None;
+        var options = new LowOptions(Options.Optimize ? Logged(Options.Optimizer) : null, debug, cancellationToken)
+        {
+            Verify = Options.Optimizer.Verify,
+            AfterStep = (step, _, elapsed) => Options.Log?.Invoke($"step {step}: {elapsed.TotalMilliseconds:F2} ms"),
+        };
+        return new(GetQuads(cancellationToken), options) { Cpu = Options.Cpu, Log = Options.Log };
+    }
+
+    private Optimizer Logged(Optimizer optimizer)
+    {
+        void Log(PassResult result) =>
+            Options.Log!($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{(result.Changed ? ", changed" : "")}");
+        return Options.Log is null ? optimizer : optimizer with { AfterPass = optimizer.AfterPass + Log };
+    }
 
     private Binding Bind(CancellationToken cancellationToken) => Once(ref _binding, () =>
     {
         var frontEnd = Language.FrontEnd;
-        var (program, semantic) =
-            frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken).Bind();
-        var all = frontEnd.InReportingOrder(SyntaxTree.GetDiagnostics().Concat(semantic));
-        return new(
-            program,
-            [.. Options.WarningsAsErrors ? all.Select(diagnostic => diagnostic with { Severity = Severity.Error }) : all]);
+        var binder = frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken);
+        var (program, semantic) = binder.Bind();
+        var diagnostics = frontEnd.InReportingOrder(SyntaxTree.GetDiagnostics().Concat(semantic));
+        if (Options.WarningsAsErrors)
+            diagnostics = diagnostics.Select(diagnostic => diagnostic with { Severity = Severity.Error });
+        return new(program, [.. diagnostics]);
     });
 
     private sealed record Binding(BoundProgram Program, ImmutableArray<Diagnostic> Diagnostics);

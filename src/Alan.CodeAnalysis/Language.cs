@@ -12,8 +12,11 @@ public sealed class Language
     /// <summary>A longer text that starts like no language is not worth parsing as each.</summary>
     private const int LargestGuessed = 1 << 20;
 
-    private Language(FrontEnd frontEnd, Conventions conventions, params Target[] targets) =>
-        (FrontEnd, Conventions, Targets) = (frontEnd, conventions, [Target.Llvm, Target.Assembly, .. targets]);
+    private Language(FrontEnd frontEnd, Conventions conventions)
+    {
+        FrontEnd = frontEnd;
+        Conventions = conventions;
+    }
 
     /// <summary>Alan, of the National Technical University of Athens.</summary>
     public static Language Alan { get; } = new(new Languages.Alan.AlanFrontEnd(), new(new NtuaNotation()));
@@ -22,11 +25,11 @@ public sealed class Language
     public static Language Dana { get; } = new(new Languages.Dana.DanaFrontEnd(), new(new NtuaNotation()));
 
     /// <summary>Cimple, of the University of Ioannina.</summary>
-    public static Language Cimple { get; } = new(new Languages.Cimple.CimpleFrontEnd(), new(new IoanninaNotation()), Target.Mips);
+    public static Language Cimple { get; } = new(new Languages.Cimple.CimpleFrontEnd(), new(new IoanninaNotation()));
 
     /// <summary>SimpLanPlus, of the University of Bologna.</summary>
     public static Language SimpLanPlus { get; } =
-        new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()), Target.Svm);
+        new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()));
 
     /// <summary>A statically typed university dialect of Zeno.</summary>
     public static Language Zeno { get; } =
@@ -41,8 +44,8 @@ public sealed class Language
     /// <summary>The extensions of its files, with their dots, the usual one first.</summary>
     public ImmutableArray<string> Extensions => FrontEnd.Extensions;
 
-    /// <summary>The kinds of code that <see cref="Compilation.GetCode"/> can make of its programs.</summary>
-    public ImmutableArray<Target> Targets { get; }
+    /// <summary>The kinds of code that <see cref="Compilation.GetCode(Target, CancellationToken)"/> can make of its programs.</summary>
+    public ImmutableArray<Target> Targets => [.. CodeTarget.Of(this).Select(target => target.Target).OfType<Target>()];
 
     /// <summary>Its reserved words.</summary>
     public ImmutableArray<string> Keywords => [.. FrontEnd.Grammar.Tokens.Keywords];

@@ -137,7 +137,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
         var options = CommonOptions.Read(parsed);
         Engine WithFlags(Engine engine) => engine with
         {
-            Options = new() { Optimize = engine.Options.Optimize || options.Optimize, DebugInfo = options.DebugInfo, Unchecked = options.Unchecked },
+            Options = engine.Options with { Optimize = engine.Options.Optimize || options.Optimize, DebugInfo = options.DebugInfo, Unchecked = options.Unchecked },
         };
         Engine[] engines = [.. names.Select(Engine.Parse).Select(WithFlags)];
         if (engines.Any(engine => engine.Kind == "native"))

@@ -17,14 +17,24 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     /// <summary>Ample for any generated program, and quickly reached by one that a shrinker has made endless.</summary>
     public RunLimits Limits { get; init; } = new() { MaxSteps = 2_000_000, MaxOutputBytes = 1 << 19 };
 
-    public static IEnumerable<string> NamesFor(Language language) =>
-        ((string[])["interpreter", "native",
-            .. language.Targets.Where(target => target is Target.Mips or Target.Svm)
-            .Select(target => target.ToString().ToLowerInvariant())])
-        .SelectMany(kind => (string[])[kind, kind + "-O"]);
+    /// <summary>The engines inside this process and this machine, and one for each target that has a simulator.</summary>
+    public static IEnumerable<string> NamesFor(Language language)
+    {
+        List<string> kinds = ["interpreter", "native"];
+        if (language.Targets.Contains(Target.Svm))
+            kinds.Add("svm");
 
-    public static Engine Parse(string name) =>
-        new(name.Split('-')[0], new() { Optimize = name.EndsWith("-O", StringComparison.Ordinal) });
+        var simulated = CodeTarget.All.Where(target => target.Languages.Contains(language) && !target.SimulatorCommand.IsEmpty);
+        kinds.AddRange(simulated.Select(target => target.Name));
+        return kinds.SelectMany(kind => (string[])[kind, kind + "-O"]);
+    }
+
+    /// <summary>All but the reference verify their work after each pass and each step.</summary>
+    public static Engine Parse(string name)
+    {
+        var optimize = name.EndsWith("-O", StringComparison.Ordinal);
+        return new(optimize ? name[..^2] : name, new() { Optimize = optimize, Optimizer = new() { Verify = true } });
+    }
 
     public Outcome Run(TestProgram program, CancellationToken cancellationToken = default)
     {
@@ -38,9 +48,8 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
             {
                 "interpreter" => Interpret(compilation, program.Input, cancellationToken),
                 "native" => RunNative(compilation, program.Input, cancellationToken),
-                "mips" => RunSpim(compilation, program.Input, cancellationToken),
                 "svm" => RunSvm(compilation, cancellationToken),
-                _ => throw new InvalidOperationException($"There is no engine {Kind}."),
+                _ => Simulate(CodeTarget.FromName(Kind)!, compilation, program.Input, cancellationToken),
             };
         }
         catch (Exception exception) when (exception is not (OperationCanceledException or IOException))
@@ -81,15 +90,12 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         return Processes.Run([folder["program"]], folder.Path, input, Patience, cancellationToken);
     }
 
-    private static Outcome RunSpim(Compilation compilation, string input, CancellationToken cancellationToken)
+    private static Outcome Simulate(CodeTarget target, Compilation compilation, string input, CancellationToken cancellationToken)
     {
         using var folder = new ScratchFolder();
-        File.WriteAllText(folder["program.s"], compilation.GetCode(Target.Mips, cancellationToken));
-        var outcome = Processes.Run(["spim", "-stext", "4000000", "-file", "program.s"], folder.Path, input, Patience, cancellationToken);
-
-        // SPIM greets first, ending with the line that says which handler it loaded.
-        var lastGreeting = Math.Max(outcome.Output.IndexOf("Loaded: ", StringComparison.Ordinal), 0);
-        return outcome with { Output = outcome.Output[(outcome.Output.IndexOf('\n', lastGreeting) + 1)..] };
+        File.WriteAllText(folder["program.s"], compilation.GetCode(target, cancellationToken));
+        var outcome = Processes.Run([.. target.SimulatorCommand, "program.s"], folder.Path, input, Patience, cancellationToken);
+        return outcome with { Output = target.GetProgramOutput(outcome.Output) };
     }
 
     private Outcome Interpret(Compilation compilation, string input, CancellationToken cancellationToken)

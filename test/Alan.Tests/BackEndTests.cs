@@ -38,7 +38,7 @@ public sealed class BackEndTests
             """;
         var program = new TestProgram(Language.Zeno, source);
         Assert.InRange(
-            Regex.Count(program.Compile(new() { Optimize = true }).GetCode(Target.Llvm), "^choose", RegexOptions.Multiline),
+            Regex.Count(program.Compile(new() { Optimize = true }).GetCode(CodeTarget.FromName("low")), @"branch\.ne\.likely"),
             routines.Count() - 2,
             int.MaxValue);
         Assert.Equal(Engine.Reference.Run(program), Engine.Parse("native-O").Run(program));
@@ -79,7 +79,7 @@ public sealed class BackEndTests
             m () : proc f (read : int, written : int, unused : int) : proc g () : proc { written = written + read; } { g(); writeInteger(written + unused); }
             { f(1, 2, 3); f(readInteger(), 2, 3); }
             """, optimize: true).GetCode(Target.Llvm);
-        Assert.Matches(@"define internal void @r\d\.g\(i32 %a0\.read, ptr noalias [^,]* %a1\.written\)", llvm);
+        Assert.Matches(@"define internal void @r\d\.g\(ptr noalias [^,]* %r\d+\.written, i32 %r\d+\.read\)", llvm);
     }
 
     [Fact]

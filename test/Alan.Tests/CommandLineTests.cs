@@ -48,7 +48,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("alanc p.alan -o none/x", "no such folder")]
     [InlineData("alanc p.alan -o /dev/full", "the disk is full")]
     [InlineData("alanc emit quads p.alan >/dev/full", "the disk is full")]
-    [InlineData("alanc emit mips p.alan", "its targets are llvm, asm")]
+    [InlineData("alanc emit mips p.alan", "its targets are low, llvm, asm")]
     [InlineData("alanc --cpu abacus p.alan", "x86-64-v3")]
     [InlineData("alanc --cpu i486 p.alan", "no 64-bit processor")]
     [InlineData("alanc - -o p.alan <p.alan", "it is the source")]
@@ -187,7 +187,7 @@ public sealed class CommandLineTests : IDisposable
         var source = Regex.Replace(generated.Source, $@"(?<![\w\\']){variable}\b", "fuel");
         foreach (var (stage,
             mark) in ((string, string)[])[("tokens", "NameToken\tfuel"), ("syntax", "CompilationUnit"), ("symbols", "fuel"),
-                ("bound", "Variable fuel : int"), ("quads", "fuel"), ("cfg", "digraph"), ("llvm", "@alan_main"),
+                ("bound", "Variable fuel : int"), ("quads", "fuel"), ("cfg", "digraph"), ("low", " entry "), ("llvm", "@alan_main"),
                 ("asm", "alan_main:")])
             Assert.Contains(mark, _shell.Output($"alanc emit {stage} -", source), StringComparison.Ordinal);
     }

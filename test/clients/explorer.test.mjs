@@ -31,7 +31,7 @@ const lit = () => pane.locator(".lit").allTextContents();
 
 test("a source line lights up what came from it in every stage, and back", async () => {
   await page.locator("#source .line").nth(5).hover();
-  for (const [stage, expected] of [["Syntax", /AssignmentStatement/], ["Bound", /Call readInteger/], ["Quads", /call, -, -, readInteger/], ["Graph", /readInteger/], ["LLVM", /alan_read_integer/], ["Assembly", /alan_read_integer/]]) {
+  for (const [stage, expected] of [["Syntax", /AssignmentStatement/], ["Bound", /Call readInteger/], ["Quads", /call, -, -, readInteger/], ["Graph", /readInteger/], ["Low", /call alan_read_integer/], ["LLVM", /alan_read_integer/], ["Assembly", /alan_read_integer/]]) {
     await pane.getByRole("tab", { name: stage }).dispatchEvent("click");
     assert.match((await lit()).join("\n"), expected);
   }
@@ -61,6 +61,12 @@ test("the keyboard chooses a routine, steps through passes and changes the theme
   const light = await background();
   await page.keyboard.press("t");
   assert.notEqual(await background(), light);
+});
+
+test("the steps of the low form follow the passes", async () => {
+  await page.keyboard.press("r");
+  const names = await pane.getByLabel("Pass", { exact: true }).locator("option").allTextContents();
+  assert.match(names.join("\n"), /inlining, round 1[^]*low form, translation[^]*low form, known-strings/);
 });
 
 test("source text stays text, and the page needs nothing else", async () => {

@@ -28,10 +28,13 @@ public sealed record Optimizer
     /// <summary>The passes to run.</summary>
     public ImmutableArray<Pass> Passes { get; init; } = DefaultPasses;
 
-    /// <summary>Whether to verify the quads after each pass. A pass from outside this library is always verified.</summary>
+    /// <summary>Whether to verify the quads after each pass, and the low form after each step. A pass from outside this library is always verified.</summary>
     public bool Verify { get; init; }
 
-    /// <summary>Called after each pass, and before verification, so that broken output can be looked at.</summary>
+    /// <summary>
+    /// Called after each pass, and before verification, so that broken output can be looked at. It also hears of the passes
+    /// that a back end adds when code is asked for.
+    /// </summary>
     public Action<PassResult>? AfterPass { get; init; }
 
     /// <summary>Optimises a program.</summary>
@@ -49,6 +52,10 @@ public sealed record Optimizer
         return program;
     }
 
+    /// <summary>Runs one other pass, once, with this optimizer's reporting and verifying.</summary>
+    internal QuadProgram RunOnce(Pass pass, QuadProgram program, CancellationToken cancellationToken) =>
+        (this with { Passes = [pass] }).RunRound(program, round: 1, cancellationToken);
+
     private QuadProgram RunRound(QuadProgram program, int round, CancellationToken cancellationToken)
     {
         // The default passes only ever take effects away, so they can share one analysis: its summaries stay true.
@@ -63,7 +70,8 @@ public sealed record Optimizer
             if (program == before)
                 continue;
 
-            if (Verify || !isDefault)
+            var isForeign = pass.GetType().Assembly != typeof(Pass).Assembly;
+            if (Verify || isForeign)
                 Check(program, pass);
 
             var lostRoutines = program.Routines.Length != before.Routines.Length;

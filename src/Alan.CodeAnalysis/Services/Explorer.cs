@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using Alan.CodeAnalysis.Binding;
-using Alan.CodeAnalysis.Emit.Llvm;
-using Alan.CodeAnalysis.Optimization;
+using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Low;
+using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 using static Alan.CodeAnalysis.Text.JsonArrays;
@@ -17,41 +18,47 @@ public static class Explorer
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     public static string CreatePage(Compilation compilation, CancellationToken cancellationToken = default)
     {
-        var (tree, lowered) = (compilation.SyntaxTree, compilation.Lower(cancellationToken));
-        var passes = new List<PassResult>();
-        var optimized = (compilation.Options.Optimizer with { AfterPass = passes.Add }).Run(lowered, cancellationToken);
-        var shown = compilation.Options.Optimize ? optimized : lowered;
-        var (llvm, assembly) =
-            MachineCodeListings.Of(
-                shown,
-                new(compilation.Options.Optimize, DebugLevel.Lines, compilation.Options.Cpu, null),
-                cancellationToken);
-
-        var data = new JsonObject
-        {
-            ["title"] = Path.GetFileName(tree.Text.Path),
-            ["language"] = compilation.Language.Name,
-            ["optimized"] = compilation.Options.Optimize,
-            ["source"] = Source(compilation.GetSemanticModel(cancellationToken)),
-            ["syntax"] = Listing(SyntaxOutline.Lines(tree)),
-            ["symbols"] = Listing(compilation.ListSymbols(cancellationToken)),
-            ["bound"] = Listing(BoundOutline.Lines(compilation.GetBoundProgram(cancellationToken))),
-            ["quads"] = Listing(shown.List().Select(line => new ListingLine(line.Text, line.SourceLine))),
-            ["llvm"] = Listing(llvm),
-            ["assembly"] = Listing(assembly),
-            ["routines"] = ArrayOf(lowered.Routines, routine => new JsonObject { ["name"] = routine.Symbol.Name, ["line"] = routine.Line, ["endLine"] = routine.EndLine }),
-            ["graphs"] = ArrayOf([lowered, optimized], program => GraphDrawing.Draw(program, lowered, cancellationToken)),
-            ["passes"] = ArrayOf(passes.Where(pass => pass.Changed), pass => new JsonObject { ["name"] = pass.Pass.Name, ["round"] = pass.Round, ["diffs"] = PassDifference.Of(pass, lowered) }),
-        };
-
         // The JSON writer escapes `<`, so no text of the user's can end the element that holds it.
         return Resource("page.html").Replace("/*STYLE*/", Resource("page.css"), StringComparison.Ordinal)
             .Replace("/*SCRIPT*/", Resource("page.js"), StringComparison.Ordinal)
-            .Replace("/*DATA*/", data.ToJsonString(), StringComparison.Ordinal);
+            .Replace("/*DATA*/", Describe(compilation, cancellationToken).ToJsonString(), StringComparison.Ordinal);
     }
 
     internal static JsonArray Listing(IEnumerable<ListingLine> lines) =>
         ArrayOf(lines, line => new JsonArray(line.Text, line.SourceLine));
+
+    private static JsonObject Describe(Compilation compilation, CancellationToken cancellationToken)
+    {
+        var options = compilation.Options;
+        var lowered = compilation.Lower(cancellationToken);
+        var history = new History(lowered);
+        var optimized = history.Watching(options.Optimizer).Run(lowered, cancellationToken);
+        var shown = options.Optimize ? optimized : lowered;
+
+        var quiet = options.Optimize ? options.Optimizer with { AfterPass = null } : null;
+        var input = new BackendInput(shown, new(quiet, DebugLevel.None, cancellationToken)) { Cpu = options.Cpu };
+        history.FollowSteps(input);
+
+        return new()
+        {
+            ["title"] = Path.GetFileName(compilation.SyntaxTree.Text.Path),
+            ["language"] = compilation.Language.Name,
+            ["optimized"] = options.Optimize,
+            ["source"] = Source(compilation.GetSemanticModel(cancellationToken)),
+            ["syntax"] = Listing(SyntaxOutline.Lines(compilation.SyntaxTree)),
+            ["symbols"] = Listing(compilation.ListSymbols(cancellationToken)),
+            ["bound"] = Listing(BoundOutline.Lines(compilation.GetBoundProgram(cancellationToken))),
+            ["quads"] = Listing(shown.List().Select(line => new ListingLine(line.Text, line.SourceLine))),
+            ["targets"] = ArrayOf(CodeTarget.Of(compilation.Language), target => Describe(target.Backend, input)),
+            ["routines"] = ArrayOf(lowered.Routines, Describe),
+            ["graphs"] = ArrayOf([lowered, optimized], program => GraphDrawing.Draw(program, lowered, cancellationToken)),
+            ["passes"] = history.Changes,
+        };
+    }
+
+    private static JsonObject Describe(Routine routine) => new() { ["name"] = routine.Symbol.Name, ["line"] = routine.Line, ["endLine"] = routine.EndLine };
+
+    private static JsonObject Describe(Backend backend, BackendInput input) => new() { ["title"] = backend.Title, ["lines"] = Listing(backend.List(input)) };
 
     private static string Resource(string name)
     {
@@ -67,13 +74,19 @@ public static class Explorer
         foreach (var piece in Classifier.Classify(model))
             kinds.AsSpan(piece.Span.Start, piece.Span.Length).Fill(piece.Kind);
 
-        return ArrayOf(Enumerable.Range(0, text.LineCount).Select(text.GetLineSpan).Where(line => line.Start < text.Length), line =>
+        JsonArray RunsOf(TextSpan line)
         {
-            var starts = Enumerable.Range(line.Start, line.Length).Where(at => at == line.Start || kinds[at] != kinds[at - 1])
-                .Append(line.End).ToArray();
-            return ArrayOf(starts.Zip(starts.Skip(1)), run => new JsonArray(
-                string.Join('\t', text.ToString(TextSpan.FromBounds(run.First, run.Second)).Split('\t').Select(Printable.Escape)),
-                kinds[run.First]?.ToString().ToLowerInvariant() ?? ""));
-        });
+            var starts = Enumerable.Range(line.Start, line.Length).Where(at => at == line.Start || kinds[at] != kinds[at - 1]).ToList();
+            return ArrayOf(starts.Zip([.. starts.Skip(1), line.End], TextSpan.FromBounds), Run);
+        }
+
+        JsonArray Run(TextSpan run)
+        {
+            var shown = string.Join('\t', text.ToString(run).Split('\t').Select(Printable.Escape));
+            return new(shown, kinds[run.Start]?.ToString().ToLowerInvariant() ?? "");
+        }
+
+        var lines = Enumerable.Range(0, text.LineCount).Select(text.GetLineSpan);
+        return ArrayOf(lines.Where(line => line.Start < text.Length), RunsOf);
     }
 }

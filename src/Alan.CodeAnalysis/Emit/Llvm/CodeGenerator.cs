@@ -9,13 +9,26 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// </summary>
 internal static unsafe class CodeGenerator
 {
-    private const int ReturnStatus = 2, AssemblyFile = 0, StaticRelocation = 1, PicRelocation = 2;
+    // Members of the C API's enums.
+    private const int ReturnStatus = 2;
+    private const int AssemblyFile = 0;
+    private const int StaticRelocation = 1;
+    private const int PicRelocation = 2;
+    private const int NoOptimization = 0;
+    private const int DefaultOptimization = 2;
+    private const int DefaultCodeModel = 0;
 
     /// <summary>LLVM recurses on deep code, and cannot be guarded from here.</summary>
     private const int StackSize = 32 << 20;
 
     /// <summary>What LLVM needs for each character of a module, at a generous guess.</summary>
     private const int BytesPerCharacter = 48;
+
+    /// <summary>
+    /// A short loop that lies across two cache lines can take half as long again, and LLVM aligns loops only to 16 bytes.
+    /// Only an option changes that in every version, and options are the process's. One that LLVM does not know is ignored.
+    /// </summary>
+    private static readonly Lazy<bool> AreLoopsAligned = new(() => SetOption("-x86-experimental-pref-innermost-loop-alignment=6"));
 
     /// <summary>
     /// LLVM cannot be interrupted. So it runs on a thread of its own, which a cancelled call leaves behind to finish its
@@ -49,12 +62,7 @@ internal static unsafe class CodeGenerator
     private static string TranslateHere(string ir, LlvmOptions options, CancellationToken cancellationToken)
     {
         var triple = Take(LLVM.GetDefaultTargetTriple());
-        Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
-        var (cpu, features) = options.Cpu == "native"
-            ? (Take(LLVM.GetHostCPUName()), Take(LLVM.GetHostCPUFeatures()))
-            : (options.Cpu ?? (RuntimeInformation.ProcessArchitecture == Architecture.X64 ? "x86-64" : ""), "");
-        var machine = LLVM.CreateTargetMachine(target, triple, cpu, features, options.Optimize ? 2 : 0,
-            Linker.IsFreestanding ? StaticRelocation : PicRelocation, 0);
+        var machine = CreateMachine(triple, options);
         var context = LLVM.ContextCreate();
         try
         {
@@ -75,18 +83,35 @@ internal static unsafe class CodeGenerator
         }
     }
 
+    private static LLVMTargetMachineRef CreateMachine(string triple, LlvmOptions options)
+    {
+        Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
+        var isX64 = RuntimeInformation.ProcessArchitecture == Architecture.X64;
+        if (isX64)
+            _ = AreLoopsAligned.Value;
+
+        var isNative = options.Cpu == "native";
+        var portable = isX64 ? "x86-64" : "";
+        var cpu = isNative ? Take(LLVM.GetHostCPUName()) : options.Cpu ?? portable;
+        var features = isNative ? Take(LLVM.GetHostCPUFeatures()) : "";
+        var level = options.Optimize ? DefaultOptimization : NoOptimization;
+        var relocation = Linker.IsFreestanding ? StaticRelocation : PicRelocation;
+        return LLVM.CreateTargetMachine(target, triple, cpu, features, level, relocation, DefaultCodeModel);
+    }
+
+    private static bool SetOption(string option)
+    {
+        LLVM.ParseCommandLineOptions(2, ["alanc", option], overview: "");
+        return true;
+    }
+
     private static LLVMModuleRef Parse(LLVMContextRef context, string ir)
     {
         var bytes = Encoding.UTF8.GetBytes(ir + '\0');
         fixed (byte* text = bytes)
         {
-            Require(
-                LLVM.ParseIRInContext(
-                    context,
-                    LLVM.CreateMemoryBufferWithMemoryRange(text, (nuint)bytes.Length - 1, "program", 1),
-                    out var module,
-                    out var message),
-                message);
+            var buffer = LLVM.CreateMemoryBufferWithMemoryRange(text, (nuint)bytes.Length - 1, "program", isTerminated: 1);
+            Require(LLVM.ParseIRInContext(context, buffer, out var module, out var message), message);
             Require(LLVM.VerifyModule(module, ReturnStatus, out message), message);
             return module;
         }

@@ -8,6 +8,9 @@ internal static unsafe partial class LLVM
 {
     public const string Library = "libLLVM";
 
+    [LibraryImport(Library, EntryPoint = "LLVMParseCommandLineOptions", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void ParseCommandLineOptions(int count, string[] arguments, string overview);
+
     [LibraryImport(Library, EntryPoint = "LLVMContextCreate")]
     public static partial LLVMContextRef ContextCreate();
 

@@ -20,7 +20,12 @@ internal sealed class Metadata
     }
 
     /// <summary>Adds a node unless an equal one is there.</summary>
-    public string Share(string node) => _shared.TryGetValue(node, out var known) ? known : _shared[node] = Add(node);
+    public string Share(string node)
+    {
+        if (!_shared.ContainsKey(node))
+            _shared[node] = Add(node);
+        return _shared[node];
+    }
 
     public void Replace(string name, string node) => _nodes[int.Parse(name.AsSpan(1), CultureInfo.InvariantCulture)] = node;
 

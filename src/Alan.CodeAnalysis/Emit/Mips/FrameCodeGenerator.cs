@@ -1,3 +1,4 @@
+using Alan.CodeAnalysis.Emit.Machine;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
@@ -13,7 +14,7 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
     private readonly Dictionary<Variable, int> _offsets = [];
     private readonly Dictionary<RoutineSymbol, (int Length, int Start)> _frames = [];
     private readonly StackPlan _stack =
-        new(program, [.. program.Routines.Select(routine => OffsetOf(IoanninaNotation.SlotsOf(routine).Length))]);
+        new(program.Calls, [.. program.Routines.Select(routine => OffsetOf(IoanninaNotation.SlotsOf(routine).Length))]);
     private RoutineSymbol _routine = program.Main.Symbol;
 
     public void Write()
@@ -30,7 +31,8 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
         foreach (var (number, row) in rows.Index())
         {
             mips.Label($"L{number}");
-            if (row.Quad is { Callee.IsLibrary: false } call && (number == 0 || !ReferenceEquals(rows[number - 1].Quad, call)))
+            var startsQuad = number == 0 || !ReferenceEquals(rows[number - 1].Quad, row.Quad);
+            if (startsQuad && row.Quad is { Callee.IsLibrary: false } call)
                 PrepareFrame(call);
             Write(row, row.Quad!);
         }
@@ -52,7 +54,7 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
                 Return();
                 break;
             case RowKind.Halt:
-                mips.SystemCall(10);
+                mips.Exit();
                 break;
             case RowKind.Jump:
                 mips.Emit("j", $"L{row.Target}");
@@ -84,12 +86,7 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
                 mips.Print();
                 break;
             case { Callee: { } callee }:
-                if (FrameOf(callee.Depth - 1) is not "$t0" and var link)
-                    mips.Emit("move", "$t0", link);
-                mips.Emit("sw", "$t0", "-4($fp)");
-                mips.Emit("move", "$sp", "$fp");
-                mips.Emit("jal", $"L{_frames[callee].Start}");
-                mips.AddConstant("$sp", "$sp", -_frames[callee].Length);
+                Call(callee);
                 break;
             case { Opcode: Opcode.Return }:
                 Load("$t1", quad.Left);
@@ -97,17 +94,74 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
                 mips.Emit("sw", "$t1", "0($t0)");
                 Return();
                 break;
+            case { Opcode: Opcode.Branch }:
+                LoadOperands(quad);
+                mips.Branch(quad.Relation, "$t1", "$t2", $"L{target}");
+                break;
             default:
-                foreach (var (index, operand) in quad.Operands.Index())
-                    Load($"$t{index + 1}", operand);
-                if (quad.Opcode == Opcode.Branch)
-                    mips.Branch(quad.Relation, "$t1", "$t2", $"L{target}");
-                else if (quad.Opcode != Opcode.Copy)
-                    mips.Compute(quad, "$t1", "$t1", "$t2");
-                if (quad.Result is not null)
-                    Store("$t1", quad.Result);
+                LoadOperands(quad);
+                Compute(quad);
+                Store("$t1", quad.Result!);
                 break;
         }
+    }
+
+    private void LoadOperands(Quad quad)
+    {
+        foreach (var (index, operand) in quad.Operands.Index())
+            Load($"$t{index + 1}", operand);
+    }
+
+    // The instructions that trap on overflow are avoided.
+    private static string MnemonicOf(Quad quad) => quad.Opcode switch
+    {
+        Opcode.Add => "addu",
+        Opcode.Subtract => "subu",
+        Opcode.Multiply => "mul",
+        Opcode.And => "and",
+        Opcode.Or => "or",
+        _ => throw WordMachine.Refusal("MIPS", quad),
+    };
+
+    /// <summary>Leaves in $t1 the result of a quad whose operands are in $t1 and $t2.</summary>
+    private void Compute(Quad quad)
+    {
+        if (quad.Opcode is Opcode.Divide or Opcode.Remainder)
+            Divide(quad);
+        else if (quad.Opcode == Opcode.Not)
+            mips.Emit("xori", "$t1", "$t1", "1");
+        else if (quad.Opcode != Opcode.Copy)
+            mips.Emit(MnemonicOf(quad), "$t1", "$t1", "$t2");
+    }
+
+    private void Divide(Quad quad)
+    {
+        var isRemainder = quad.Opcode == Opcode.Remainder;
+        if (quad.IsChecked)
+            mips.FailIf(Relation.Equal, "$t2", "$zero", RuntimeError.DivisionByZero, quad.Line);
+
+        // `div` gives no result for the least integer divided by -1.
+        var done = mips.NewLabel();
+        mips.Emit("li", "$v1", "-1");
+        mips.Unless(Relation.NotEqual, "$t2", "$v1", () =>
+        {
+            mips.Emit("subu", "$t1", "$zero", isRemainder ? "$zero" : "$t1");
+            mips.Emit("j", done);
+        });
+        mips.Emit("div", "$t1", "$t2");
+        mips.Emit(isRemainder ? "mfhi" : "mflo", "$t1");
+        mips.Label(done);
+    }
+
+    private void Call(RoutineSymbol callee)
+    {
+        var accessLink = FrameOf(callee.Depth - 1);
+        if (accessLink != "$t0")
+            mips.Emit("move", "$t0", accessLink);
+        mips.Emit("sw", "$t0", "-4($fp)");
+        mips.Emit("move", "$sp", "$fp");
+        mips.Emit("jal", $"L{_frames[callee].Start}");
+        mips.AddConstant("$sp", "$sp", -_frames[callee].Length);
     }
 
     private void Begin(Routine routine)
@@ -150,8 +204,10 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
     // The register that holds the frame of a level, after following access links if it must.
     private string FrameOf(int level)
     {
-        if (level == _routine.Depth || level == 0)
-            return level == _routine.Depth ? "$sp" : "$s0";
+        if (level == _routine.Depth)
+            return "$sp";
+        if (level == 0)
+            return "$s0";
         for (var at = _routine.Depth; at > level; at--)
             mips.Emit("lw", "$t0", at == _routine.Depth ? "-4($sp)" : "-4($t0)");
         return "$t0";
@@ -161,9 +217,10 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
 
     private string PlaceOf(Variable variable)
     {
-        if (variable.IsReference)
-            mips.Emit("lw", "$t0", SlotOf(variable));
-        return variable.IsReference ? "0($t0)" : SlotOf(variable);
+        if (!variable.IsReference)
+            return SlotOf(variable);
+        mips.Emit("lw", "$t0", SlotOf(variable));
+        return "0($t0)";
     }
 
     private void Load(string register, Operand operand)

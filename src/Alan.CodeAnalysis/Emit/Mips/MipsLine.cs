@@ -29,7 +29,7 @@ internal sealed record MipsLine(string Mnemonic, params string[] Operands)
     public int MaximumBytes => Mnemonic switch
     {
         "li" or "la" or "blt" or "ble" or "bgt" or "bge" => 2 * WordBytes,
-        "lw" or "sw" when !Operands[1].EndsWith(')') => 2 * WordBytes,
+        "lw" or "sw" or "lbu" or "sb" when !Operands[1].EndsWith(')') => 2 * WordBytes,
         _ => WordBytes,
     };
 

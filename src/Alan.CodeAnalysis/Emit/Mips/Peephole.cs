@@ -1,60 +1,63 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Emit.Mips;
 
-/// <summary>
-/// Tidies optimised MIPS code by looking at the last few lines as each is added. It relies on one fact: a value put
-/// in $t8 or $t9 is read once, by the quad that put it there.
-/// </summary>
-internal static class Peephole
+/// <summary>Tidies optimised MIPS code by looking at the last few lines as each is added.</summary>
+internal sealed class Peephole
 {
+    private readonly List<MipsLine> _kept = [];
+
     public static void Run(List<MipsLine> code, CancellationToken cancellationToken)
     {
-        var kept = new List<MipsLine>(code.Count);
+        var peephole = new Peephole();
         foreach (var line in code)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            kept.Add(line);
-            while (Match(CollectionsMarshal.AsSpan(kept)) is var (length, replacement))
-            {
-                kept.RemoveRange(kept.Count - length, length);
-                kept.AddRange(replacement);
-            }
+            peephole.Add(line);
         }
 
         code.Clear();
-        code.AddRange(kept);
+        code.AddRange(peephole._kept);
     }
 
-    // How many lines at the end to replace, and by what.
-    private static (int Length, MipsLine[] Replacement)? Match(ReadOnlySpan<MipsLine> code) => code switch
+    private void Add(MipsLine line)
     {
-        // Doing nothing.
-        [.., ("move", [var to, var from])] when to == from => (1, []),
-        [.., ("addiu", [var to, var from, "0"])] => (1, [new("move", to, from)]),
-        [.., ("j", [var target]), var label] when label.Marks(target) => (2, [label]),
+        _kept.Add(line);
+        var hasChanged = true;
+        while (hasChanged)
+            hasChanged = TryDropIdleMove() || TryDropAdditionOfZero() || TryDropJumpToNext() || TryInvertBranch() || TryForwardStore();
+    }
 
-        // A branch around a jump is the opposite branch. The code that fails is far away, so its jumps stay.
-        [.., { Relation: { } relation, Operands: [var x, var y, ['R', ..] target] }, ("j", [var other]), var label] when label.Marks(target) =>
-            (3, [MipsLine.Branch(relation.Negated(), x, y, other), label]),
+    /// <summary><c>move $t0,$t0</c> does nothing.</summary>
+    private bool TryDropIdleMove() => _kept is [.., ("move", [var to, var from])] && to == from && Replace(1);
 
-        // A value goes straight to where it is wanted.
-        [.., ("li" or "la" or "lw" or "move" or "addu" or "addiu" or "subu" or "mul" or "sll" or "mflo", ["$t8", .. var rest]) first, ("move", [var to, "$t8"])] =>
-            (2, [new(first.Mnemonic, [to, .. rest])]),
+    /// <summary><c>addiu $t0,$t1,0</c> → <c>move $t0,$t1</c></summary>
+    private bool TryDropAdditionOfZero() => _kept is [.., ("addiu", [var to, var from, "0"])] && Replace(1, new MipsLine("move", to, from));
 
-        // A word that was just stored is still in its register.
-        [.., ("sw", [not ("$t8" or "$t9") and var value, var place]) store, ("lw", [var to, var same])] when place == same => (2, [store, new("move", to, value)]),
+    /// <summary><c>j next; next:</c> → <c>next:</c></summary>
+    private bool TryDropJumpToNext() => _kept is [.., ("j", [var target]), var label] && label.Marks(target) && Replace(2, label);
 
-        // Constants that fit the instruction.
-        [.., ("li", ["$t9", var text]), (var operation, [var to, var x, "$t9"])] when long.Parse(text, CultureInfo.InvariantCulture) is var number => operation switch
-        {
-            "addu" when MipsProgram.IsShort(number) => (2, [new("addiu", to, x, text)]),
-            "subu" when MipsProgram.IsShort(-number) => (2, [new("addiu", to, x, MipsProgram.Number(-number))]),
-            "mul" when long.IsPow2(number) => (2, [new("sll", to, x, MipsProgram.Number(long.Log2(number)))]),
-            _ => null,
-        },
-        _ => null,
-    };
+    /// <summary><c>blt x,y,next; j other; next:</c> → <c>bge x,y,other; next:</c></summary>
+    private bool TryInvertBranch()
+    {
+        if (_kept is not [.., { Relation: { } relation, Operands: [var left, var right, var target] }, ("j", [var other]), var label])
+            return false;
+        return label.Marks(target) && Replace(3, MipsLine.Branch(relation.Negated(), left, right, other), label);
+    }
+
+    /// <summary><c>sw $t0,x; lw $t1,x</c> → <c>sw $t0,x; move $t1,$t0</c></summary>
+    private bool TryForwardStore()
+    {
+        if (_kept is not [.., ("sw", [var value, var stored]) store, ("lw", [var to, var loaded])])
+            return false;
+        return stored == loaded && Replace(2, store, new MipsLine("move", to, value));
+    }
+
+    /// <summary>Replaces the last lines, and returns true.</summary>
+    private bool Replace(int count, params ReadOnlySpan<MipsLine> replacement)
+    {
+        _kept.RemoveRange(_kept.Count - count, count);
+        _kept.AddRange(replacement);
+        return true;
+    }
 }

@@ -1,222 +1,168 @@
-using System.Collections.Immutable;
-using Alan.CodeAnalysis.Optimization;
+using Alan.CodeAnalysis.Emit.Machine;
+using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Quads;
-using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Emit.Mips;
 
 /// <summary>
-/// MIPS code under <c>-O</c>: values in registers, four arguments in $a0 to $a3, the result in $v0, and a stack that
-/// grows down to the limit in $fp. It writes each quad plainly, through $t8 and $t9, and leaves tidying to <see cref="Peephole"/>.
+/// MIPS code from the low form: values in registers, four arguments in $a0 to $a3, the result in $v0, and a stack that grows
+/// down to the limit in $fp. What is not in a register passes through $t8 and $t9.
 /// </summary>
-internal sealed class RegisterCodeGenerator(QuadProgram program, MipsProgram mips, MipsFrame[] frames, StackPlan stack, int index)
+internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram mips, StackPlan stack, int index, Frame frame)
 {
-    private readonly Routine _routine = program.Routines[index];
-    private readonly MipsFrame _frame = frames[index];
+    private const int FirstArgument = 4;
+    private const int FirstTemporary = 8;
+    private const int FirstSaved = 16;
+    private const int ReturnAddress = 31;
 
-    public static void Write(QuadProgram program, MipsProgram mips, CancellationToken cancellationToken)
+    private static readonly CallingConvention Convention = new(
+        Integers: new([.. Enumerable.Range(FirstTemporary, 8)], [.. Enumerable.Range(FirstSaved, 8)], [.. Enumerable.Range(FirstArgument, 4)]),
+        Reals: RegisterFile.Empty,
+        WordSize: MipsLine.WordBytes,
+        StackAlignment: MipsLine.WordBytes);
+
+    private readonly Function _function = module.Functions[index];
+
+    private bool IsMain => index == module.MainIndex;
+
+    public static void Write(Module module, MipsProgram mips, CancellationToken cancellationToken)
     {
-        program = new VariablePromotion().Run(program, new(program, cancellationToken));
-        var analysis = new ProgramAnalysis(program, cancellationToken);
-        MipsFrame[] frames = [.. program.Routines.Select((_, index) => new MipsFrame(program, index, analysis))];
-        foreach (var word in frames.SelectMany(frame => frame.Statics.Values.Append(frame.Display)).OfType<string>())
-            mips.Data.AddRange([new(word + ":"), new(".word", "0")]);
-        var stack = new StackPlan(program, [.. frames.Select(frame => frame.Size)]);
-        for (var index = 0; index < frames.Length; index++)
-            new RegisterCodeGenerator(program, mips, frames, stack, index).Write(analysis);
+        foreach (var number in Enumerable.Range(0, module.Globals.Count))
+            mips.Data.AddRange([MipsLine.Label(LabelOfGlobal(number)), new(".word", "0")]);
+
+        var frames = module.Functions.ConvertAll(function => FrameOf(module, function, cancellationToken));
+        var stack = new StackPlan(module.FindCalls(), [.. frames.Select(frame => frame.Size)]);
+        foreach (var (index, frame) in frames.Index())
+            new RegisterCodeGenerator(module, mips, stack, index, frame).Write();
     }
 
-    private string LabelOf(int block) => $"R{index}_{block}";
-
-    private void Write(ProgramAnalysis analysis)
+    // Printing is written in place. Reading is a call, but keeps to registers that are not allocated.
+    private static Frame FrameOf(Module module, Function function, CancellationToken cancellationToken)
     {
-        mips.Label(_routine == program.Main ? "main" : $"R{index}");
-        if (_routine == program.Main)
+        var intervals = LiveIntervals.Of(function, instruction => instruction.A.Kind == ValueKind.Function, cancellationToken);
+        var calls = function.Contains(instruction => instruction.Op == Op.Call && !module.IsCallOf(instruction, RuntimeLibrary.WriteLine));
+        return new(module, function, Convention, intervals, calls ? [new(RegisterClass.Integer, ReturnAddress)] : []);
+    }
+
+    private static string NameOf(MachineRegister register) => register.Number switch
+    {
+        ReturnAddress => "$ra",
+        >= FirstSaved => $"$s{register.Number - FirstSaved}",
+        >= FirstTemporary => $"$t{register.Number - FirstTemporary}",
+        _ => $"$a{register.Number - FirstArgument}",
+    };
+
+    // A name from the source might spell an instruction.
+    private static string LabelOfGlobal(int number) => $"v_{number}";
+
+    private static string LabelOfFunction(int number) => $"R{number}";
+
+    private string LabelOf(BlockId block) => $"R{index}_{block.Index}";
+
+    private void Write()
+    {
+        WritePrologue();
+        foreach (var block in _function.Blocks)
+        {
+            if (block.Id.Exists)
+                mips.Label(LabelOf(block.Id));
+            foreach (var instruction in block.Code)
+                Write(instruction);
+        }
+    }
+
+    private void WritePrologue()
+    {
+        mips.Label(IsMain ? "main" : LabelOfFunction(index));
+        if (IsMain)
         {
             mips.ReserveStack(stack.Size);
             mips.Emit("move", "$fp", "$v0");
             mips.Emit("addu", "$sp", "$v0", "$a0");
         }
 
-        Enter(new Liveness(analysis.GetSsa(_routine), _frame.Registers.ContainsKey).LiveIn(0));
-        for (var block = 0; block < _routine.Blocks.Length; block++)
+        // The check comes before anything is stored in the frame.
+        mips.AddConstant("$sp", "$sp", -frame.Size);
+        if (_function.Blocks[0].Code[0] is { Op: Op.CheckStack } check)
+            mips.FailIf(Relation.Less, mips.Sum("$sp", -stack.HeadroomOf(index), "$t8"), "$fp", RuntimeError.StackOverflow, check.Line);
+        if (!IsMain)
+            TransferSaved("sw");
+
+        foreach (var (parameter, from) in frame.Arrivals)
         {
-            if (block > 0)
-                mips.Label(LabelOf(block));
-            foreach (var quad in _routine.Graph.IsReachable(block) ? _routine.Blocks[block].Quads : [])
-                Write(quad);
-        }
-    }
-
-    private void Enter(ImmutableArray<Variable> live)
-    {
-        mips.AddConstant("$sp", "$sp", -_frame.Size);
-        if (program.Calls.IsRecursive(index))
-        {
-            var needed = mips.Sum("$sp", -stack.HeadroomOf(index), "$t8");
-            mips.FailIf(Relation.Less, needed, "$fp", RuntimeError.StackOverflow, OverflowBlame.LineOfRecursion(program, index));
-        }
-
-        TransferSaved("sw");
-        if (_frame.Display is { } display)
-        {
-            mips.Emit("lw", "$t8", display);
-            mips.Emit("sw", "$t8", mips.Word("$sp", _frame.Size - 4));
-            mips.Emit("sw", "$sp", display);
-        }
-
-        foreach (var (position, parameter) in _routine.Parameters.Index()
-            .Where(pair => _frame.Registers.ContainsKey(pair.Item) || IsInMemory(pair.Item)))
-        {
-            if (position >= MipsFrame.RegisterArguments)
-                mips.Emit("lw", "$t8", mips.Word("$sp", _frame.Size + 4 * (position - MipsFrame.RegisterArguments)));
-            Put(position < MipsFrame.RegisterArguments ? $"$a{position}" : "$t8", parameter);
-        }
-
-        foreach (var local in _routine.Locals.Where(local => IsInMemory(local) && _routine != program.Main)
-            .Concat(live.Where(variable => variable.Kind == VariableKind.Local)))
-            Put("$zero", local);
-    }
-
-    private bool IsInMemory(Variable own) => _frame.Statics.ContainsKey(own) || _frame.Offsets.ContainsKey(own);
-
-    private void TransferSaved(string mnemonic)
-    {
-        foreach (var (position, register) in _frame.Saved.Index())
-            mips.Emit(mnemonic, register, mips.Word("$sp", _frame.SavedAt + 4 * position));
-    }
-
-    private void Write(Quad quad)
-    {
-        switch (quad.Opcode)
-        {
-            case Opcode.Copy:
-                Assign(quad.Result!, ValueOf(quad.Left, "$t8"));
-                break;
-            case Opcode.Call:
-                Call(quad, quad.Callee!);
-                break;
-            case Opcode.Jump:
-                mips.Emit("j", LabelOf(quad.Target));
-                break;
-            case Opcode.Branch:
-                mips.Branch(quad.Relation, ValueOf(quad.Left, "$t8"), ValueOf(quad.Right, "$t9"), LabelOf(quad.Target));
-                mips.Emit("j", LabelOf(quad.Otherwise));
-                break;
-            case Opcode.Return:
-                Return(quad);
-                break;
-            case Opcode.Fail:
-                mips.Fail(quad.Error, quad.Line);
-                break;
-            default:
-                var (left, right) = quad is { Left: Constant, Opcode: Opcode.Add or Opcode.Multiply }
-                    ? (quad.Right, quad.Left)
-                    : (quad.Left, quad.Operands[^1]);
-                mips.Compute(
-                    quad,
-                    "$t8",
-                    ValueOf(left, "$t8"),
-                    ValueOf(right, "$t9"),
-                    knowsDivisor: right is Constant { Integer: not (0 or -1) });
-                Assign(quad.Result!, "$t8");
-                break;
-        }
-    }
-
-    private void Call(Quad quad, RoutineSymbol callee)
-    {
-        foreach (var (position, argument) in quad.Operands.Index())
-        {
-            if (position < MipsFrame.RegisterArguments)
-                mips.Emit("move", $"$a{position}", ValueOf(argument, "$t8"));
+            if (from.Register is { } register)
+                Assign(parameter, NameOf(register));
             else
-                mips.Emit("sw", ValueOf(argument, "$t8"), mips.Word("$sp", 4 * (position - MipsFrame.RegisterArguments)));
+                Define(parameter, "lw", mips.Word("$sp", from.Offset));
         }
-
-        if (!callee.IsLibrary)
-            mips.Emit("jal", $"R{program.IndexOf(callee)}");
-        else if (quad.Result is null)
-            mips.Print();
-        else
-            mips.Read(quad.Line);
-        if (quad.Result is not null)
-            Assign(quad.Result, "$v0");
     }
 
-    private void Return(Quad quad)
+    private void WriteReturn(Value result)
     {
-        if (_routine == program.Main)
+        if (IsMain)
         {
-            mips.SystemCall(10);
+            mips.Exit();
             return;
         }
 
-        if (quad.Operands is [var result])
-            mips.Emit("move", "$v0", ValueOf(result, "$t8"));
-        if (_frame.Display is { } display)
-        {
-            mips.Emit("lw", "$t8", mips.Word("$sp", _frame.Size - 4));
-            mips.Emit("sw", "$t8", display);
-        }
-
+        if (result.Exists)
+            LoadInto("$v0", result);
         TransferSaved("lw");
-        mips.AddConstant("$sp", "$sp", _frame.Size);
+        mips.AddConstant("$sp", "$sp", frame.Size);
         mips.Emit("jr", "$ra");
     }
 
-    /// <summary>A register that holds an operand: its own, or else the scratch register.</summary>
-    private string ValueOf(Operand operand, string scratch)
+    private void TransferSaved(string mnemonic)
     {
-        switch (operand)
-        {
-            case Constant { Integer: 0 }:
-                return "$zero";
-            case Constant constant:
-                mips.Emit("li", scratch, MipsProgram.Number(constant.Integer));
-                return scratch;
-            case Address { Variable: { IsReference: false } variable }:
-                mips.Emit("la", scratch, WordOf(variable, scratch));
-                return scratch;
-            case Variable { IsReference: true } reference:
-                mips.Emit("lw", scratch, $"0({Get(reference, scratch)})");
-                return scratch;
-            default:
-                return Get(operand.Root!, scratch);
-        }
+        foreach (var (register, offset) in frame.Saved)
+            mips.Emit(mnemonic, NameOf(register), mips.Word("$sp", offset));
     }
 
-    private void Assign(Variable variable, string value)
+    /// <summary>The register that a value is in already; null if it must be loaded.</summary>
+    private string? HomeOf(Value value)
     {
-        if (variable.IsReference)
-            mips.Emit("sw", value, $"0({Get(variable, "$t9")})");
-        else
-            Put(value, variable);
+        if (value is { IsConstant: true, Bits: 0 })
+            return "$zero";
+        return value.IsRegister && frame.PlaceOf(value).Register is { } register ? NameOf(register) : null;
     }
 
-    private string Get(Variable variable, string scratch)
+    /// <summary>A register that holds a value: its own, or else the scratch register.</summary>
+    private string Use(Value value, string scratch)
     {
-        if (_frame.Registers.TryGetValue(variable, out var register))
-            return register;
-        mips.Emit("lw", scratch, WordOf(variable, scratch));
+        if (HomeOf(value) is { } home)
+            return home;
+        LoadInto(scratch, value);
         return scratch;
     }
 
-    private void Put(string value, Variable variable)
+    private void LoadInto(string register, Value value)
     {
-        if (_frame.Registers.TryGetValue(variable, out var register))
-            mips.Emit("move", register, value);
+        if (HomeOf(value) is { } home)
+            mips.Emit("move", register, home);
+        else if (value.IsRegister)
+            mips.Emit("lw", register, mips.Word("$sp", frame.PlaceOf(value).Offset));
+        else if (value.IsConstant)
+            mips.Emit("li", register, MipsProgram.Number(value.Bits));
+        else if (value.Kind == ValueKind.Slot)
+            mips.AddConstant(register, "$sp", frame.OffsetOf(value));
         else
-            mips.Emit("sw", value, WordOf(variable, "$t9"));
+            mips.Emit("la", register, LabelOfGlobal(value.Index));
     }
 
-    private string WordOf(Variable variable, string scratch)
+    private void Assign(Value result, string register)
     {
-        var owner = frames[program.IndexOf(variable.Owner!)];
-        if (owner.Statics.TryGetValue(variable, out var label))
-            return label;
-        if (owner != _frame)
-            mips.Emit("lw", scratch, owner.Display!);
-        return mips.Word(owner == _frame ? "$sp" : scratch, owner.Offsets[variable]);
+        if (HomeOf(result) is { } home)
+            mips.Emit("move", home, register);
+        else
+            mips.Emit("sw", register, mips.Word("$sp", frame.PlaceOf(result).Offset));
+    }
+
+    /// <summary>Emits an instruction whose first operand is the register that it sets.</summary>
+    private void Define(Value result, string mnemonic, params string[] operands)
+    {
+        var home = HomeOf(result);
+        mips.Emit(mnemonic, [home ?? "$t8", .. operands]);
+        if (home is null)
+            Assign(result, "$t8");
     }
 }

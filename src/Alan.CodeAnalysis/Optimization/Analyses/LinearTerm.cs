@@ -17,21 +17,29 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
 
     public bool Varies { get; } = Left is null ? Leaf is null : Left.Varies || Right!.Varies;
 
+    /// <summary>Its value, if it is a constant.</summary>
+    public int? Known => (Leaf as Constant)?.Integer;
+
+    public bool IsUnit => Known is 1 or -1;
+
+    /// <summary>Itself and all the terms inside it.</summary>
+    public IEnumerable<LinearTerm> Parts => Left is null ? [this] : [this, .. Left.Parts, .. Right!.Parts];
+
     /// <summary>Whether the counter is multiplied by a variable.</summary>
-    public bool HasUnknownStride => Left is not null && Varies
-        && (Opcode == Opcode.Multiply && (Left.Varies ? Right! : Left).Leaf is not Constant || Left.HasUnknownStride
-            || Right!.HasUnknownStride);
+    public bool HasUnknownStride => Parts.Any(part => part is { Opcode: Opcode.Multiply, Varies: true, Left.Known: null, Right.Known: null });
 
     private int Size { get; } = Left is null ? 1 : Left.Size + Right!.Size + 1;
 
     public static LinearTerm Of(Operand leaf) => new(Opcode.Copy, leaf);
 
     /// <summary>Null if either operand is, or if the result is not linear.</summary>
-    public static LinearTerm? Apply(Opcode opcode, LinearTerm? left, LinearTerm? right) =>
-        left is null || right is null || opcode == Opcode.Multiply && left.Varies && right.Varies
-            || left.Size + right.Size > LargestSize
-            ? null
-            : new(opcode, null, left, right);
+    public static LinearTerm? Apply(Opcode opcode, LinearTerm? left, LinearTerm? right)
+    {
+        if (left is null || right is null || left.Size + right.Size > LargestSize)
+            return null;
+        var isQuadratic = opcode == Opcode.Multiply && left.Varies && right.Varies;
+        return isQuadratic ? null : new(opcode, null, left, right);
+    }
 
     /// <summary>The term less a base, if it is that base plus or minus something that does not vary.</summary>
     public LinearTerm? OffsetFrom(LinearTerm origin) => this switch

@@ -15,17 +15,6 @@ internal sealed class Inlining : Pass
 
     public override string Name => "inlining";
 
-    /// <summary>Inlines, and tidies up after that. Routines keep their places, even those that nothing calls any more.</summary>
-    public static QuadProgram Prepare(QuadProgram program, CancellationToken cancellationToken)
-    {
-        var inlined = new Inlining().Run(program, new ProgramAnalysis(program, cancellationToken));
-        if (inlined == program)
-            return program;
-
-        var cleanup = new Optimizer { Passes = Optimizer.DefaultPasses.RemoveAll(pass => pass is UnusedRoutines) };
-        return cleanup.Run(inlined, cancellationToken);
-    }
-
     public override QuadProgram Run(QuadProgram program, ProgramAnalysis analysis)
     {
         var routines = program.Routines.ToArray();

@@ -10,10 +10,13 @@ internal sealed class CallGraph
     private readonly int[] _components;
 
     public CallGraph(QuadProgram program)
+        : this(program.Routines.Length, program.Routines.Length - 1, FindCallSites(program), program.Main.Graph.HasCycle)
     {
-        var count = program.Routines.Length;
-        var main = count - 1;
-        var sites = FindCallSites(program);
+    }
+
+    /// <summary>The graph of any form of a program.</summary>
+    public CallGraph(int count, int main, List<CallSite> sites, Func<bool> mainHasCycle)
+    {
         List<(int From, int To)> edges = [.. sites.Select(site => (site.Caller, site.Callee)).Distinct()];
         Callees = new Adjacency(count, edges);
         Callers = new Adjacency(count, edges, reversed: true);
@@ -27,7 +30,7 @@ internal sealed class CallGraph
 
         _runsOnce = new bool[count];
         _runsOnce[main] = !_isRecursive[main];
-        if (_runsOnce[main] && !program.Main.Graph.HasCycle())
+        if (_runsOnce[main] && !mainHasCycle())
             MarkThoseCalledOnce(main, sites);
     }
 
@@ -93,6 +96,4 @@ internal sealed class CallGraph
         foreach (var callee in Callees[main])
             _runsOnce[callee] = siteCounts[callee] == 1;
     }
-
-    private readonly record struct CallSite(int Caller, int Callee, bool HasHandler);
 }

@@ -57,7 +57,7 @@ function passes() {
   const all = passesOfRoutine();
   if (!all.length) return { content: note("No pass changed this routine.") };
 
-  const picker = element("select", "", ...all.map((pass, index) => new Option(`${index + 1} of ${all.length}: ${pass.name}, round ${pass.round}`, index, false, index === state.pass)));
+  const picker = element("select", "", ...all.map((pass, index) => new Option(`${index + 1} of ${all.length}: ${pass.name}`, index, false, index === state.pass)));
   picker.ariaLabel = "Pass";
   picker.onchange = () => update({ pass: +picker.value });
   const lines = all[state.pass].diffs[state.routine];
@@ -73,7 +73,7 @@ function passes() {
 
 const stages = [
   ["Syntax", listing(data.syntax)], ["Symbols", listing(data.symbols)], ["Bound", listing(data.bound)], ["Quads", listing(data.quads)],
-  ["Graph", graph], ["Passes", passes], ["LLVM", listing(data.llvm)], ["Assembly", listing(data.assembly)],
+  ["Graph", graph], ["Passes", passes], ...data.targets.map(target => [target.title, listing(target.lines)]),
 ];
 const [graphStage, passStage] = [4, 5];
 

@@ -1,0 +1,21 @@
+using Alan.CodeAnalysis.Low;
+using Alan.CodeAnalysis.Low.Steps;
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.CodeAnalysis.Emit;
+
+/// <summary>All that a back end is given.</summary>
+/// <param name="Quads">The program, optimised if that was asked for.</param>
+/// <param name="Options">How it is brought down further.</param>
+internal sealed record BackendInput(QuadProgram Quads, LowOptions Options)
+{
+    /// <summary>The processor whose instructions may be used; null for portable code.</summary>
+    public string? Cpu { get; init; }
+
+    public Action<string>? Log { get; init; }
+
+    public CancellationToken CancellationToken => Options.CancellationToken;
+
+    /// <summary>The program in the low form, after all the steps that a machine needs.</summary>
+    public Module Lower(MachineTraits machine) => Pipeline.Run(Quads, machine, Options);
+}

@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Alan.CodeAnalysis.Low;
+using Alan.CodeAnalysis.Text;
+
+namespace Alan.CodeAnalysis.Emit.Llvm;
+
+/// <summary>Assembly for this machine, which libLLVM makes.</summary>
+internal sealed partial class AssemblyBackend() : Backend("asm", "Assembly")
+{
+    public override string Write(BackendInput input)
+    {
+        var module = input.Lower(LlvmBackend.Traits);
+        var assembly = Translate(module, input);
+        return AssemblyText.InCourseForm(assembly) + RoutineTable.Of(assembly, module);
+    }
+
+    /// <summary>Only the instructions, and the labels that they refer to. Without libLLVM, one line that says so.</summary>
+    public override IEnumerable<ListingLine> List(BackendInput input)
+    {
+        input = LlvmBackend.WithLines(input);
+        var module = input.Lower(LlvmBackend.Traits);
+        try
+        {
+            return CodeIn(Translate(module, input), [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)]);
+        }
+        catch (ToolchainException exception)
+        {
+            return [new($"There is no assembly: {exception.Message}.", 0)];
+        }
+    }
+
+    private static string Translate(Module module, BackendInput input)
+    {
+        var options = new LlvmOptions(input.Options.Optimize, input.Cpu, input.Log);
+        return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options), options, input.CancellationToken);
+    }
+
+    private static IEnumerable<ListingLine> CodeIn(string assembly, HashSet<string> functions)
+    {
+        var sourceLine = 0;
+        foreach (var line in assembly.Split('\n').TakeWhile(line => !line.StartsWith("\t.section\t.debug_", StringComparison.Ordinal)))
+        {
+            var startsFunction = line.EndsWith(':') && functions.Contains(line[..^1]);
+            if (startsFunction)
+                sourceLine = 0;
+
+            if (LineDirective().Match(line) is { Success: true } directive)
+                sourceLine = int.Parse(directive.Groups["line"].ValueSpan, CultureInfo.InvariantCulture);
+            else if (line is ['\t', not ('.' or '#'), ..])
+                yield return new(line, sourceLine);
+            else if (startsFunction || line.StartsWith(".LBB", StringComparison.Ordinal))
+                yield return new(line, 0);
+        }
+    }
+
+    [GeneratedRegex(@"^\t\.loc\s+\d+ (?<line>\d+)")]
+    private static partial Regex LineDirective();
+}

@@ -1,0 +1,39 @@
+using System.Globalization;
+using System.Text;
+using Alan.CodeAnalysis.Low;
+
+namespace Alan.CodeAnalysis.Emit.Llvm;
+
+/// <summary>
+/// The table from which the runtime learns in which routine the stack ran out. The IR cannot say it: there a function has no
+/// end, and one whose address is taken can be neither inlined away nor specialised. So it is made from the assembly's labels.
+/// </summary>
+internal static class RoutineTable
+{
+    private const string EndOfFunction = ".Lfunc_end";
+
+    /// <summary>Assembly to go after LLVM's.</summary>
+    public static string Of(string assembly, Module module)
+    {
+        var blames = module.Functions.ToDictionary(function => function.Name, function => function.Blame);
+        blames[ModuleWriter.EntryPoint] = module.Main.Blame;
+        var blamesByLabel = blames.GetAlternateLookup<ReadOnlySpan<char>>();
+
+        var rows = new StringBuilder();
+        var function = ModuleWriter.EntryPoint;
+        foreach (var line in assembly.AsSpan().EnumerateLines())
+        {
+            if (!AssemblyText.IsLabel(line))
+                continue;
+
+            // As `struct routine` in the runtime. The last field is for it to count in.
+            var label = line[..^1];
+            if (blamesByLabel.ContainsKey(label))
+                function = label.ToString();
+            else if (label.StartsWith(EndOfFunction))
+                rows.Append(CultureInfo.InvariantCulture, $"\t.quad\t{function}, {label}, {blames[function].Line}, {blames[function].Rank}, 0\n");
+        }
+
+        return rows.Length == 0 ? "" : $"\t.data\n\t.p2align\t3\n\t.globl\talan_routines\nalan_routines:{rows}\t.quad\t0, 0, 0, 0, 0\n";
+    }
+}

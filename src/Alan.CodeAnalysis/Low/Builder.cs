@@ -1,0 +1,70 @@
+namespace Alan.CodeAnalysis.Low;
+
+/// <summary>Writes the blocks of a function, in the order in which they will lie.</summary>
+internal sealed class Builder(Function function)
+{
+    private readonly List<BasicBlock> _blocks = [];
+    private readonly List<BasicBlock> _coldBlocks = [];
+    private BasicBlock? _current;
+
+    public Function Function => function;
+
+    /// <summary>The line of the source that the next instructions come from.</summary>
+    public int Line { get; set; }
+
+    public void Start(BlockId label)
+    {
+        _current = new(label);
+        _blocks.Add(_current);
+    }
+
+    public void Emit(Instruction instruction) => _current!.Code.Add(instruction with { Line = Line });
+
+    /// <summary>Emits an instruction that sets a new register.</summary>
+    public Value Compute(LowType type, Instruction instruction)
+    {
+        var result = function.NewRegister(type);
+        Emit(instruction with { Result = result });
+        return result;
+    }
+
+    public Value Binary(Op op, Value left, Value right, Marks marks = Marks.None) => Compute(left.Type, new(op, left, right) { Marks = marks });
+
+    public Value Compare(Condition condition, Value left, Value right) => Compute(LowType.I32, new(Op.Compare, left, right) { Condition = condition });
+
+    public void Copy(Value register, Value value) => Emit(new(Op.Copy, value) { Result = register });
+
+    public Value Load(LowType cell, Value address) => Compute(cell.InRegister(), new(Op.Load, address) { Marks = cell.AccessMarks() });
+
+    public void Store(LowType cell, Value address, Value value) => Emit(new(Op.Store, address, value) { Marks = cell.AccessMarks() });
+
+    /// <summary>Returns the result; none if the type is none.</summary>
+    public Value Call(LowType result, Value callee, params Value[] arguments)
+    {
+        var call = new Instruction(Op.Call, callee) { Arguments = arguments };
+        if (result != LowType.None)
+            return Compute(result, call);
+        Emit(call);
+        return default;
+    }
+
+    public void Jump(BlockId target) => Emit(new(Op.Jump) { Target = target });
+
+    public void Branch(Condition condition, Value left, Value right, BlockId target, BlockId otherwise) =>
+        Emit(new(Op.Branch, left, right) { Condition = condition, Target = target, Otherwise = otherwise });
+
+    /// <summary>Goes on only if a condition holds. What the callback emits for the other case, up to its block's end, lies out of the way.</summary>
+    public void Unless(Condition condition, Value left, Value right, Action otherwise)
+    {
+        var usual = function.NewLabel();
+        _coldBlocks.Add(new(function.NewLabel()));
+        Branch(condition, left, right, usual, _coldBlocks[^1].Id);
+
+        _current = _coldBlocks[^1];
+        otherwise();
+        Start(usual);
+    }
+
+    /// <summary>Gives the function these blocks in the place of its own.</summary>
+    public void Finish() => function.Blocks = [.. _blocks, .. _coldBlocks];
+}

@@ -1,0 +1,60 @@
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.CodeAnalysis.Low;
+
+/// <summary>One instruction. <see cref="Op"/> says what its fields mean; those that it does not use have their defaults.</summary>
+internal readonly record struct Instruction(Op Op, Value A = default, Value B = default, Value C = default)
+{
+    /// <summary>The register that it sets.</summary>
+    public Value Result { get; init; }
+
+    /// <summary>Never changed once it is given, so instructions may share it.</summary>
+    public Value[]? Arguments { get; init; }
+
+    public Condition Condition { get; init; }
+
+    public Marks Marks { get; init; }
+
+    public RuntimeError Error { get; init; }
+
+    public BlockId Target { get; init; }
+
+    public BlockId Otherwise { get; init; }
+
+    /// <summary>Where an error in a call, a check or a trap goes. A step removes it.</summary>
+    public BlockId Handler { get; init; }
+
+    /// <summary>The line of the source; 0 in a prologue.</summary>
+    public int Line { get; init; }
+
+    /// <summary>What a load or a store adds to its address.</summary>
+    public long Displacement => Op == Op.Load ? B.Bits : C.Bits;
+
+    /// <summary>The type of the cell that a load or a store reaches.</summary>
+    public LowType Cell
+    {
+        get
+        {
+            if (Has(Marks.Byte))
+                return LowType.I8;
+            return Op == Op.Load ? Result.Type : B.Type;
+        }
+    }
+
+    /// <summary>All that it reads, in order.</summary>
+    public OperandList Operands => new(this);
+
+    public bool Has(Marks marks) => (Marks & marks) != 0;
+
+    public Instruction WithOperands(Func<Value, Value> map)
+    {
+        Value Map(Value value) => value.Exists ? map(value) : value;
+        return this with { A = Map(A), B = Map(B), C = Map(C), Arguments = Arguments is null ? null : Array.ConvertAll(Arguments, Map) };
+    }
+
+    public Instruction WithLabels(Func<BlockId, BlockId> map)
+    {
+        BlockId Map(BlockId label) => label.Exists ? map(label) : label;
+        return this with { Target = Map(Target), Otherwise = Map(Otherwise), Handler = Map(Handler) };
+    }
+}

@@ -1,0 +1,22 @@
+namespace Alan.CodeAnalysis.Low;
+
+/// <summary>All that the steps need to know of a target.</summary>
+internal sealed record MachineTraits
+{
+    public required int PointerSize { get; init; }
+
+    /// <summary>Whether the least int divided by -1 traps or gives no result.</summary>
+    public required bool DivisionTraps { get; init; }
+
+    /// <summary>Whether a page below the stack catches an overflow. If not, recursive functions check for themselves.</summary>
+    public required bool HasGuardPage { get; init; }
+
+    /// <summary>How many outer variables a function may get as extra arguments, before the rest go through the display.</summary>
+    public required int MaximumCaptures { get; init; }
+
+    /// <summary>
+    /// Whether an optimiser of its own follows, as LLVM's does. That is given loops in two versions and recursion to unroll;
+    /// otherwise the steps keep in registers and in globals what they can.
+    /// </summary>
+    public required bool HasOptimizer { get; init; }
+}

@@ -1,0 +1,98 @@
+using Alan.CodeAnalysis.Optimization;
+using Alan.CodeAnalysis.Quads;
+
+namespace Alan.CodeAnalysis.Low.Translation;
+
+/// <summary>
+/// Writes the test before a counted loop: that in its first round and its last, and so in all, no index is out of range and
+/// nothing that leads to one wraps. It works in 64 bits, where every operation on two ints is exact.
+/// </summary>
+internal sealed class LoopTest(Builder code, Variables variables, CountedLoop loop)
+{
+    /// <summary>The value of each term, for a value of the counter if it depends on that.</summary>
+    private readonly Dictionary<(LinearTerm Term, Value Counter), Value> _values = [];
+    private readonly HashSet<(Condition, Value, Value)> _required = [];
+    private Value _holds = Value.Int(1);
+
+    /// <summary>Returns 1 if the test holds, else 0.</summary>
+    public Value Write()
+    {
+        var first = Evaluate(LinearTerm.Of(loop.Counter));
+        var step = Evaluate(loop.Step);
+        var offset = Evaluate(loop.Offset);
+        var onwards = loop.CountsUp ? Condition.Gt : Condition.Lt;
+        Require(onwards, step, Value.Long(0));
+
+        var lastPassing = LastPassing(first, offset);
+        var beyond = code.Binary(Op.Add, lastPassing, step);
+        var last = code.Compute(LowType.I64, new(Op.Select, code.Compare(onwards, first, beyond), first, beyond));
+        RequireInt(last);
+        RequireInt(code.Binary(Op.Add, first, offset));
+        RequireInt(code.Binary(Op.Add, last, offset));
+
+        foreach (var (quad, term, isAfterTest) in loop.Quads)
+        {
+            RequireInRange(quad, Evaluate(term, first));
+            RequireInRange(quad, Evaluate(term, isAfterTest ? lastPassing : last));
+        }
+
+        return _holds;
+    }
+
+    private static Op OpOf(Opcode opcode) => opcode switch
+    {
+        Opcode.Add => Op.Add,
+        Opcode.Subtract => Op.Subtract,
+        Opcode.Multiply => Op.Multiply,
+        _ => throw Unhandled.Member(opcode),
+    };
+
+    /// <summary>The furthest value of the counter that passes the loop's own test.</summary>
+    private Value LastPassing(Value first, Value offset)
+    {
+        var edge = code.Binary(Op.Subtract, Evaluate(loop.Bound), offset);
+        if (loop.Relation == Relation.NotEqual)
+            Require(loop.CountsUp ? Condition.Le : Condition.Ge, first, edge);
+        var includesEdge = loop.Relation is Relation.LessOrEqual or Relation.GreaterOrEqual;
+        return includesEdge ? edge : code.Binary(Op.Add, edge, Value.Long(loop.CountsUp ? -1 : 1));
+    }
+
+    private Value Evaluate(LinearTerm term, Value counter = default)
+    {
+        if (term == LinearTerm.Counter)
+            return counter;
+
+        var key = (term, term.Varies ? counter : default);
+        if (!_values.ContainsKey(key))
+            _values[key] = term.Leaf is { } leaf ? Widen(Op.SignExtend, variables.Read(leaf)) : Operate(term, counter);
+        return _values[key];
+    }
+
+    private Value Operate(LinearTerm term, Value counter)
+    {
+        var value = code.Binary(OpOf(term.Opcode), Evaluate(term.Left!, counter), Evaluate(term.Right!, counter));
+        RequireInt(value);
+        return value;
+    }
+
+    private Value Widen(Op extension, Value value) => value.IsConstant ? Value.Long(value.Bits) : code.Compute(LowType.I64, new(extension, value));
+
+    private void RequireInRange(Quad quad, Value subscript)
+    {
+        if (!quad.IsChecked)
+            return;
+        var firstIndex = quad.Left.Type.Element!.FirstIndex;
+        var index = firstIndex == 0 ? subscript : code.Binary(Op.Subtract, subscript, Value.Long(firstIndex));
+        Require(Condition.Below, index, Widen(Op.ZeroExtend, variables.LengthOf(quad.Left)));
+    }
+
+    private void RequireInt(Value value) =>
+        Require(Condition.Below, code.Binary(Op.Subtract, value, Value.Long(int.MinValue)), Value.Long(1L << 32));
+
+    private void Require(Condition condition, Value left, Value right)
+    {
+        var isNew = _required.Add((condition, left, right));
+        if (isNew)
+            _holds = code.Binary(Op.And, _holds, code.Compare(condition, left, right));
+    }
+}
