@@ -1,13 +1,9 @@
-using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.Tests;
 
-/// <summary>
-/// Each pass alone, on the quads in test/passes/NAME.quads. A case starts with <c>=== title</c>, and is written as a diff:
-/// the pass removes the lines that start with <c>-</c>, and adds those that start with <c>+</c>. With none, it must not fire.
-/// </summary>
+/// <summary>Each pass alone, on the <see cref="DiffCases"/> in test/passes/NAME.quads.</summary>
 public sealed class PassTests
 {
     /// <summary>Every case may call these.</summary>
@@ -39,13 +35,13 @@ public sealed class PassTests
     {
         var pass = Passes.Single(pass => pass.Name == name);
         var lines = CasesOf(pass)[title];
-        var before = ParseWithout('+', lines);
+        var before = Parse(DiffCases.Before(lines));
         var after = pass.Run(before, new ProgramAnalysis(before));
         after.Verify();
 
         // Both sides are printed, so a case can name its labels and temporaries as it likes.
-        Assert.Equal(QuadText.Print(ParseWithout('-', lines)), QuadText.Print(after));
-        Assert.Equal(lines.Any(IsMarked), after != before);
+        Assert.Equal(QuadText.Print(Parse(DiffCases.After(lines))), QuadText.Print(after));
+        Assert.Equal(DiffCases.HasChanges(lines), after != before);
     }
 
     [Fact]
@@ -55,24 +51,16 @@ public sealed class PassTests
         Assert.Empty(types.Except(Passes.Select(pass => pass.GetType())));
         foreach (var pass in Passes)
         {
-            Assert.Contains(CasesOf(pass).Values, lines => lines.Any(IsMarked));
-            Assert.Contains(CasesOf(pass).Values, lines => !lines.Any(IsMarked));
+            Assert.Contains(CasesOf(pass).Values, DiffCases.HasChanges);
+            Assert.Contains(CasesOf(pass).Values, lines => !DiffCases.HasChanges(lines));
         }
     }
 
-    private static bool IsMarked(string line) => line is ['+' or '-', ..];
+    private static Dictionary<string, string[]> CasesOf(Pass pass) => DiffCases.Read($"test/passes/{pass.Name}.quads");
 
-    private static Dictionary<string, string[]> CasesOf(Pass pass)
+    private static QuadProgram Parse(string text)
     {
-        var sections = Regex.Split(Checkout.Read($"test/passes/{pass.Name}.quads"), "^=== ", RegexOptions.Multiline);
-        return sections.Skip(1).Select(section => section.Split('\n')).ToDictionary(lines => lines[0], lines => lines[1..]);
-    }
-
-    // The lines that are left out stay as empty ones, so that an error counts lines from the title.
-    private static QuadProgram ParseWithout(char mark, string[] lines)
-    {
-        var kept = lines.Select(line => line.StartsWith(mark) ? "" : line.TrimStart('+', '-'));
-        var program = QuadText.Parse(string.Join('\n', kept.Append(Library)));
+        var program = QuadText.Parse($"{text}\n{Library}");
         program.Verify();
         return program;
     }
