@@ -63,9 +63,12 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
             return counter;
 
         var key = (term, term.Varies ? counter : default);
-        if (!_values.ContainsKey(key))
-            _values[key] = term.Leaf is { } leaf ? Widen(Op.SignExtend, variables.Read(leaf)) : Operate(term, counter);
-        return _values[key];
+        if (_values.TryGetValue(key, out var known))
+            return known;
+
+        var value = term.Leaf is { } leaf ? Widen(Op.SignExtend, variables.Read(leaf)) : Operate(term, counter);
+        _values[key] = value;
+        return value;
     }
 
     private Value Operate(LinearTerm term, Value counter)
