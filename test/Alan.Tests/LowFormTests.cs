@@ -31,6 +31,18 @@ public sealed class LowFormTests
     }
 
     [Fact]
+    public void The_docs_list_every_step_and_show_a_module_as_the_printer_spells_it()
+    {
+        var page = Checkout.Read("docs/architecture.md");
+        Assert.All(Pipeline.Steps, step => Assert.Contains($"| `{step.Name}` |", page));
+
+        var example = Sugar.CodeBlocks(page).Single(block => block.Info is ["low"]).Code;
+        var module = LowParser.Parse(example, LlvmBackend.Traits);
+        LowVerifier.Check(module, Constructs.None);
+        Assert.Equal(example, new LowPrinter(module).Print());
+    }
+
+    [Fact]
     public void Every_step_has_cases_where_it_fires_and_cases_where_it_does_not() => Assert.All(Pipeline.Steps, step =>
         Assert.Equal([false, true], CasesOf(step).Values.Select(DiffCases.HasChanges).Distinct().Order()));
 
