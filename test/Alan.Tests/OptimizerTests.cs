@@ -88,6 +88,16 @@ public sealed class OptimizerTests
             analysis.GetUses(main, main.Quads.First()).Select(quad => quad.Opcode));
     }
 
+    [Fact]
+    public void A_routine_that_nothing_calls_has_its_effects_too()
+    {
+        var program = Language.Alan.Compile("m () : proc x : int; y : int; idle () : proc { x = y; } { }").GetQuads();
+        var analysis = new ProgramAnalysis(program);
+        var idle = program.Routines[0];
+        Assert.Equal([true, false], program.Main.Locals.Select(variable => analysis.MayWrite(idle, variable)));
+        Assert.Equal([false, true], program.Main.Locals.Select(variable => analysis.MayRead(idle, variable)));
+    }
+
     /// <summary>The definition: without its dominator, a block cannot be reached.</summary>
     [Fact]
     public void Dominators_agree_with_their_definition() => Seeded.ForAllSeeds(300, seed =>

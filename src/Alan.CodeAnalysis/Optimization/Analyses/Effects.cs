@@ -91,8 +91,8 @@ internal sealed class Effects
         {
             foreach (var routine in calls.BottomUp)
             {
-                // A summary serves a routine's callers, so one that has none needs none.
-                var needsWork = isStale[routine] && !calls.Callers[routine].IsEmpty;
+                // Nothing is outside the main routine, which is often the largest.
+                var needsWork = isStale[routine] && (_program.Routines[routine] != _program.Main || calls.IsRecursive(routine));
                 isStale[routine] = false;
                 if (!needsWork)
                     continue;
