@@ -192,8 +192,12 @@ public sealed class Compilation
 
     private Optimizer Logged(Optimizer optimizer)
     {
-        void Log(PassResult result) =>
-            Options.Log!($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{(result.Changed ? ", changed" : "")}");
+        void Log(PassResult result)
+        {
+            var outcome = result.Changed ? ", changed" : "";
+            Options.Log!($"pass {result.Pass.Name}, round {result.Round}: {result.Elapsed.TotalMilliseconds:F2} ms{outcome}");
+        }
+
         return Options.Log is null ? optimizer : optimizer with { AfterPass = optimizer.AfterPass + Log };
     }
 

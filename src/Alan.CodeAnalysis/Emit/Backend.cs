@@ -19,7 +19,8 @@ internal abstract class Backend(string name, string title)
     public abstract string Write(BackendInput input);
 
     /// <summary>The code for a person to read, with the source line of each of its lines where that is known.</summary>
-    public virtual IEnumerable<ListingLine> List(BackendInput input) => Write(input).TrimEnd().Split('\n').Select(line => new ListingLine(line, 0));
+    public virtual IEnumerable<ListingLine> List(BackendInput input) =>
+        Write(input).TrimEnd().Split('\n').Select(line => new ListingLine(line, 0));
 
     /// <summary>What the program printed, given all that the simulator did.</summary>
     public virtual string ProgramOutput(string printed) => printed;

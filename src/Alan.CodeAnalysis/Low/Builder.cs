@@ -28,9 +28,11 @@ internal sealed class Builder(Function function)
         return result;
     }
 
-    public Value Binary(Op op, Value left, Value right, Marks marks = Marks.None) => Compute(left.Type, new(op, left, right) { Marks = marks });
+    public Value Binary(Op op, Value left, Value right, Marks marks = Marks.None) =>
+        Compute(left.Type, new(op, left, right) { Marks = marks });
 
-    public Value Compare(Condition condition, Value left, Value right) => Compute(LowType.I32, new(Op.Compare, left, right) { Condition = condition });
+    public Value Compare(Condition condition, Value left, Value right) =>
+        Compute(LowType.I32, new(Op.Compare, left, right) { Condition = condition });
 
     public void Copy(Value register, Value value) => Emit(new(Op.Copy, value) { Result = register });
 
@@ -53,7 +55,10 @@ internal sealed class Builder(Function function)
     public void Branch(Condition condition, Value left, Value right, BlockId target, BlockId otherwise) =>
         Emit(new(Op.Branch, left, right) { Condition = condition, Target = target, Otherwise = otherwise });
 
-    /// <summary>Goes on only if a condition holds. What the callback emits for the other case, up to its block's end, lies out of the way.</summary>
+    /// <summary>
+    /// Goes on only if a condition holds. What the callback emits for the other case, up to its block's end, lies out of the
+    /// way.
+    /// </summary>
     public void Unless(Condition condition, Value left, Value right, Action otherwise)
     {
         var usual = function.NewLabel();

@@ -25,7 +25,8 @@ internal static class ByteText
     public static byte[] Unescape(string text)
     {
         var parts = text.Split('\\');
-        var escaped = parts.Skip(1).SelectMany(part => Convert.FromHexString(part.PadRight(2)[..2]).Concat(Encoding.UTF8.GetBytes(part[2..])));
+        static byte[] BytesOf(string part) => [.. Convert.FromHexString(part.PadRight(2)[..2]), .. Encoding.UTF8.GetBytes(part[2..])];
+        var escaped = parts.Skip(1).SelectMany(BytesOf);
         return [.. Encoding.UTF8.GetBytes(parts[0]), .. escaped];
     }
 }

@@ -9,9 +9,11 @@ internal readonly struct LowTypeRules(Module module, Function function)
     public bool Hold(Instruction instruction)
     {
         var op = instruction.Op;
-        var hasItsParts = op.HasCondition() == (instruction.Condition != Condition.None) && op.HasError() == (instruction.Error != RuntimeError.None);
-        var hasItsDetails = op == Op.Call || instruction.Arguments is null || (op.HasError() && instruction.Arguments is [{ Type: I32 }, { Type: I32 }]);
-        return hasItsParts && hasItsDetails && HoldOfTypes(instruction);
+        var hasItsCondition = op.HasCondition() == (instruction.Condition != Condition.None);
+        var hasItsError = op.HasError() == (instruction.Error != RuntimeError.None);
+        var hasIndexAndLength = op.HasError() && instruction.Arguments is [{ Type: I32 }, { Type: I32 }];
+        var hasItsDetails = op == Op.Call || instruction.Arguments is null || hasIndexAndLength;
+        return hasItsCondition && hasItsError && hasItsDetails && HoldOfTypes(instruction);
     }
 
     private static bool IsNumber(LowType type) => type.IsInteger() || type == F64;

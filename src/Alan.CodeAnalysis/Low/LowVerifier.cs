@@ -12,7 +12,9 @@ internal sealed class LowVerifier(Module module, Function function, Constructs a
     private readonly HashSet<Value> _slots = [.. function.Slots];
     private readonly LowType[] _registerTypes = new LowType[function.RegisterNames.Count];
 
-    /// <exception cref="InvalidOperationException">The module is not well formed. The message names the function and the instruction.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The module is not well formed. The message names the function and the instruction.
+    /// </exception>
     public static void Check(Module module, Constructs allowed)
     {
         foreach (var function in module.Functions)
@@ -64,7 +66,9 @@ internal sealed class LowVerifier(Module module, Function function, Constructs a
                 return fault;
         }
 
-        return FaultOf(instruction.Result) ?? (new LowTypeRules(module, function).Hold(instruction) ? null : "has operands of the wrong number or type");
+        if (FaultOf(instruction.Result) is { } faultOfResult)
+            return faultOfResult;
+        return new LowTypeRules(module, function).Hold(instruction) ? null : "has operands of the wrong number or type";
     }
 
     private string? FaultOf(Value value)

@@ -3,7 +3,9 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Low;
 
-/// <summary>A whole program in the low form. It belongs to the one thread that lowers and prints it, and steps change it in place.</summary>
+/// <summary>
+/// A whole program in the low form. It belongs to the one thread that lowers and prints it, and steps change it in place.
+/// </summary>
 internal sealed class Module(MachineTraits machine)
 {
     private readonly Dictionary<string, Value> _imported = [];
@@ -67,7 +69,8 @@ internal sealed class Module(MachineTraits machine)
     public bool IsCallOf(Instruction instruction, Import import) =>
         instruction is { Op: Op.Call, A.Kind: ValueKind.Import } && Imports[instruction.A.Index].Name == import.Name;
 
-    public LowType ResultOf(Value callee) => callee.Kind == ValueKind.Import ? Imports[callee.Index].Result : Functions[callee.Index].Result;
+    public LowType ResultOf(Value callee) =>
+        callee.Kind == ValueKind.Import ? Imports[callee.Index].Result : Functions[callee.Index].Result;
 
     public Value NewSlot(Function owner, string hint, Storage storage, bool holdsArgument = false) =>
         Add(new Slot($"{hint}.{Slots.Count}", owner, storage) { HoldsArgument = holdsArgument });

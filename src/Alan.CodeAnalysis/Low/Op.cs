@@ -37,7 +37,10 @@ internal enum Op : byte
     /// <summary><c>B</c> if <c>A</c> is not zero, else <c>C</c>.</summary>
     Select,
 
-    /// <summary>The address <c>A + B * C</c>, which is inside the object at <c>A</c>. <c>B</c> is not negative, and <c>C</c> is a constant.</summary>
+    /// <summary>
+    /// The address <c>A + B * C</c>, which is inside the object at <c>A</c>. <c>B</c> is not negative, and <c>C</c> is a
+    /// constant.
+    /// </summary>
     Offset,
 
     /// <summary>What is at the address <c>A</c>, plus the constant <c>B</c> if there is one.</summary>

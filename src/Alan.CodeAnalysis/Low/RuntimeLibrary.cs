@@ -26,7 +26,10 @@ internal static class RuntimeLibrary
 
     public static Import Truncate { get; } = new("alan_truncate", F64, [F64], Reach.Pure);
 
-    /// <summary>Takes an error, a line, an index and a length. It sets <see cref="Raised"/> if there are <see cref="Catchers"/>, and else fails.</summary>
+    /// <summary>
+    /// Takes an error, a line, an index and a length. It sets <see cref="Raised"/> if there are <see cref="Catchers"/>, and
+    /// else fails.
+    /// </summary>
     public static Import Raise { get; } = new("alan_raise", I32, [I32, I32, I32, I32], Reach.Anything) { IsCold = true };
 
     /// <summary>How many <c>try</c> blocks are waiting for a call to return.</summary>

@@ -28,7 +28,10 @@ public sealed record Optimizer
     /// <summary>The passes to run.</summary>
     public ImmutableArray<Pass> Passes { get; init; } = DefaultPasses;
 
-    /// <summary>Whether to verify the quads after each pass, and the low form after each step. A pass from outside this library is always verified.</summary>
+    /// <summary>
+    /// Whether to verify the quads after each pass, and the low form after each step. A pass from outside this library is
+    /// always verified.
+    /// </summary>
     public bool Verify { get; init; }
 
     /// <summary>

@@ -56,9 +56,11 @@ public static class Explorer
         };
     }
 
-    private static JsonObject Describe(Routine routine) => new() { ["name"] = routine.Symbol.Name, ["line"] = routine.Line, ["endLine"] = routine.EndLine };
+    private static JsonObject Describe(Routine routine) =>
+        new() { ["name"] = routine.Symbol.Name, ["line"] = routine.Line, ["endLine"] = routine.EndLine };
 
-    private static JsonObject Describe(Backend backend, BackendInput input) => new() { ["title"] = backend.Title, ["lines"] = Listing(backend.List(input)) };
+    private static JsonObject Describe(Backend backend, BackendInput input) =>
+        new() { ["title"] = backend.Title, ["lines"] = Listing(backend.List(input)) };
 
     private static string Resource(string name)
     {

@@ -60,7 +60,8 @@ internal sealed partial class History(QuadProgram original)
         {
             if (before[routine].FirstOrDefault().Routine == after[routine].FirstOrDefault().Routine)
                 return null;
-            return LineDifference.Of([.. before[routine].Select(Annotated)], [.. after[routine].Select(Annotated)], text => Numbering().Replace(text, "#"));
+            static string WithoutNumbers(string text) => Numbering().Replace(text, "#");
+            return LineDifference.Of([.. before[routine].Select(Annotated)], [.. after[routine].Select(Annotated)], WithoutNumbers);
         }
 
         Add($"{pass.Pass.Name}, round {pass.Round}", DifferenceIn);

@@ -21,7 +21,9 @@ internal static class LineDifference
         }
 
         string Comparable(List<ListingLine> listing) => string.Join('\n', listing.Select(line => essenceOf(line.Text)));
-        var difference = Differ.Instance.CreateDiffs(Comparable(old), Comparable(now), ignoreWhiteSpace: false, ignoreCase: false, LineChunker.Instance);
+        var before = Comparable(old);
+        var after = Comparable(now);
+        var difference = Differ.Instance.CreateDiffs(before, after, ignoreWhiteSpace: false, ignoreCase: false, LineChunker.Instance);
         var shown = 0;
         foreach (var block in difference.DiffBlocks)
         {

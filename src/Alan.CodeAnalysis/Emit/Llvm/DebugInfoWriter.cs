@@ -56,10 +56,12 @@ internal sealed class DebugInfoWriter
     public void WriteTo(StringBuilder module)
     {
         var producer = $"language: DW_LANG_C99, file: {File}, producer: \"alanc\", isOptimized: {(_options.Optimize ? "true" : "false")}";
-        Metadata.Replace(Unit, $"distinct !DICompileUnit({producer}, emissionKind: FullDebug, globals: !{{{string.Join(", ", _globals.Values)}}})");
+        var globals = string.Join(", ", _globals.Values);
+        Metadata.Replace(Unit, $"distinct !DICompileUnit({producer}, emissionKind: FullDebug, globals: !{{{globals}}})");
 
         var metadataVersion = Metadata.Add("!{i32 2, !\"Debug Info Version\", i32 3}");
         var dwarfVersion = Metadata.Add("!{i32 7, !\"Dwarf Version\", i32 5}");
-        module.Append(CultureInfo.InvariantCulture, $"!llvm.dbg.cu = !{{{Unit}}}\n!llvm.module.flags = !{{{metadataVersion}, {dwarfVersion}}}\n");
+        module.Append(CultureInfo.InvariantCulture, $"!llvm.dbg.cu = !{{{Unit}}}\n");
+        module.Append(CultureInfo.InvariantCulture, $"!llvm.module.flags = !{{{metadataVersion}, {dwarfVersion}}}\n");
     }
 }

@@ -39,7 +39,8 @@ internal sealed class DebugTypes(Metadata metadata)
     {
         var length = Member("length", Of(TypeSymbol.Int), offset: 0);
         var bytes = Member("bytes", ArrayOf(TypeSymbol.Byte, count: "-1", firstIndex: 0), offset: 32);
-        return metadata.Share($"!DICompositeType(tag: DW_TAG_structure_type, name: \"string\", size: 32, elements: !{{{length}, {bytes}}})");
+        var members = $"!{{{length}, {bytes}}}";
+        return metadata.Share($"!DICompositeType(tag: DW_TAG_structure_type, name: \"string\", size: 32, elements: {members})");
     }
 
     private string Member(string name, string type, int offset) =>

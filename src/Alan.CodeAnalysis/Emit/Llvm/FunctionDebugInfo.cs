@@ -25,7 +25,8 @@ internal sealed class FunctionDebugInfo
         _subprogram = AddSubprogram(origin.Routine);
 
         var variables = origin.Routine.Locals.Select(local => local.Symbol!);
-        foreach (var variable in variables.Where(variable => VisibleVariables.IsInner(variable.Scope!)).DistinctBy(variable => variable.Scope))
+        var inInnerScopes = variables.Where(variable => VisibleVariables.IsInner(variable.Scope!));
+        foreach (var variable in inInnerScopes.DistinctBy(variable => variable.Scope))
             AddBlock(variable.Scope!, new Location(variable.Location!.Value.Text, variable.Scope!.Span));
     }
 
@@ -60,20 +61,23 @@ internal sealed class FunctionDebugInfo
         var variable = _origin.Variables[number];
         var symbol = variable.Symbol!;
         var scope = NodeOf(symbol.Scope);
+        var place = At(_origin.Routine.Line, scope);
         string Call(string address, string node, string expression) =>
-            $"call void @llvm.dbg.declare(metadata ptr {address}, metadata {node}, metadata !DIExpression({expression})){At(_origin.Routine.Line, scope)}";
+            $"call void @llvm.dbg.declare(metadata ptr {address}, metadata {node}, metadata !DIExpression({expression})){place}";
 
         string? count = null;
         if (lengthHome is not null)
         {
             var name = ByteText.Escape(symbol.Name + ".length");
-            count = _metadata.Add($"!DILocalVariable(name: \"{name}\", scope: {scope}, type: {_info.Types.Of(TypeSymbol.Int)}, flags: DIFlagArtificial)");
+            var integer = _info.Types.Of(TypeSymbol.Int);
+            count = _metadata.Add($"!DILocalVariable(name: \"{name}\", scope: {scope}, type: {integer}, flags: DIFlagArtificial)");
             yield return Call(lengthHome, count, "");
         }
 
         // Parameters come first, and DWARF counts them in 16 bits.
         var position = number < Math.Min(_origin.Routine.Parameters.Length, ushort.MaxValue) ? $", arg: {number + 1}" : "";
-        var node = _metadata.Add($"!DILocalVariable({_info.Declaration(symbol, scope)}{position}, type: {_info.Types.Of(symbol.Type, count)})");
+        var type = _info.Types.Of(symbol.Type, count);
+        var node = _metadata.Add($"!DILocalVariable({_info.Declaration(symbol, scope)}{position}, type: {type})");
         yield return Call(home, node, isInFrame ? "" : "DW_OP_deref");
     }
 
@@ -83,7 +87,8 @@ internal sealed class FunctionDebugInfo
         var signature = _metadata.Share($"!DISubroutineType(types: !{{{_info.Types.Of(result.IsArray ? TypeSymbol.Void : result)}}})");
         var place = $"scope: {_info.File}, file: {_info.File}, line: {routine.Line}, scopeLine: {routine.Line}";
         var flags = "flags: DIFlagPrototyped, spFlags: DISPFlagDefinition | DISPFlagLocalToUnit";
-        return _metadata.Add($"distinct !DISubprogram(name: \"{ByteText.Escape(routine.Symbol.Name)}\", {place}, type: {signature}, {flags}, unit: {_info.Unit})");
+        var name = ByteText.Escape(routine.Symbol.Name);
+        return _metadata.Add($"distinct !DISubprogram(name: \"{name}\", {place}, type: {signature}, {flags}, unit: {_info.Unit})");
     }
 
     private void AddBlock(Scope scope, Location extent)

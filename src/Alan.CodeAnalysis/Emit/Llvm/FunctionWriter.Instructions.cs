@@ -66,11 +66,15 @@ internal sealed partial class FunctionWriter
         };
     }
 
-    private string Compare(Instruction test) => Compute($"{Spelling.OfComparison(test.Condition, test.A.Type)} {Typed(test.A)}, {Use(test.B)}");
+    private string Compare(Instruction test) =>
+        Compute($"{Spelling.OfComparison(test.Condition, test.A.Type)} {Typed(test.A)}, {Use(test.B)}");
 
     // An index is not negative, so either widening is right.
-    private string IndexOf(Instruction offset) =>
-        offset.B.IsConstant ? Use(offset.B) : Compute($"{(offset.Has(Marks.Unsigned) ? "zext" : "sext")} {Typed(offset.B)} to i64");
+    private string IndexOf(Instruction offset)
+    {
+        var widening = offset.Has(Marks.Unsigned) ? "zext" : "sext";
+        return offset.B.IsConstant ? Use(offset.B) : Compute($"{widening} {Typed(offset.B)} to i64");
+    }
 
     private string AddressOf(Instruction access) =>
         access.Displacement == 0 ? Use(access.A) : Compute($"getelementptr inbounds i8, {Typed(access.A)}, i64 {access.Displacement}");

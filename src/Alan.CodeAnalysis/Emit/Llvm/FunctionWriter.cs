@@ -52,9 +52,9 @@ internal sealed partial class FunctionWriter(ModuleWriter writer, Function funct
         var parameters = function.Parameters.Select(parameter =>
             $"{Spelling.Of(parameter.Register.Type)}{Spelling.Of(parameter.Pointee)} {NameOf(parameter.Register)}");
 
-        _text.Append(CultureInfo.InvariantCulture, $"define internal {Spelling.Of(function.Result)} @{function.Name}({string.Join(", ", parameters)}) ");
-        _text.Append(CultureInfo.InvariantCulture, $"{ModuleWriter.CommonAttributes}{Spelling.Of(hints)}{_debug?.Attributes}{alignment}{_debug?.Attachment}");
-        _text.Append(" {\nentry:\n");
+        var signature = $"{Spelling.Of(function.Result)} @{function.Name}({string.Join(", ", parameters)})";
+        var attributes = $"{ModuleWriter.CommonAttributes}{Spelling.Of(hints)}{_debug?.Attributes}{alignment}";
+        _text.Append(CultureInfo.InvariantCulture, $"define internal {signature} {attributes}{_debug?.Attachment} {{\nentry:\n");
     }
 
     private void WriteAllocations()

@@ -32,7 +32,8 @@ internal sealed partial class LlvmBackend() : Backend("llvm", "LLVM")
         foreach (var line in ir.TrimEnd().Split('\n').Where(line => !line.StartsWith('!')))
         {
             var attachment = Attachment().Match(line);
-            yield return new(line.Remove(attachment.Index, attachment.Length), sourceLines.GetValueOrDefault(attachment.Groups["node"].Value));
+            var sourceLine = sourceLines.GetValueOrDefault(attachment.Groups["node"].Value);
+            yield return new(line.Remove(attachment.Index, attachment.Length), sourceLine);
         }
     }
 

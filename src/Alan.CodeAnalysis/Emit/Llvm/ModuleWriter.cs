@@ -44,7 +44,8 @@ internal sealed class ModuleWriter
     private static string DeclarationOf(Import import)
     {
         var parameters = string.Join(", ", import.Parameters.Select(type => type == LowType.Ptr ? "ptr nocapture" : Spelling.Of(type)));
-        return $"declare {Spelling.Of(import.Result)} @{import.Name}({parameters}) nounwind{Spelling.Of(import.Reach)}{(import.IsCold ? " cold" : "")}";
+        var attributes = $"nounwind{Spelling.Of(import.Reach)}{(import.IsCold ? " cold" : "")}";
+        return $"declare {Spelling.Of(import.Result)} @{import.Name}({parameters}) {attributes}";
     }
 
     private string Write()

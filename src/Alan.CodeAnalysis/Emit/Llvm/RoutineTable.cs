@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Alan.CodeAnalysis.Low;
+using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
@@ -26,14 +27,17 @@ internal static class RoutineTable
             if (!AssemblyText.IsLabel(line))
                 continue;
 
-            // As `struct routine` in the runtime. The last field is for it to count in.
             var label = line[..^1];
             if (blamesByLabel.ContainsKey(label))
                 function = label.ToString();
             else if (label.StartsWith(EndOfFunction))
-                rows.Append(CultureInfo.InvariantCulture, $"\t.quad\t{function}, {label}, {blames[function].Line}, {blames[function].Rank}, 0\n");
+                rows.Append(Row(function, label, blames[function]));
         }
 
         return rows.Length == 0 ? "" : $"\t.data\n\t.p2align\t3\n\t.globl\talan_routines\nalan_routines:{rows}\t.quad\t0, 0, 0, 0, 0\n";
     }
+
+    // As `struct routine` in the runtime. The last field is for it to count in.
+    private static string Row(string start, ReadOnlySpan<char> end, OverflowBlame blame) =>
+        string.Create(CultureInfo.InvariantCulture, $"\t.quad\t{start}, {end}, {blame.Line}, {blame.Rank}, 0\n");
 }

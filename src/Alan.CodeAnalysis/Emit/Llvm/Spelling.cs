@@ -28,8 +28,13 @@ internal static class Spelling
         _ => throw new ArgumentOutOfRangeException(nameof(reach)),
     };
 
-    public static string Of(Pointee? pointee) =>
-        pointee is null ? "" : $"{(pointee.IsUnaliased ? " noalias" : "")} align {pointee.Alignment} dereferenceable({pointee.Size})";
+    public static string Of(Pointee? pointee)
+    {
+        if (pointee is null)
+            return "";
+        var aliasing = pointee.IsUnaliased ? " noalias" : "";
+        return $"{aliasing} align {pointee.Alignment} dereferenceable({pointee.Size})";
+    }
 
     public static string Of(FunctionHints hints)
     {

@@ -35,7 +35,8 @@ internal sealed class Frame
             _places[register] = assigned.TryGetValue(register, out var own) ? new(own) : new(null, area.Take(size));
         }
 
-        var calleeSaved = assigned.Values.Distinct().Where(register => convention.FileOf(register.Class).CalleeSaved.Contains(register.Number));
+        bool IsCalleeSaved(MachineRegister register) => convention.FileOf(register.Class).CalleeSaved.Contains(register.Number);
+        var calleeSaved = assigned.Values.Distinct().Where(IsCalleeSaved);
         Saved = [.. calleeSaved.Concat(alsoSaved).Select(register => (register, area.Take(convention.SizeOf(register.Class))))];
 
         foreach (var address in function.Slots)

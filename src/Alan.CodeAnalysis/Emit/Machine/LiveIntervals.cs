@@ -48,7 +48,10 @@ internal sealed class LiveIntervals
         return intervals;
     }
 
-    /// <summary>How many loops are around each block, in the order of the layout. A loop is taken to reach from a block to the last jump back to it.</summary>
+    /// <summary>
+    /// How many loops are around each block, in the order of the layout. A loop is taken to reach from a block to the last jump
+    /// back to it.
+    /// </summary>
     private IEnumerable<int> LoopDepths()
     {
         var blocks = _function.Blocks;

@@ -4,7 +4,10 @@ using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Emit.Mips;
 
-/// <summary>MIPS for SPIM. Plain code comes straight from quads, since its frames are the course's; with <c>-O</c> it comes from the low form.</summary>
+/// <summary>
+/// MIPS for SPIM. Plain code comes straight from quads, since its frames are the course's; with <c>-O</c> it comes from the low
+/// form.
+/// </summary>
 internal sealed class MipsBackend() : Backend("mips", "MIPS")
 {
     /// <summary>SPIM greets first, ending with a line that starts so and says which handler it loaded.</summary>

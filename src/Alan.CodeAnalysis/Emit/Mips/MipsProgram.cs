@@ -123,7 +123,11 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
         var code = BranchRelaxation.Run(Code);
         var text = new StringBuilder(SpimLimits.Advice(code, Data, _stackSize));
         Append(text, [new(".data"), .. Data, new(".text"), new(".globl", "main"), .. code]);
-        return text.Append(_reads ? MipsRuntime.ReadNumber : "").Append(_failures.Count > 0 ? MipsRuntime.Fail : "").ToString();
+        if (_reads)
+            text.Append(MipsRuntime.ReadNumber);
+        if (_failures.Count > 0)
+            text.Append(MipsRuntime.Fail);
+        return text.ToString();
     }
 
     private static string LabelOfMessage(RuntimeError error) => $"message_{(int)error}";
@@ -136,8 +140,10 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
             var isAlone = index + 1 == lines.Count || lines[index + 1].IsLabel;
             if (line.IsLabel)
                 text.Append(line.Mnemonic).Append(isAlone ? "\tnop\n" : "");
+            else if (line.Operands.Length == 0)
+                text.Append('\t').Append(line.Mnemonic).Append('\n');
             else
-                text.Append('\t').Append(line.Mnemonic).Append(line.Operands.Length > 0 ? "\t" : "").AppendJoin(',', line.Operands).Append('\n');
+                text.Append('\t').Append(line.Mnemonic).Append('\t').AppendJoin(',', line.Operands).Append('\n');
         }
     }
 

@@ -16,7 +16,10 @@ internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram m
     private const int ReturnAddress = 31;
 
     private static readonly CallingConvention Convention = new(
-        Integers: new([.. Enumerable.Range(FirstTemporary, 8)], [.. Enumerable.Range(FirstSaved, 8)], [.. Enumerable.Range(FirstArgument, 4)]),
+        Integers: new(
+            CallerSaved: [.. Enumerable.Range(FirstTemporary, 8)],
+            CalleeSaved: [.. Enumerable.Range(FirstSaved, 8)],
+            Arguments: [.. Enumerable.Range(FirstArgument, 4)]),
         Reals: RegisterFile.Empty,
         WordSize: MipsLine.WordBytes,
         StackAlignment: MipsLine.WordBytes);

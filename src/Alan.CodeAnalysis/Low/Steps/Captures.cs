@@ -88,7 +88,11 @@ internal sealed class Captures(Module module, CapturePlan plan, Function functio
 
         instruction = WithAddressFolded(instruction).WithOperands(operand => AddressOf(code, operand));
         if (CapturesOf(instruction) is { Count: > 0 } captures)
-            instruction = instruction with { Arguments = [.. instruction.Arguments!, .. captures.Select(capture => ArgumentFor(code, capture))] };
+        {
+            var extra = captures.Select(capture => ArgumentFor(code, capture));
+            instruction = instruction with { Arguments = [.. instruction.Arguments!, .. extra] };
+        }
+
         code.Emit(instruction);
     }
 
@@ -105,7 +109,9 @@ internal sealed class Captures(Module module, CapturePlan plan, Function functio
     {
         if (operand.Kind != ValueKind.Slot || !_places.TryGetValue(operand, out var place))
             return operand;
-        return place.Offset == 0 ? place.Base : code.Compute(LowType.Ptr, new(Op.Offset, place.Base, Value.Int(1), Value.Long(place.Offset)));
+        if (place.Offset == 0)
+            return place.Base;
+        return code.Compute(LowType.Ptr, new(Op.Offset, place.Base, Value.Int(1), Value.Long(place.Offset)));
     }
 
     private Value ArgumentFor(Builder code, Capture capture)

@@ -2,7 +2,10 @@ using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Low.Steps;
 
-/// <summary>A literal that is only ever written out or copied never changes. So its length is known, and nothing need search for its end.</summary>
+/// <summary>
+/// A literal that is only ever written out or copied never changes. So its length is known, and nothing need search for its
+/// end.
+/// </summary>
 /// <remarks><code>
 /// call alan_write_bytes(text, 3, line)   →   call alan_write_known(text, 2)
 ///

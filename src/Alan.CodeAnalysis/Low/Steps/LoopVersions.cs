@@ -40,7 +40,8 @@ internal sealed class LoopVersions
         foreach (var function in module.Functions.Where(function => function.Blocks.Exists(IsTest)))
         {
             var versions = new LoopVersions(function);
-            function.Blocks = [.. function.Blocks.SelectMany(block => IsTest(block) ? [block, .. versions.Split(block)] : (BasicBlock[])[block])];
+            BasicBlock[] WithVersions(BasicBlock block) => IsTest(block) ? [block, .. versions.Split(block)] : [block];
+            function.Blocks = [.. function.Blocks.SelectMany(WithVersions)];
             function.Replace(instruction => instruction with { Marks = instruction.Marks & ~Marks.Proved });
         }
     }

@@ -46,7 +46,10 @@ internal static class Pipeline
         return module;
     }
 
-    /// <summary>The passes that serve a back end, and would only clutter a listing. An optimizer with no passes has none of these either.</summary>
+    /// <summary>
+    /// The passes that serve a back end, and would only clutter a listing. An optimizer with no passes has none of these
+    /// either.
+    /// </summary>
     private static QuadProgram Prepare(QuadProgram program, MachineTraits machine, LowOptions options)
     {
         if (options.Optimizer is not { Passes.IsEmpty: false } optimizer || options.Debug == DebugLevel.Full)

@@ -24,8 +24,8 @@ internal static class Recursion
             if (!function.Contains(instruction => instruction.A == self))
                 continue;
 
-            var levels = Enumerable.Range(1, function.UnrollLevels);
-            List<Function> copies = function.UnrollLevels == 0 ? [Forwarder(function, self)] : [.. levels.Select(level => Copy(module, function, level))];
+            var levels = Enumerable.Range(1, function.UnrollLevels).Select(level => Copy(module, function, level));
+            List<Function> copies = function.UnrollLevels == 0 ? [Forwarder(function, self)] : [.. levels];
             foreach (var (caller, copy) in copies.Prepend(function).Zip(copies))
             {
                 var next = module.Add(copy);
@@ -36,7 +36,11 @@ internal static class Recursion
 
     private static Function Twin(Function function, int level)
     {
-        var twin = new Function($"{function.Name}.{level}", function.Result) { Hints = FunctionHints.Recursive | FunctionHints.Inline, Blame = function.Blame };
+        var twin = new Function($"{function.Name}.{level}", function.Result)
+        {
+            Hints = FunctionHints.Recursive | FunctionHints.Inline,
+            Blame = function.Blame,
+        };
         twin.RegisterNames.AddRange(function.RegisterNames);
         twin.Parameters.AddRange(function.Parameters);
         return twin;
@@ -61,10 +65,11 @@ internal static class Recursion
 
         Value CopyOf(Slot slot) => module.Add(slot with { Name = $"{slot.Name}.{level}", Owner = copy });
         var slots = function.Slots.ToDictionary(address => address, address => CopyOf(module.Slots[address.Index]));
+        Value InCopy(Value value) => slots.GetValueOrDefault(value, value);
         foreach (var block in function.Blocks)
         {
             copy.Blocks.Add(new(block.Id));
-            copy.Blocks[^1].Code.AddRange(block.Code.Select(instruction => instruction.WithOperands(value => slots.GetValueOrDefault(value, value))));
+            copy.Blocks[^1].Code.AddRange(block.Code.Select(instruction => instruction.WithOperands(InCopy)));
         }
 
         return copy;

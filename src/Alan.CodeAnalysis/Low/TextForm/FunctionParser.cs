@@ -70,8 +70,10 @@ internal sealed class FunctionParser(Function function, Dictionary<string, Value
                 instruction = instruction with { Condition = condition };
             else if (Words<RuntimeError>.Find(word) is { } error)
                 instruction = instruction with { Error = error };
+            else if (Words<Marks>.Find(word) is { } mark)
+                instruction = instruction with { Marks = instruction.Marks | mark };
             else
-                instruction = instruction with { Marks = instruction.Marks | (Words<Marks>.Find(word) ?? throw line.Error($"there is no mark `{word}`")) };
+                throw line.Error($"there is no mark `{word}`");
         }
 
         return instruction;

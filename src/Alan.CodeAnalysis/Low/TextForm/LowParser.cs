@@ -31,7 +31,8 @@ internal sealed class LowParser
     {
         // Bodies are read last, since they may name what is declared further down.
         var parser = new LowParser(machine);
-        var lines = new Queue<TokenLine>(text.Split('\n').Select((line, index) => new TokenLine(line, index + 1)).Where(line => !line.IsAtEnd));
+        var numbered = text.Split('\n').Select((line, index) => new TokenLine(line, index + 1));
+        var lines = new Queue<TokenLine>(numbered.Where(line => !line.IsAtEnd));
         while (lines.TryDequeue(out var line))
             parser.ReadDeclaration(line, lines);
         foreach (var function in parser._functions)
@@ -72,7 +73,9 @@ internal sealed class LowParser
 
     private Value ReadFunction(string name, TokenLine header, Queue<TokenLine> rest)
     {
-        var parameters = header.TakeList(() => (Name: header.TakeName("a register"), Type: header.TakeResult(), Pointee: header.TakePointee()));
+        (string Name, LowType Type, Pointee? Pointee) TakeParameter() =>
+            (header.TakeName("a register"), header.TakeResult(), header.TakePointee());
+        var parameters = header.TakeList(TakeParameter);
         var function = new Function(name, header.TakeResult());
         var parser = new FunctionParser(function, _names);
         foreach (var parameter in parameters)

@@ -32,7 +32,7 @@ internal sealed class LowPrinter(Module module)
             if (block.Id.Exists)
                 yield return new($"{Print(block.Id)}:", 0);
             foreach (var instruction in block.Code)
-                yield return new($"    {Print(function, instruction)}{(instruction.Line > 0 ? $" @{instruction.Line}" : "")}", instruction.Line);
+                yield return new($"    {Print(function, instruction)}{LineOf(instruction)}", instruction.Line);
         }
 
         yield return new("}", 0);
@@ -46,7 +46,7 @@ internal sealed class LowPrinter(Module module)
         text.AppendJoin('.', WordsOf(instruction));
 
         Value[] operands = [instruction.A, instruction.B, instruction.C];
-        string Join(IEnumerable<Value> values) => string.Join(", ", values.Where(value => value.Exists).Select(value => Print(function, value)));
+        string Join(Value[] values) => string.Join(", ", values.Where(value => value.Exists).Select(value => Print(function, value)));
         if (instruction.A.Exists)
             text.Append(' ').Append(Join(operands));
         if (instruction.Arguments is { } arguments)
@@ -71,6 +71,10 @@ internal sealed class LowPrinter(Module module)
         return words.Concat(Words<Marks>.OfFlags(instruction.Marks));
     }
 
+    private static string Flag(string word, bool isSet) => isSet ? $" {word}" : "";
+
+    private static string LineOf(Instruction instruction) => Flag($"@{instruction.Line}", instruction.Line > 0);
+
     private static string Print(BlockId label) => $"b{label.Index}";
 
     private static string Print(LowType type) => Words<LowType>.Of(type);
@@ -80,12 +84,12 @@ internal sealed class LowPrinter(Module module)
     private static string Print(Storage storage) => storage.IsScalar ? Print(storage.Cell) : $"{Print(storage.Cell)} * {storage.Count}";
 
     private static string Print(Pointee? pointee) =>
-        pointee is null ? "" : $" size {pointee.Size} align {pointee.Alignment}{(pointee.IsUnaliased ? " noalias" : "")}";
+        pointee is null ? "" : $" size {pointee.Size} align {pointee.Alignment}{Flag("noalias", pointee.IsUnaliased)}";
 
     private static string Print(Import import)
     {
         var signature = $"{import.Name}({string.Join(", ", import.Parameters.Select(Print))}){Returning(import.Result)}";
-        return $"import {signature} {Words<Reach>.Of(import.Reach)}{(import.Raises ? " raises" : "")}{(import.IsCold ? " cold" : "")}";
+        return $"import {signature} {Words<Reach>.Of(import.Reach)}{Flag("raises", import.Raises)}{Flag("cold", import.IsCold)}";
     }
 
     private static string Print(Global global)

@@ -6,7 +6,8 @@ namespace Alan.CodeAnalysis.Low.TextForm;
 /// <summary>The small parts of the low form's text.</summary>
 internal static class Phrases
 {
-    public static T TakeWord<T>(this TokenLine line, string what) where T : struct, Enum => line.TakeOneOf(Enum.GetValues<T>(), Words<T>.Of, what);
+    public static T TakeWord<T>(this TokenLine line, string what) where T : struct, Enum =>
+        line.TakeOneOf(Enum.GetValues<T>(), Words<T>.Of, what);
 
     public static LowType TakeType(this TokenLine line) => line.TakeWord<LowType>("a type");
 
@@ -21,7 +22,8 @@ internal static class Phrases
         return value;
     }
 
-    public static string TakeQuoted(this TokenLine line) => line.Current.StartsWith('"') ? line.Take()[1..^1] : throw line.Expected("a string");
+    public static string TakeQuoted(this TokenLine line) =>
+        line.Current.StartsWith('"') ? line.Take()[1..^1] : throw line.Expected("a string");
 
     public static Storage TakeStorage(this TokenLine line)
     {

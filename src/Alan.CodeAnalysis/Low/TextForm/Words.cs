@@ -4,7 +4,8 @@ namespace Alan.CodeAnalysis.Low.TextForm;
 internal static class Words<T> where T : struct, Enum
 {
     /// <summary>With the word for each.</summary>
-    private static readonly Dictionary<T, string> Members = Enum.GetValues<T>().ToDictionary(member => member, member => member.ToString().ToLowerInvariant());
+    private static readonly Dictionary<T, string> Members =
+        Enum.GetValues<T>().ToDictionary(member => member, member => member.ToString().ToLowerInvariant());
 
     public static string Of(T member) => Members[member];
 

@@ -54,7 +54,8 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         if (loop.Relation == Relation.NotEqual)
             Require(loop.CountsUp ? Condition.Le : Condition.Ge, first, edge);
         var includesEdge = loop.Relation is Relation.LessOrEqual or Relation.GreaterOrEqual;
-        return includesEdge ? edge : code.Binary(Op.Add, edge, Value.Long(loop.CountsUp ? -1 : 1));
+        var backwards = Value.Long(loop.CountsUp ? -1 : 1);
+        return includesEdge ? edge : code.Binary(Op.Add, edge, backwards);
     }
 
     private Value Evaluate(LinearTerm term, Value counter = default)
@@ -78,7 +79,8 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         return value;
     }
 
-    private Value Widen(Op extension, Value value) => value.IsConstant ? Value.Long(value.Bits) : code.Compute(LowType.I64, new(extension, value));
+    private Value Widen(Op extension, Value value) =>
+        value.IsConstant ? Value.Long(value.Bits) : code.Compute(LowType.I64, new(extension, value));
 
     private void RequireInRange(Quad quad, Value subscript)
     {

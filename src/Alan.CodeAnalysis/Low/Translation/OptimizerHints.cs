@@ -27,7 +27,8 @@ internal sealed class OptimizerHints(QuadProgram program, LowOptions options)
             return FunctionHints.Huge | FunctionHints.NoInline;
 
         // LLVM inlines a frame of any size, and the caller would then overflow the stack without ever making the call.
-        return routine.VariableBytes > LargestInlinedFrame && routine.Symbol.ContainingRoutine is not null ? FunctionHints.NoInline : FunctionHints.None;
+        var hasLargeFrame = routine.VariableBytes > LargestInlinedFrame && routine.Symbol.ContainingRoutine is not null;
+        return hasLargeFrame ? FunctionHints.NoInline : FunctionHints.None;
     }
 
     public IEnumerable<CountedLoop> CountedLoopsOf(Routine routine) =>
@@ -56,7 +57,8 @@ internal sealed class OptimizerHints(QuadProgram program, LowOptions options)
             return 0;
 
         // Unrolling multiplies the frame too, so a routine with arrays keeps its size. One with loops spends its time in them.
-        var ownsArray = routine.MentionedVariables().Any(variable => variable.Type.IsArray && variable.Owner == routine.Symbol && !variable.IsReference);
+        bool IsOwnArray(Variable variable) => variable.Type.IsArray && variable.Owner == routine.Symbol && !variable.IsReference;
+        var ownsArray = routine.MentionedVariables().Any(IsOwnArray);
         if (ownsArray || !_analysis.GetLoops(routine).Loops.IsEmpty)
             return 0;
 

@@ -54,12 +54,17 @@ internal sealed class ProgramTranslator
         return translator.Module;
     }
 
-    public Value CalleeOf(RoutineSymbol routine) => routine.IsLibrary ? Module.Add(RuntimeLibrary.For(routine.Builtin)) : _functions[routine];
+    public Value CalleeOf(RoutineSymbol routine) =>
+        routine.IsLibrary ? Module.Add(RuntimeLibrary.For(routine.Builtin)) : _functions[routine];
 
     public Function FunctionOf(RoutineSymbol routine) => Module.Functions[_functions[routine].Index];
 
-    public bool IsInMemory(Variable variable) =>
-        (variable.Type.IsArray && !variable.IsReference) || _inMemory.Contains(variable) || (Options.Debug == DebugLevel.Full && !variable.IsTemporary);
+    public bool IsInMemory(Variable variable)
+    {
+        var isArray = variable.Type.IsArray && !variable.IsReference;
+        var isWatched = Options.Debug == DebugLevel.Full && !variable.IsTemporary;
+        return isArray || isWatched || _inMemory.Contains(variable);
+    }
 
     /// <summary>The slot of a variable that is in memory, or the global of a literal. That of a reference holds the pointer.</summary>
     public Value HomeOf(Variable variable)
@@ -71,7 +76,8 @@ internal sealed class ProgramTranslator
 
         var storage = variable.IsReference ? new(LowType.Ptr) : Layout.StorageOf(variable.Type);
         var isParameter = variable.Kind is VariableKind.Parameter or VariableKind.Reference;
-        return _addresses[variable] = Module.NewSlot(FunctionOf(variable.Owner!), Layout.NameOf(variable.Symbol?.Name), storage, isParameter);
+        var name = Layout.NameOf(variable.Symbol?.Name);
+        return _addresses[variable] = Module.NewSlot(FunctionOf(variable.Owner!), name, storage, isParameter);
     }
 
     /// <summary>The slot for the length of an open array that is in memory.</summary>
@@ -95,9 +101,11 @@ internal sealed class ProgramTranslator
     private Value AddressOf(Constant constant)
     {
         if (!_addresses.ContainsKey(constant))
-            _addresses[constant] = Module.Add(constant.Type.IsArray ? new(Module.NewGlobalName("zeros"), Layout.StorageOf(constant.Type)) : StringOf(constant));
+            _addresses[constant] = Module.Add(constant.Type.IsArray ? ZerosOf(constant.Type) : StringOf(constant));
         return _addresses[constant];
     }
+
+    private Global ZerosOf(TypeSymbol array) => new(Module.NewGlobalName("zeros"), Layout.StorageOf(array));
 
     // As `struct string` in the runtime: a length, and then the bytes.
     private Global StringOf(Constant text)
@@ -108,7 +116,8 @@ internal sealed class ProgramTranslator
         return Bytes("string", bytes) with { IsConstant = true };
     }
 
-    private Global Bytes(string hint, byte[] contents) => new(Module.NewGlobalName(hint), new(LowType.I8, contents.Length)) { Contents = contents };
+    private Global Bytes(string hint, byte[] contents) =>
+        new(Module.NewGlobalName(hint), new(LowType.I8, contents.Length)) { Contents = contents };
 
     // An array is returned through an address that the caller passes first.
     private Function Declare(Routine routine, int index)

@@ -116,8 +116,11 @@ internal sealed partial class RoutineTranslator
 
     private Instruction CallOf(Import import, params Value[] arguments) => new(Op.Call, Module.Add(import)) { Arguments = arguments };
 
-    private void CheckNonzero(Quad quad, Value value, RuntimeError error) =>
-        _code.Emit(new(Op.Check, value, Value.Zero(value.Type)) { Condition = Condition.Ne, Error = error, Handler = LabelOf(quad.Handler) });
+    private void CheckNonzero(Quad quad, Value value, RuntimeError error)
+    {
+        var zero = Value.Zero(value.Type);
+        _code.Emit(new(Op.Check, value, zero) { Condition = Condition.Ne, Error = error, Handler = LabelOf(quad.Handler) });
+    }
 
     private Instruction Element(Quad quad, Value array, Value subscript)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
@@ -74,7 +73,10 @@ internal sealed class Variables(ProgramTranslator program, Builder code)
             code.Emit(new(Op.Store, AddressOf(variable), zero) { Marks = marks | Layout.CellOf(type).AccessMarks() });
     }
 
-    /// <summary>Adds a parameter to the function: a scalar; the address of an array that it copies; or a pointer, with a length if it needs one.</summary>
+    /// <summary>
+    /// Adds a parameter to the function: a scalar; the address of an array that it copies; or a pointer, with a length if it
+    /// needs one.
+    /// </summary>
     public void Receive(Variable parameter, Pointee? pointee)
     {
         var name = Layout.NameOf(parameter.Symbol?.Name);
@@ -114,9 +116,10 @@ internal sealed class Variables(ProgramTranslator program, Builder code)
 
     private Value RegisterOf(Variable variable)
     {
-        ref var register = ref CollectionsMarshal.GetValueRefOrAddDefault(_registers, variable, out var exists);
-        if (!exists)
-            register = code.Function.NewRegister(Layout.ValueOf(variable.Type), variable.Symbol is null ? null : Layout.NameOf(variable.Symbol.Name));
-        return register;
+        if (_registers.TryGetValue(variable, out var known))
+            return known;
+
+        var name = variable.Symbol is null ? null : Layout.NameOf(variable.Symbol.Name);
+        return _registers[variable] = code.Function.NewRegister(Layout.ValueOf(variable.Type), name);
     }
 }

@@ -3,7 +3,9 @@ using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Optimization;
 
-/// <summary>Recognises a <see cref="CountedLoop"/>: first the variables that only step, then a test of one, then what that test covers.</summary>
+/// <summary>
+/// Recognises a <see cref="CountedLoop"/>: first the variables that only step, then a test of one, then what that test covers.
+/// </summary>
 internal sealed class CountedLoopFinder(SsaForm ssa, Loop loop)
 {
     /// <summary>A longer loop is not worth having twice.</summary>
@@ -102,7 +104,8 @@ internal sealed class CountedLoopFinder(SsaForm ssa, Loop loop)
     private List<LinearQuad> Covered(int testBlock, int body, LoopTerms terms)
     {
         var guards = loop.Blocks.Where(block => block != testBlock && TestsLinearValue(block, terms)).ToList();
-        bool IsGuarded(int block) => !RunsEveryRound(block) && guards.Exists(guard => guard != block && ssa.Dominators.Dominates(guard, block));
+        bool FollowsGuard(int block) => guards.Exists(guard => guard != block && ssa.Dominators.Dominates(guard, block));
+        bool IsGuarded(int block) => !RunsEveryRound(block) && FollowsGuard(block);
 
         var linear = new List<LinearQuad>();
         foreach (var block in loop.Blocks.Where(block => !IsGuarded(block)))

@@ -26,7 +26,8 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
     public IEnumerable<LinearTerm> Parts => Left is null ? [this] : [this, .. Left.Parts, .. Right!.Parts];
 
     /// <summary>Whether the counter is multiplied by a variable.</summary>
-    public bool HasUnknownStride => Parts.Any(part => part is { Opcode: Opcode.Multiply, Varies: true, Left.Known: null, Right.Known: null });
+    public bool HasUnknownStride =>
+        Parts.Any(part => part is { Opcode: Opcode.Multiply, Varies: true, Left.Known: null, Right.Known: null });
 
     private int Size { get; } = Left is null ? 1 : Left.Size + Right!.Size + 1;
 
