@@ -46,6 +46,7 @@ fuzz: all
 fuzz-front-ends: packages
 	ALAN_TEST_SCALE=100 $(DOTNET_TEST) --filter MutationTests
 
+# Alan.Runtime.c includes all of src/Runtime, once for each system.
 # The build runs the analyzers and the nullable checks, with warnings as errors.
 lint: packages
 	gcc $(C_WARNINGS) src/Alan.Runtime.c

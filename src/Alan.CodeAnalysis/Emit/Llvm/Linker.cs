@@ -10,6 +10,9 @@ internal static class Linker
     private const string RuntimeObject = "Alan.Runtime.o";
     private const string RuntimeSource = "Alan.Runtime.c";
 
+    /// <summary>The folder of the files that the runtime's source includes. Their resources are named by their paths.</summary>
+    private const string RuntimeParts = "Runtime/";
+
     /// <summary>
     /// Whether the runtime that was compiled with this library serves, so that <c>as</c> and <c>ld</c> are enough.
     /// </summary>
@@ -29,7 +32,7 @@ internal static class Linker
         {
             var runtime = Path.Join(folder, IsFreestanding ? RuntimeObject : RuntimeSource);
             var program = Path.Join(folder, "program");
-            WriteInputs(program + ".s", assembly, runtime);
+            WriteInputs(folder, program + ".s", assembly);
             foreach (var command in CommandsFor(program, runtime))
                 Run(command, folder, log, cancellationToken);
             return File.ReadAllBytes(program);
@@ -62,23 +65,40 @@ internal static class Linker
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new ToolchainException($"no temporary folder can be made in {Printable.Escape(Path.GetTempPath())}; name another in TMPDIR");
+            var parent = Printable.Escape(Path.GetTempPath());
+            throw new ToolchainException($"no temporary folder can be made in {parent}; name another in TMPDIR");
         }
     }
 
-    private static void WriteInputs(string assemblyPath, string assembly, string runtimePath)
+    private static void WriteInputs(string folder, string assemblyPath, string assembly)
     {
         try
         {
             File.WriteAllText(assemblyPath, assembly);
-            using var resource = typeof(Linker).Assembly.GetManifestResourceStream(Path.GetFileName(runtimePath))!;
-            using var file = File.Create(runtimePath);
-            resource.CopyTo(file);
+            foreach (var name in RuntimeFiles())
+                Extract(name, Path.Join(folder, name));
         }
         catch (Exception exception) when (exception is IOException or ArgumentOutOfRangeException)
         {
             throw new ToolchainException(FileErrors.CannotWrite($"a temporary file in {Path.GetTempPath()}", exception).Message);
         }
+    }
+
+    private static IEnumerable<string> RuntimeFiles()
+    {
+        if (IsFreestanding)
+            return [RuntimeObject];
+
+        var resources = typeof(Linker).Assembly.GetManifestResourceNames();
+        return resources.Where(name => name == RuntimeSource || name.StartsWith(RuntimeParts, StringComparison.Ordinal));
+    }
+
+    private static void Extract(string resourceName, string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using var resource = typeof(Linker).Assembly.GetManifestResourceStream(resourceName)!;
+        using var file = File.Create(path);
+        resource.CopyTo(file);
     }
 
     private static void Run(string[] command, string folder, Action<string>? log, CancellationToken cancellationToken)
@@ -93,8 +113,8 @@ internal static class Linker
         if (process.ExitCode == 0)
             return;
 
-        var reason = complaints.Trim().ReplaceLineEndings("; ");
-        throw new ToolchainException($"{Printable.Quote(command[0])} failed with the status {process.ExitCode}: {Printable.Escape(reason)}");
+        var reason = Printable.Escape(complaints.Trim().ReplaceLineEndings("; "));
+        throw new ToolchainException($"{Printable.Quote(command[0])} failed with the status {process.ExitCode}: {reason}");
     }
 
     private static Process Start(string[] command, string folder)
@@ -105,7 +125,8 @@ internal static class Linker
         var tool = Find(command[0]) ?? throw new ToolchainException($"cannot run {Printable.Quote(command[0])}; {advice}");
         try
         {
-            return Process.Start(new ProcessStartInfo(tool, command[1..]) { WorkingDirectory = folder, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo(tool, command[1..]) { WorkingDirectory = folder, RedirectStandardError = true };
+            return Process.Start(start)!;
         }
         catch (System.ComponentModel.Win32Exception exception)
         {

@@ -1,0 +1,127 @@
+/* Any POSIX system, through its C library. */
+#include <errno.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static long count_or_failure(long result)
+{
+    if (result >= 0)
+        return result;
+
+    switch (errno) {
+    case EINTR: return INTERRUPTED;
+    case EBADF: return NOT_OPEN;
+    case EAGAIN: return WOULD_BLOCK;
+    case EPIPE: return CLOSED_PIPE;
+    default: return FAILED;
+    }
+}
+
+static long os_read(void *data, size_t size)
+{
+    return count_or_failure(read(STANDARD_INPUT, data, size));
+}
+
+static long os_write(enum file file, const void *data, size_t size)
+{
+    return count_or_failure(write(file, data, size));
+}
+
+static void os_wait(enum file file, enum readiness wanted)
+{
+    enum { FOREVER = -1 };
+    struct pollfd request = {.fd = file, .events = wanted == READABLE ? POLLIN : POLLOUT};
+    poll(&request, 1, FOREVER);
+}
+
+static int os_output_is_terminal(void)
+{
+    return isatty(STANDARD_OUTPUT);
+}
+
+static char *os_map(size_t size)
+{
+    void *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    return start == MAP_FAILED ? NULL : start;
+}
+
+static void os_protect(void *start, size_t size)
+{
+    mprotect(start, size, PROT_NONE);
+}
+
+static _Noreturn void os_exit(int status)
+{
+    _exit(status);
+}
+
+static inline void move(char *to, const char *from, size_t size)
+{
+    memmove(to, from, size);
+}
+
+static inline size_t find(const char *text, char value, size_t size)
+{
+    const char *found = memchr(text, value, size);
+    return found ? (size_t)(found - text) : size;
+}
+
+static inline int32_t skip_equal(const char *first, const char *second, int32_t size)
+{
+    (void)first;
+    (void)second;
+    (void)size;
+    return 0;
+}
+
+/* Starting. The only portable way onto another stack is a thread. */
+
+static const char *instruction_of(const void *context)
+{
+#if defined __linux__ && defined __x86_64__
+    return (const char *)((const ucontext_t *)context)->uc_mcontext.gregs[REG_RIP];
+#else
+    (void)context;
+    return NULL;
+#endif
+}
+
+static void on_fault(int signal, siginfo_t *information, void *context)
+{
+    (void)signal;
+    report_fault(information->si_addr, instruction_of(context));
+}
+
+static void *run_thread(void *unused)
+{
+    (void)unused;
+    const stack_t alternate = {.ss_sp = signal_stack, .ss_size = sizeof signal_stack};
+    sigaltstack(&alternate, NULL);
+    run_program();
+}
+
+static int try_start_thread(pthread_t *thread)
+{
+    pthread_attr_t attributes;
+    return pthread_attr_init(&attributes) == 0
+        && pthread_attr_setstack(&attributes, stack, stack_size) == 0
+        && pthread_create(thread, &attributes, run_thread, NULL) == 0;
+}
+
+int main(void)
+{
+    const struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    sigaction(SIGSEGV, &action, NULL);
+    sigaction(SIGBUS, &action, NULL);
+    sigaction(SIGFPE, &action, NULL);
+    map_stack();
+
+    pthread_t thread;
+    if (!try_start_thread(&thread))
+        alan_fail(OUT_OF_MEMORY, 1, 0, 0);
+    return pthread_join(thread, NULL);
+}
