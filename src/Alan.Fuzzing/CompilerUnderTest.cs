@@ -55,17 +55,23 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
 
         var isOneStep = RunsProgram && Stage == Stage.Run && !test.MustBeRefused;
         var first = Run(ShellCommand.WithSource(Command, FlagsFor(test), "\"$1\""), isOneStep ? test.Input : "");
-        Failure? BeforeRunning(string? kind) => kind is null ? null : new(kind, test.Expected, first) { HasRun = false };
+        Failure BeforeRunning(string kind) => new(kind, test.Expected, first) { HasRun = false };
         if (first.Status is CannotExecute or NotFound && first.Message != "")
             return BeforeRunning(Failure.CannotRun);
         if (isOneStep)
             return JudgeRun(test.Expected, first);
 
-        var fault = FaultOfCompiling(test, first);
-        if (fault is not null || test.MustBeRefused || Stage != Stage.Run)
+        if (FaultOfCompiling(test, first) is { } fault)
             return BeforeRunning(fault);
-        return File.Exists(folder["a.out"]) ? JudgeRun(test.Expected, Run("exec ./a.out", test.Input)) : BeforeRunning(Failure.NoExecutable);
+        if (test.MustBeRefused || Stage != Stage.Run)
+            return null;
+        if (!IsExecutable(folder["a.out"]))
+            return BeforeRunning(Failure.NoExecutable);
+        return JudgeRun(test.Expected, Run("exec ./a.out", test.Input));
     }
+
+    private static bool IsExecutable(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
 
     private static bool LooksSignalled(Outcome outcome) => outcome.Status is > AfterSignal and <= AfterSignal + LastSignal;
 

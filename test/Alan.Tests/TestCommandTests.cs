@@ -63,6 +63,10 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_cannot_be_executed_is_no_run_time_error() =>
+        Assert.Contains(",no a.out,", _shell.Run("alanc test s/programs-failing --format csv --against 'echo >a.out'").Output, StringComparison.Ordinal);
+
+    [Fact]
     public void Text_stays_text_in_CSV_and_XML()
     {
         const string Name = "=a,\"b\" <c>&\u0001.alan";
