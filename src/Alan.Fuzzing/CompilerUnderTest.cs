@@ -75,6 +75,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
 
     private static bool LooksSignalled(Outcome outcome) => outcome.Status is > AfterSignal and <= AfterSignal + LastSignal;
 
+    private static bool LooksRefused(Outcome outcome) => outcome is { Status: not (0 or Outcome.RuntimeError), Output: "" };
+
     private static string? Misbehaviour(Outcome outcome, bool hasCrashed, string who)
     {
         if (outcome.Status == Outcome.Endless)
@@ -111,7 +113,7 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
         if (Misbehaviour(ran, hasCrashed, "the program") is { } misbehaviour)
             return Fail(misbehaviour);
         if (!isRightOutput)
-            return Fail(RunsProgram && ran is { Status: not 0, Output: "" } ? Failure.WrongRefusal : Failure.WrongOutput);
+            return Fail(RunsProgram && LooksRefused(ran) ? Failure.WrongRefusal : Failure.WrongOutput);
         if (mustFail && ran.Status == 0)
             return Fail(Failure.MissedError);
         return IsAlanc && ran.Status != expected.Status ? Fail(Failure.WrongStatus) : null;

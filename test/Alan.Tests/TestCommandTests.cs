@@ -66,6 +66,13 @@ public sealed class TestCommandTests : IDisposable
     public void A_file_that_cannot_be_executed_is_no_run_time_error() =>
         Assert.Contains(",no a.out,", _shell.Run("alanc test s/programs-failing --format csv --against 'echo >a.out'").Output, StringComparison.Ordinal);
 
+    [Theory, InlineData(1, "wrong refusal"), InlineData(70, "wrong output")]
+    public void A_run_time_error_before_any_output_is_no_refusal(int status, string verdict)
+    {
+        var rows = _shell.Run($"alanc test s/programs/echo.alan --format csv --runs --against 'exit {status};'").Output;
+        Assert.Contains($",{verdict},", rows, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Text_stays_text_in_CSV_and_XML()
     {
