@@ -17,8 +17,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
 
     private const int LastSignal = 31;
 
-    /// <summary>What is run, from any folder.</summary>
-    public string Command { get; init; } = ShellCommand.Anchor(Name);
+    /// <summary>What runs it from the current folder.</summary>
+    public string Command { get; init; } = Name;
 
     public bool RunsProgram { get; init; }
 
@@ -54,7 +54,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
             cancellationToken);
 
         var isOneStep = RunsProgram && Stage == Stage.Run && !test.MustBeRefused;
-        var first = Run(ShellCommand.WithSource(Command, FlagsFor(test), "\"$1\""), isOneStep ? test.Input : "");
+        var command = ShellCommand.WithSource(ShellCommand.Anchor(Command), FlagsFor(test), "\"$1\"");
+        var first = Run(command, isOneStep ? test.Input : "");
         Failure BeforeRunning(string kind) => new(kind, test.Expected, first) { HasRun = false };
         if (first.Status is CannotExecute or NotFound && first.Message != "")
             return BeforeRunning(Failure.CannotRun);

@@ -34,6 +34,7 @@ public sealed class TestCommandTests : IDisposable
 
             """, outcome.Output, StringComparison.Ordinal);
         Assert.Contains("expected: 7\n    actual:   8\n", outcome.Output, StringComparison.Ordinal);
+        Assert.Contains("\n    sh wrong s/programs/echo.alan && ./a.out < s/programs/echo.input\n", outcome.Output, StringComparison.Ordinal);
         Assert.Equal("8", _shell.Output(outcome.Output.Split('\n').Last(line => line.Contains("&& ./a.out", StringComparison.Ordinal))));
     }
 
