@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.ComponentModel;
 using Alan.CodeAnalysis.Emit;
 using Alan.Posix;
@@ -83,7 +84,16 @@ internal static class Program
         if (parsed.Action is not ParseErrorAction)
             return parsed;
 
-        var problem = parsed.Errors[0].Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.');
-        throw new UsageException($"{problem}; see `alanc --help`");
+        throw new UsageException($"{Reword(parsed.Errors[0])}; see `alanc --help`");
     }
+
+    private static string Reword(ParseError error) => error.SymbolResult switch
+    {
+        // The parser's own words name a type of .NET.
+        OptionResult { Option: Option<int> or Option<int?>, Tokens: [var value] } result =>
+            $"{result.Option.Name} needs a whole number of 32 bits, not `{value.Value}`",
+        OptionResult { Option: Option<double>, Tokens: [var value] } result =>
+            $"{result.Option.Name} needs a number, not `{value.Value}`",
+        _ => error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.'),
+    };
 }

@@ -93,6 +93,8 @@ public sealed class TestCommandTests : IDisposable
     [Theory]
     [InlineData("mkdir empty; alanc test empty", "there are no cases in empty")]
     [InlineData("alanc test absent", "no such file")]
+    [InlineData("alanc test s --timeout soon", "--timeout needs a number, not `soon`")]
+    [InlineData("alanc fuzz --lang alan --count 1.5", "--count needs a whole number of 32 bits, not `1.5`")]
     [InlineData("alanc test", "needs the folder of a suite")]
     [InlineData("alanc test s --against ./absent", "cannot run the command under test")]
     public void Trouble_is_status_2(string script, string cause)
