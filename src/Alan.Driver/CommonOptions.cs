@@ -51,6 +51,9 @@ internal static class CommonOptions
         Log = parsed.GetValue(Verbose) ? Terminal.Say : null,
     };
 
+    /// <summary>Null if none is named.</summary>
+    public static Language? LanguageOf(ParseResult parsed) => parsed.GetValue(Lang) is { } name ? Language.FromName(name) : null;
+
     public static bool UsesColor(ParseResult parsed) => parsed.GetValue(Color) switch
     {
         "always" => true,

@@ -52,15 +52,16 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
         if (parsed.GetValue(Count) < 1)
             throw new UsageException("--count must be positive");
 
-        var given = (parsed.GetValue(Source) ?? parsed.GetValue(BuildCommand.Source)) is { } path ? Read(parsed, path) : null;
-        if (given is not null && !Sources.Report(parsed, given.Value.Compilation.GetDiagnostics()))
+        var path = parsed.GetValue(Source) ?? parsed.GetValue(BuildCommand.Source);
+        var tree = path is null ? null : Sources.Parse(parsed, path);
+        if (tree is not null && !Sources.Report(parsed, Compilation.Create(tree).GetDiagnostics()))
             return ExitStatus.SourceErrors;
 
-        var language = given?.Program.Language
-            ?? Language.FromName(parsed.GetValue(CommonOptions.Lang) ?? throw new UsageException("fuzz needs a language; give --lang"))!;
+        var language = tree is null ? NamedLanguage(parsed) : Language.Of(tree);
+        var given = tree is null ? null : new TestProgram(language, tree.Text.ToString(), SuiteFiles.Beside(path!, ".input") ?? "");
         using var interruption = new Interruption();
         using var adoption = Strays.Adopt();
-        var run = new FuzzCommand(parsed, language, given?.Program, interruption.Token);
+        var run = new FuzzCommand(parsed, language, given, interruption.Token);
         try
         {
             return (parsed.GetValue(Against), parsed.GetValue(Engines), parsed.GetValue(Out)) switch
@@ -78,13 +79,8 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
         }
     }
 
-    private static (Compilation Compilation, TestProgram Program)? Read(ParseResult parsed, string path)
-    {
-        var tree = Sources.Parse(parsed, path);
-        var inputPath = Path.ChangeExtension(path, ".input");
-        var input = File.Exists(inputPath) ? File.ReadAllText(inputPath, System.Text.Encoding.Latin1) : "";
-        return (Compilation.Create(tree), new(Language.Of(tree), tree.Text.ToString(), input));
-    }
+    private static Language NamedLanguage(ParseResult parsed) =>
+        CommonOptions.LanguageOf(parsed) ?? throw new UsageException("fuzz needs a language; give --lang");
 
     private TestProgram ProgramOf(int seed) => given ?? Generator.Generate(language, seed, Oracle.IsPortable);
 

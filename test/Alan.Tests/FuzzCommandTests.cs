@@ -62,6 +62,14 @@ public sealed class FuzzCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_program_behind_a_link_reads_the_input_beside_it()
+    {
+        _shell.Output("mkdir -p real/inner && ln -s real/inner link");
+        _shell.With("real/p.alan", "m () : proc { writeInteger(readInteger()); }").With("real/p.input", "7\n").With("p.input", "8\n");
+        Assert.Equal("7", _shell.Output("alanc fuzz link/../p.alan --out s && cat s/programs/seed1.result"));
+    }
+
+    [Fact]
     public void A_file_that_the_command_writes_is_never_one_of_the_users()
     {
         _shell.With("p.svm", "precious").With("run", "").Output("ln -s $ROOT/bin/alanc mine");

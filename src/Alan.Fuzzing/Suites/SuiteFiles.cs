@@ -36,16 +36,18 @@ internal static class SuiteFiles
 
         var source = Path.Join(folder, name + Path.GetExtension(test.FileName));
         using var files = new OutputFiles();
-        void Beside(string extension, string text) => files.Add(Path.ChangeExtension(source, extension), Encoding.Latin1.GetBytes(text));
+        void AddBeside(string extension, string text) =>
+            files.Add(Path.ChangeExtension(source, extension), Encoding.Latin1.GetBytes(text));
+
         files.Add(source, test.Source);
         if (!test.MustBeRefused)
         {
-            Beside(".input", test.Input);
-            Beside(".result", test.Expected.Output);
+            AddBeside(".input", test.Input);
+            AddBeside(".result", test.Expected.Output);
         }
 
         if (test.Flags.Count > 0)
-            Beside(".flags", string.Join(' ', test.Flags) + "\n");
+            AddBeside(".flags", string.Join(' ', test.Flags) + "\n");
         files.Commit();
         return source;
     }
@@ -56,55 +58,73 @@ internal static class SuiteFiles
     {
         var sources = Reading(path, real => File.Exists(real) ? [path] : SourcesBelow(path, real));
         var cases = sources.Order(StringComparer.Ordinal).Select(Read).OfType<SuiteCase>().ToList();
-        if (cases.Count == 0)
-            throw new IOException($"there are no cases in {path}: a suite has its sources in {Right}/ beside their .result files, or in {Failing}/ or {Wrong}/");
-        return cases;
+        if (cases.Count > 0)
+            return cases;
+
+        const string Layout = $"a suite has its sources in {Right}/ beside their .result files, or in {Failing}/ or {Wrong}/";
+        throw new IOException($"there are no cases in {path}: {Layout}");
+    }
+
+    /// <summary>The file beside a source that has another extension, a character for each byte; null if there is none.</summary>
+    /// <exception cref="IOException">It cannot be read.</exception>
+    public static string? Beside(string source, string extension)
+    {
+        static string? ReadIfThere(string real) => File.Exists(real) ? Encoding.Latin1.GetString(File.ReadAllBytes(real)) : null;
+        return Reading(Path.ChangeExtension(source, extension), ReadIfThere);
     }
 
     private static List<string> SourcesBelow(string path, string real)
     {
-        var files = new FileSystemEnumerable<string>(real, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true, IgnoreInaccessible = false })
+        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        var files = new FileSystemEnumerable<string>(real, (ref entry) => entry.ToFullPath(), options)
         {
-            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && LanguageOf(entry.FileName.ToString()) is not null,
-
-            // A link may lead back up, unless it is to a folder of cases.
-            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) || entry.FileName is Right or Failing or Wrong,
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && IsSource(entry.FileName.ToString()),
+            ShouldRecursePredicate = MayEnter,
         };
         return [.. files.Select(file => Path.Join(path, Path.GetRelativePath(real, file)))];
     }
 
-    private static Language? LanguageOf(string file) =>
-        Language.All.FirstOrDefault(language => language.Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase));
+    // A link may lead back up, unless it is to a folder of cases.
+    private static bool MayEnter(ref FileSystemEntry folder) =>
+        !folder.Attributes.HasFlag(FileAttributes.ReparsePoint) || folder.FileName is Right or Failing or Wrong;
+
+    private static bool IsSource(string file)
+    {
+        var extensions = Language.All.SelectMany(language => language.Extensions);
+        return extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
+    }
 
     // Null for a source that is in none of the three folders and has no result.
     private static SuiteCase? Read(string path)
     {
-        string? Beside(string extension) =>
-            Reading(Path.ChangeExtension(path, extension), real => File.Exists(real) ? Encoding.Latin1.GetString(File.ReadAllBytes(real)) : null);
-
         var kind = Path.GetFileName(Path.GetDirectoryName(FilePaths.Resolve(path)));
-        var result = Beside(".result");
+        var result = Beside(path, ".result");
         if (result is null && kind is not (Right or Failing or Wrong))
             return null;
 
         var source = Reading(path, File.ReadAllBytes);
-        var text = SourceText.From(source, path);
-        var flags = Beside(".flags")?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        var tree = kind == Wrong ? Language.Detect(text).ParseText(text) : null;
-        var expected = tree is not null ? Refusal(tree, flags) : new(result ?? "", kind == Failing ? Outcome.RuntimeError : 0);
-        var skipped = Beside(".skip")?.Split('\n').Select(line => line.Trim().Split(' ')[0]) ?? [];
-        return new(path, new(Path.GetFileName(path), source, Beside(".input") ?? "", expected) { Flags = flags })
+        var flags = Beside(path, ".flags")?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var expected = new Outcome(result ?? "", kind == Failing ? Outcome.RuntimeError : 0);
+        var hasSyntaxError = false;
+        if (kind == Wrong)
         {
-            HasSyntaxError = tree?.GetDiagnostics().Any(IsError) ?? false,
-            SkipsNative = skipped.Contains("native"),
-        };
+            var text = SourceText.From(source, path);
+            var tree = Language.Detect(text).ParseText(text);
+            expected = Refusal(tree, flags);
+            hasSyntaxError = tree.GetDiagnostics().Any(IsError);
+        }
+
+        var test = new TestCase(Path.GetFileName(path), source, Beside(path, ".input") ?? "", expected) { Flags = flags };
+        var skipped = Beside(path, ".skip")?.Split('\n').Select(line => line.Trim().Split(' ')[0]) ?? [];
+        return new(path, test) { HasSyntaxError = hasSyntaxError, SkipsNative = skipped.Contains("native") };
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == Severity.Error;
 
     private static Outcome Refusal(SyntaxTree tree, string[] flags)
     {
-        var error = Compilation.Create(tree, new() { Strict = flags.Contains("--strict") }).GetDiagnostics().FirstOrDefault(IsError);
+        var compilation = Compilation.Create(tree, new() { Strict = flags.Contains("--strict") });
+        var error = compilation.GetDiagnostics().FirstOrDefault(IsError);
         return new("", Outcome.Refused, error is null ? "in it" : Oracle.Describe(error));
     }
 
