@@ -62,6 +62,15 @@ public sealed class FuzzCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_variable_that_only_carries_a_value_is_shrunk_away()
+    {
+        _shell.With("faulty", "sed -i 's/>=/>/' $1; exec alanc run --interpret $1")
+            .With("p.slp", "int a; int b; int c; a = 7; b = a; c = 7; if (b >= c) { 1 } else { 0 }");
+        Assert.Equal(1, _shell.Run("alanc fuzz p.slp --runs --against 'sh faulty'").Status);
+        Assert.DoesNotMatch("int", _shell.Output("cat fuzz-findings/programs/seed1.slp"));
+    }
+
+    [Fact]
     public void A_program_behind_a_link_reads_the_input_beside_it()
     {
         _shell.Output("mkdir -p real/inner && ln -s real/inner link");

@@ -14,7 +14,8 @@ internal static class ParameterEdits
     {
         var root = model.Compilation.SyntaxTree.GetRoot();
         var routines = model.Compilation.GetBoundProgram().Routines;
-        var calls = routines.SelectMany(routine => routine.DescendantsAndSelf()).OfType<BoundCall>().ToLookup(call => call.Routine);
+        var nodes = routines.SelectMany(routine => routine.DescendantsAndSelf());
+        var calls = nodes.OfType<BoundCall>().ToLookup(call => call.Routine);
         foreach (var routine in routines.Select(routine => routine.Symbol))
         {
             foreach (var (index, parameter) in routine.Parameters.Index().Reverse())
@@ -27,7 +28,8 @@ internal static class ParameterEdits
                 foreach (var declaration in name.Ancestors().Prepend(name).TakeWhile(node => node != header))
                 {
                     var removal = SourceEdits.Removal(declaration);
-                    yield return WithoutOverlaps([removal, .. ForwardDeclarations(model, routine, header, removal), .. arguments]);
+                    var inOtherHeaders = InOtherHeaders(model, routine, header, removal.Span);
+                    yield return SourceEdits.WithoutOverlaps([removal, .. inOtherHeaders, .. arguments]);
                 }
             }
         }
@@ -42,24 +44,12 @@ internal static class ParameterEdits
         return argument;
     }
 
-    private static IEnumerable<TextChange> ForwardDeclarations(SemanticModel model, RoutineSymbol routine, SyntaxNode header, TextChange removal)
+    /// <summary>Makes the same removal in the routine's other headers.</summary>
+    private static IEnumerable<TextChange> InOtherHeaders(SemanticModel model, RoutineSymbol routine, SyntaxNode header, TextSpan removed)
     {
         var root = model.Compilation.SyntaxTree.GetRoot();
-        var others = model.FindReferences(routine).Select(place => root.FindToken(place.Span.Start).Parent!);
-        return others.Where(other => other != header && other.RawKind == header.RawKind)
-            .Select(other => new TextChange(other.Span, header.ToString().Remove(removal.Span.Start - header.Span.Start, removal.Span.Length)));
-    }
-
-    // An argument may hold another call of the same routine.
-    private static TextChange[] WithoutOverlaps(TextChange[] changes)
-    {
-        var kept = new List<TextChange>();
-        foreach (var change in changes.OrderBy(change => change.Span.Start))
-        {
-            if (kept.Count == 0 || kept[^1].Span.End <= change.Span.Start)
-                kept.Add(change);
-        }
-
-        return [.. kept];
+        var mentions = model.FindReferences(routine).Select(place => root.FindToken(place.Span.Start).Parent!);
+        foreach (var other in mentions.Where(mention => mention != header && mention.RawKind == header.RawKind))
+            yield return new(other.Span, header.ToString().Remove(removed.Start - header.Span.Start, removed.Length));
     }
 }

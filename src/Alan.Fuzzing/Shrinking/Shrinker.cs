@@ -23,6 +23,7 @@ internal sealed class Shrinker(TestProgram program, Func<TestProgram, bool> isIn
             // Each trial may cost a compilation, so the cuts that take most away come first.
             EditNodes(SourceEdits.Cuts);
             EditNodes(SourceEdits.Simplifications);
+            EditWhole(VariableEdits.Propagations);
             EditWhole(ParameterEdits.Removals);
             EditWhole(SourceEdits.OfComments);
             ShrinkInput();

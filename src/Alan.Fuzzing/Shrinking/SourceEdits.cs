@@ -119,6 +119,19 @@ internal static partial class SourceEdits
         return new(TextSpan.FromBounds(goesWithIt ? previous.Span.Start : item.Span.Start, item.Span.End), "");
     }
 
+    /// <summary>Drops the changes that lie inside earlier ones, as when an argument holds another call of the same routine.</summary>
+    public static TextChange[] WithoutOverlaps(TextChange[] changes)
+    {
+        var kept = new List<TextChange>();
+        foreach (var change in changes.OrderBy(change => change.Span.Start))
+        {
+            if (kept.Count == 0 || kept[^1].Span.End <= change.Span.Start)
+                kept.Add(change);
+        }
+
+        return [.. kept];
+    }
+
     [GeneratedRegex(@"[\w\s]{2,}")]
     private static partial Regex Prose();
 
