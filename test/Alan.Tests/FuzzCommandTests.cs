@@ -109,6 +109,30 @@ public sealed class FuzzCommandTests : IDisposable
     }
 
     [Fact]
+    public void One_bug_in_different_surroundings_is_one_finding()
+    {
+        string[] sources =
+        [
+            "var i : int program i := 0 while i < 2 do i := i + 1 if i <= 1 then writeInt(i) end if end while end program",
+            "function f : real if 1.0 <= 1.0 then return 1.0 end if return 2.0 end function program writeReal(f) end program",
+            "program writeString(\"a\") if 1 <= 1 or 1 div 0 > 0 then writeString(\"b\") end if end program",
+        ];
+        var oracle = new Oracle(IsPortable: true);
+        Finding Check(TestProgram program)
+        {
+            if (oracle.Expect(program, default) is not { } expected)
+                return null;
+            var actual = Engine.Reference.Run(program with { Source = program.Source.Replace("<=", "<", StringComparison.Ordinal) });
+            return actual == expected ? null : new(program, new(Failure.WrongOutput, expected, actual));
+        }
+
+        var result = new Hunt(seed => new(Language.Zeno, sources[seed]), oracle, Check).Run(0, sources.Length, default);
+        var group = Assert.Single(result.Groups);
+        Assert.Equal([0, 1, 2], group.Seeds.Order());
+        Assert.Equal(["<="], group.Culprits);
+    }
+
+    [Fact]
     public void Several_bugs_give_a_finding_each()
     {
         (string Old, string New)[] faults = [("strcat", "strcpy"), (">=", ">"), ("writeString(", "if (false) writeString(")];

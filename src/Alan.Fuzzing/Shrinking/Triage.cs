@@ -29,20 +29,21 @@ internal sealed class Triage(Func<TestProgram, Finding?> check, Func<TestProgram
     /// <summary>What shrinking tests with, if that is quicker but less sure.</summary>
     public Func<Finding, Func<TestProgram, Finding?>>? QuickCheckFor { get; init; }
 
-    private bool HasTime => _clock.Elapsed < Effort;
+    private bool HasEffortLeft => _clock.Elapsed < Effort && _repeats < MaximumRepeats && _shrinkings < MaximumShrinkings;
 
     public void Add(int seed, Finding finding)
     {
-        var isNewKind = !Groups.Exists(group => group.Smallest.Kind == finding.Kind);
-        if (!isNewKind && (!HasTime || _repeats >= MaximumRepeats || _shrinkings >= MaximumShrinkings))
+        var ofSameKind = Groups.FindAll(group => group.Smallest.Kind == finding.Kind);
+        if (ofSameKind.Count > 0 && !HasEffortLeft)
         {
             Unsorted.Add(seed);
             return;
         }
 
-        foreach (var group in Groups.Where(group => group.Smallest.Kind == finding.Kind))
+        foreach (var group in ofSameKind)
         {
-            if (Traits.Without(finding.Program, new Traits(group.Smallest.Program).Telling, isEvidence) is not { } rest || rest == finding.Program)
+            var rest = Traits.Without(finding.Program, SuspectsOf(group), isEvidence);
+            if (rest is null || rest == finding.Program)
                 continue;
             if (check(rest) is not { } other)
             {
@@ -53,7 +54,33 @@ internal sealed class Triage(Func<TestProgram, Finding?> check, Func<TestProgram
             finding = other;
         }
 
-        File(seed, Shrink(finding));
+        var smallest = Shrink(finding);
+        var culprits = Culprits.Of(smallest.Program, isEvidence, fails: program => check(program) is not null);
+        File(new(smallest, [seed]) { Culprits = culprits });
+    }
+
+    private static IEnumerable<string> SuspectsOf(FindingGroup group) =>
+        group.Culprits.Count > 0 ? group.Culprits : new Traits(group.Smallest.Program).Telling;
+
+    /// <summary>Whether one group has culprits, and the other has them all.</summary>
+    private static bool Explains(FindingGroup group, FindingGroup other) =>
+        group.Culprits.Count > 0 && group.Culprits.IsSubsetOf(other.Culprits);
+
+    private static bool HaveSameTraits(FindingGroup group, FindingGroup other)
+    {
+        var traits = new Traits(group.Smallest.Program);
+        var otherTraits = new Traits(other.Smallest.Program);
+        return traits.AreIn(otherTraits) || otherTraits.AreIn(traits);
+    }
+
+    /// <summary>The smaller program stands for both, and its seed comes first.</summary>
+    private static FindingGroup Merge(FindingGroup group, FindingGroup other)
+    {
+        if (other.Smallest.Program.Source.Length < group.Smallest.Program.Source.Length)
+            return Merge(other, group);
+
+        var culprits = Explains(other, group) ? other.Culprits : group.Culprits;
+        return new(group.Smallest, [.. group.Seeds, .. other.Seeds]) { Culprits = culprits };
     }
 
     private Finding Shrink(Finding finding)
@@ -65,22 +92,22 @@ internal sealed class Triage(Func<TestProgram, Finding?> check, Func<TestProgram
         return check(smallest.Program) is { } confirmed && confirmed.Kind == finding.Kind ? confirmed : finding;
     }
 
-    private void File(int seed, Finding finding)
+    /// <summary>A finding may show that several known groups are one.</summary>
+    private void File(FindingGroup found)
     {
-        var traits = new Traits(finding.Program);
-        bool IsTheSame(FindingGroup group)
+        var ofSameKind = Groups.FindAll(group => group.Smallest.Kind == found.Smallest.Kind);
+        var same = ofSameKind.FindAll(group => Explains(found, group));
+        if (same.Count == 0 && ofSameKind.Find(group => Explains(group, found) || HaveSameTraits(group, found)) is { } known)
+            same.Add(known);
+        if (same.Count == 0)
         {
-            var known = new Traits(group.Smallest.Program);
-            return group.Smallest.Kind == finding.Kind && (known.AreIn(traits) || traits.AreIn(known));
+            _repeats = 0;
+            Groups.Add(found);
+            return;
         }
 
-        var index = Groups.FindIndex(IsTheSame);
-        _repeats = index < 0 ? 0 : _repeats + 1;
-        if (index < 0)
-            Groups.Add(new(finding, [seed]));
-        else if (finding.Program.Source.Length < Groups[index].Smallest.Program.Source.Length)
-            Groups[index] = new(finding, [seed, .. Groups[index].Seeds]);
-        else
-            Groups[index].Seeds.Add(seed);
+        _repeats++;
+        Groups[Groups.IndexOf(same[0])] = same.Append(found).Aggregate(Merge);
+        Groups.RemoveAll(same.Contains);
     }
 }
