@@ -27,6 +27,8 @@ internal sealed record Course
     /// <summary>Every int within plus or minus this is surely held.</summary>
     public int LargestInt { get; private init; } = short.MaxValue;
 
+    public bool HasWideInts => LargestInt > short.MaxValue;
+
     /// <summary>Whether a condition surely skips its right operand once the left one decides.</summary>
     public bool ShortCircuits { get; private init; } = true;
 

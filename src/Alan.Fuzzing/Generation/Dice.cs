@@ -30,7 +30,11 @@ internal sealed class Dice(int seed)
             var rest = _random.Next(total);
             var index = 0;
             while (rest >= ways[index].Weight)
-                rest -= ways[index++].Weight;
+            {
+                rest -= ways[index].Weight;
+                index++;
+            }
+
             if (ways[index].Make() is { } result)
                 return result;
         }

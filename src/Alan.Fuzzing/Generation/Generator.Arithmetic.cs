@@ -10,6 +10,8 @@ internal sealed partial class Generator
 
     private Operator AnyOperator() => _dice.Pick(Operator.Add, Operator.Add, Operator.Subtract, Operator.Subtract, Operator.Multiply);
 
+    private Operator AddOrSubtract() => _dice.Pick(Operator.Add, Operator.Subtract);
+
     private Operator AnyDivision() => Has(Features.Remainder) && _dice.Chance(50) ? Operator.Remainder : Operator.Divide;
 
     private Term Spell(Term left, Operator op, Term right)
@@ -32,11 +34,17 @@ internal sealed partial class Generator
             return Apply(left, op, right);
 
         var small = new Interval(0, 99);
-        var isLeftLarger = Math.Max(left.Values.High, -left.Values.Low) > Math.Max(right.Values.High, -right.Values.Low);
-        return isLeftLarger ? Combine(Confine(left, small), op, right) : Combine(left, op, Confine(right, small));
+        if (left.Values.Magnitude > right.Values.Magnitude)
+            return Combine(Confine(left, small), op, right);
+        return Combine(left, op, Confine(right, small));
     }
 
-    private Term Negate(Term term) => _dialect.Sign('-', term) with { Values = _isPortable ? term.Values.Negated : Interval.AnyInt };
+    private Term Scale(Term term, int factor) => Combine(term, Operator.Multiply, Constant(factor));
+
+    /// <summary>Only a portable program keeps track of values.</summary>
+    private Interval Tracked(Interval values) => _isPortable ? values : Interval.AnyInt;
+
+    private Term Negate(Term term) => _dialect.Sign('-', term) with { Values = Tracked(term.Values.Negated) };
 
     private Term Divide(Term left, Operator op, Term right)
     {
@@ -54,9 +62,9 @@ internal sealed partial class Generator
     private Term DivideExactly(Term term)
     {
         var divisor = _dice.Pick(2, 3, 4, 8, -2, -3);
-        var multiple = Combine(term, Operator.Multiply, Constant(Math.Abs(divisor) * _dice.Pick(1, 2, -1)));
-        var largest = Math.Max(multiple.Values.High, -multiple.Values.Low) / Math.Abs(divisor);
-        return Spell(multiple, Operator.Divide, Constant(divisor)) with { Values = _isPortable ? new(-largest, largest) : Interval.AnyInt };
+        var multiple = Scale(term, Math.Abs(divisor) * _dice.Pick(1, 2, -1));
+        var largest = multiple.Values.Magnitude / Math.Abs(divisor);
+        return Spell(multiple, Operator.Divide, Constant(divisor)) with { Values = Tracked(new(-largest, largest)) };
     }
 
     /// <summary>In a portable program, a value that depends on a term and is not negative.</summary>

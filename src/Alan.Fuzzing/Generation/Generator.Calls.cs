@@ -7,8 +7,12 @@ internal sealed partial class Generator
     private const int CallBudget = 400;
 
     /// <summary>A routine that can be called here with no care for recursion.</summary>
-    private Routine? Callee(Func<Routine, bool> suits) => _dice.PickOrDefault(_scopes.Routines.Where(routine =>
-        suits(routine) && MayCall(routine) && DepthOwner(routine) is null && _frame.Rounds * routine.Cost <= CallBudget));
+    private Routine? Callee(Func<Routine, bool> suits)
+    {
+        bool IsAffordable(Routine routine) => _frame.Rounds * routine.Cost <= CallBudget;
+        var callable = _scopes.Routines.Where(routine => MayCall(routine) && DepthOwner(routine) is null && IsAffordable(routine));
+        return _dice.PickOrDefault(callable.Where(suits));
+    }
 
     private bool MayCall(Routine callee)
     {
@@ -28,15 +32,19 @@ internal sealed partial class Generator
     private Routine? DepthOwner(Routine callee) =>
         _frame.Routine.Chain.FirstOrDefault(routine => routine == callee || routine.Group.Contains(callee));
 
-    private Term? CallInExpression(Shape result, int depth) =>
-        depth > 0 && Callee(routine => routine.Result == result && (routine.IsPure || !_isPortable)) is { } callee
-            ? CallOf(callee, depth)
-            : null;
+    private Term? CallInExpression(Shape result, int depth)
+    {
+        if (depth <= 0)
+            return null;
+        var callee = Callee(routine => routine.Result == result && (routine.IsPure || !_isPortable));
+        return callee is null ? null : CallOf(callee, depth);
+    }
 
-    private Term? CallOf(Routine callee, int depth) => Arguments(callee, depth, null) is { } arguments ? ValueOf(callee, arguments) : null;
+    private Term? CallOf(Routine callee, int depth, Term? recursionDepth = null) =>
+        Arguments(callee, depth, recursionDepth) is { } arguments ? ValueOf(callee, arguments) : null;
 
-    private Term? CallBack(Routine callee, Slot depth, int descent) =>
-        Arguments(callee, 1, Shift(Read(depth), -descent)) is { } arguments ? ValueOf(callee, arguments) : null;
+    /// <summary>A recurrence's call of itself, with less depth.</summary>
+    private Term CallBack(Routine recurrence, int descent) => CallOf(recurrence, 1, Shift(Read(recurrence.Depth!), -descent))!;
 
     private Term ValueOf(Routine callee, List<string> arguments) =>
         Stored(_dialect.CallExpression(callee.Name, arguments), callee.Result!.Scalar) with { HasCall = true };
@@ -49,19 +57,25 @@ internal sealed partial class Generator
         if (ActingCall() is not { } call)
             return null;
 
-        var array = _dice.PickOrDefault(_scopes.Slots.Where(slot => slot.Shape is { IsArray: true, RowLength: 0 } && MayWrite(slot)));
+        var array = Writable(shape => shape.IsVector);
         if (array is not null && _isPortable && _dice.Chance(60))
         {
-            var index = Confine(call, new(_dialect.FirstIndex, _dialect.FirstIndex + array.Shape.Length - 1));
+            var index = Confine(call, IndicesOf(array.Shape.Length));
             var value = array.Shape.Scalar == Scalar.Int ? Confine(Number(), _cell) : Literal(array.Shape.Scalar);
             return [_dialect.Assign(_dialect.Element(array.Name, [index]), value)];
         }
 
-        var product = _dice.Chance(50) ? Combine(call, Operator.Multiply, Constant(0)) : Combine(Constant(0), Operator.Multiply, call);
+        var product = _dice.Chance(50)
+            ? Combine(call, Operator.Multiply, Constant(0))
+            : Combine(Constant(0), Operator.Multiply, call);
         return [_dialect.Assign(IntVariable().Name, product)];
     }
 
-    private Term? ActingCall() => Callee(routine => routine.Result == Shape.Int && !routine.IsPure) is { } callee ? CallOf(callee, 1) : null;
+    private Term? ActingCall()
+    {
+        var callee = Callee(routine => routine.Result == Shape.Int && !routine.IsPure);
+        return callee is null ? null : CallOf(callee, 1);
+    }
 
     /// <summary>The main routine is visible inside itself, but has no parameter that could end a recursion.</summary>
     private List<Statement>? MentionOfMain()
@@ -88,27 +102,36 @@ internal sealed partial class Generator
         // Whoever calls this routine in a loop would multiply the recursion.
         if (owner != _frame.Routine)
             _frame.Routine.Cost += CallBudget / 2;
-        return Invoke(callee, Shift(depth, -1)) is { } call ? [If(_dialect.Compare(depth, Operator.Greater, Constant(0)), call)] : null;
+        if (Invoke(callee, Shift(depth, -1)) is not { } call)
+            return null;
+        return [If(_dialect.Compare(depth, Operator.Greater, Constant(0)), call)];
     }
 
     private List<Statement>? Invoke(Routine callee, Term? recursionDepth)
     {
         if (Arguments(callee, 2, recursionDepth) is not { } arguments)
             return null;
-        if (callee.Result is not { } shape)
+        if (callee.Result is null)
             return [_dialect.Call(callee.Name, arguments)];
+        return UseResult(callee, ValueOf(callee, arguments));
+    }
 
-        var value = ValueOf(callee, arguments);
-        var target = _dice.PickOrDefault(_scopes.Slots.Where(slot => slot.Shape == shape && MayWrite(slot)));
+    /// <summary>Shows or stores what a call gives; null if there is no way to.</summary>
+    private List<Statement>? UseResult(Routine callee, Term value)
+    {
+        var shape = callee.Result!;
+        var target = Writable(other => other == shape);
         if (shape == Shape.Int && _dice.Chance(60))
             value = WithOperand(value, callee.IsPure || !_isPortable ? Integer(1) : Unchanging());
         if (shape.Scalar == Scalar.Byte && Has(Features.Bytes) && _dice.Chance(60))
-            return _dice.Chance(50) ? Observe(Scalar.Int, Extend(value)) : Observe(Scalar.Bool, _dialect.Compare(value, AnyRelation(), Literal(Scalar.Byte)));
+            return _dice.Chance(50) ? Observe(Scalar.Int, Extend(value)) : ObserveByComparing(Scalar.Byte, value);
         if (shape == Shape.Int && _frame.Checksum is null && _dice.Chance(30))
             return Observe(Scalar.Int, value);
-        if (target is not null)
-            return [_dialect.Assign(target.Name, shape == Shape.Int ? Confine(value, _cell) : value), .. _dice.Chance(60) ? Observe(target) : []];
-        return shape.IsScalar ? Observe(shape.Scalar, value) : null;
+        if (target is null)
+            return shape.IsScalar ? Observe(shape.Scalar, value) : null;
+
+        var store = _dialect.Assign(target.Name, shape == Shape.Int ? Confine(value, _cell) : value);
+        return _dice.Chance(60) ? [store, .. Observe(target)] : [store];
     }
 
     // On the left, the operand must outlast the call.
@@ -121,7 +144,9 @@ internal sealed partial class Generator
         var places = new List<(Shape Shape, string Text)>();
         foreach (var parameter in callee.Parameters)
         {
-            var text = parameter == callee.Depth ? (recursionDepth ?? FreshDepth(parameter)).Text : Argument(callee, parameter, depth, places);
+            var text = parameter == callee.Depth
+                ? (recursionDepth ?? FreshDepth(parameter)).Text
+                : Argument(callee, parameter, depth, places);
             if (text is null)
                 return null;
             arguments.Add(_dialect.Argument(parameter, text));
@@ -147,7 +172,10 @@ internal sealed partial class Generator
         if (IsBuffer(shape) && !parameter.IsWritable)
             return AnyText().Text;
         if (shape is { IsOpen: true, Scalar: Scalar.Byte, RowLength: 0, Length: <= LongestText } && !parameter.IsWritable)
-            return Place(shape, depth, isWritten: false) is { } array && _dice.Chance(50) ? array : BytesLiteral(shape.Length).Text;
+        {
+            var array = Place(shape, depth, isWritten: false);
+            return array is not null && _dice.Chance(50) ? array : BytesLiteral(shape.Length).Text;
+        }
 
         var isCopied = parameter.Mode is Mode.Value or Mode.Constant;
         var mayRepeat = !_isPortable || parameter.Mode != Mode.ValueResult;

@@ -61,7 +61,8 @@ internal sealed partial class Generator
     {
         var divisor = Leaf(Scalar.Int, 0);
         var edge = Constant(_dice.Chance(50) ? Math.Max(divisor.Values.Low, 0) : _dice.Between(0, 5));
-        var quotient = Spell(Constant(_dice.Between(20, 999)), Operator.Divide, Spell(divisor, Operator.Subtract, edge));
+        var dividend = Constant(_dice.Between(20, 999));
+        var quotient = Spell(dividend, Operator.Divide, Spell(divisor, Operator.Subtract, edge));
         var test = _dialect.Compare(quotient, AnyRelation(), Constant(_dice.Between(0, 20)));
         return _dice.Chance(50)
             ? _dialect.Join(_dialect.Compare(divisor, Operator.Greater, edge), Operator.And, test)

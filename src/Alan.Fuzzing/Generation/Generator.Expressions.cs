@@ -14,13 +14,15 @@ internal sealed partial class Generator
             return _dice.Draw(
                 (2, () => CallInExpression(shape, depth)),
                 (4, () => Place(shape, depth, isWritten: false) is { } array ? new Term(array) : null),
-                (3, () => new($"[{string.Join(", ", Enumerable.Range(0, shape.Length).Select(_ => Storable(shape.Element, depth - 1)))}]")));
+                (3, () => ArrayLiteral(Enumerable.Range(0, shape.Length).Select(_ => Storable(shape.Element, depth - 1).Text))));
         }
 
         if (shape.Scalar == Scalar.Real && _isPortable && depth > 0)
-            return Spell(Leaf(Scalar.Real, depth), _dice.Pick(Operator.Add, Operator.Subtract), Literal(Scalar.Real));
+            return Spell(Leaf(Scalar.Real, depth), AddOrSubtract(), Literal(Scalar.Real));
         return shape.Scalar == Scalar.Int ? Confine(Integer(depth), _cell) : Value(shape.Scalar, depth);
     }
+
+    private static Term ArrayLiteral(IEnumerable<string> elements) => new($"[{string.Join(", ", elements)}]");
 
     private Term Value(Scalar type, int depth) => type switch
     {
@@ -83,7 +85,7 @@ internal sealed partial class Generator
         for (var count = _dice.Between(6, 20); count > 0; count--)
         {
             var left = Combine(Leaf(Scalar.Int, 0), Operator.Add, Constant(_dice.Between(1, 9)));
-            term = Combine(left, _dice.Pick(Operator.Add, Operator.Subtract), term);
+            term = Combine(left, AddOrSubtract(), term);
         }
 
         return term;
@@ -100,7 +102,7 @@ internal sealed partial class Generator
     private Term? Stepped(int depth) =>
         Place(Shape.Int, depth, isWritten: true) is { } place ? new($"{_dice.Pick("inc", "decr")} {place}", Tightness.Loose) : null;
 
-    private Term Extend(Term value) => new($"extend({value})") { Values = _isPortable ? value.Values : Interval.AnyInt };
+    private Term Extend(Term value) => new($"extend({value})") { Values = Tracked(value.Values) };
 
     private Term Byte(int depth)
     {
@@ -108,13 +110,14 @@ internal sealed partial class Generator
             return Leaf(Scalar.Byte, depth);
 
         Term Inner() => Byte(depth - 1);
+        Term Divisor() => _dice.Chance(_risk) ? Inner() : Character(_dice.Pick(1, 2, 3, 10, 16, 130, 255));
         return _dice.Draw(
             (10, () => Leaf(Scalar.Byte, depth)),
             (5, () => Shrink(Natural(Integer(depth - 1)))),
             (9, () => ByteArithmetic(Inner(), AnyOperator(), Inner())),
-            (5, () => Apply(Inner(), AnyDivision(), _dice.Chance(_risk) ? Inner() : Character(_dice.Pick(1, 2, 3, 10, 16, 130, 255)))),
+            (5, () => Apply(Inner(), AnyDivision(), Divisor())),
             (When(Features.ByteLogic, 5), () => ByteLogic(Inner(), Inner())),
-            (When(Features.ByteLogic, 2), () => new($"!{Inner().AtLeast(Tightness.Signed)}", Tightness.Signed) { Values = new(0, 1) }),
+            (When(Features.ByteLogic, 2), () => ByteNot(Inner())),
             (When(Features.ByteLogic, 2), () => Character(_dice.Between(0, 1))),
             (When(Features.ByteLogic, 1), () => Stored($"{Quoted("xyz")}[{_dice.Between(0, 3)}]", Scalar.Byte)),
             (2, () => _dice.PickOrDefault(Buffers) is { } buffer ? Stored($"{buffer.Name}[0]", Scalar.Byte) : null));
@@ -138,11 +141,14 @@ internal sealed partial class Generator
         };
     }
 
+    private static Term ByteNot(Term operand) => new($"!{operand.AtLeast(Tightness.Signed)}", Tightness.Signed) { Values = new(0, 1) };
+
     private Term ByteLogic(Term left, Term right)
     {
         var isAnd = _dice.Chance(50);
         var tightness = isAnd ? Tightness.Product : Tightness.Sum;
-        return new($"{left.AtLeast(tightness)} {(isAnd ? '&' : '|')} {right.Above(tightness)}", tightness) { Values = new(0, 1) };
+        var sign = isAnd ? '&' : '|';
+        return new($"{left.AtLeast(tightness)} {sign} {right.Above(tightness)}", tightness) { Values = new(0, 1) };
     }
 
     // A portable real is exact, so nothing depends on how it is rounded.
@@ -152,13 +158,14 @@ internal sealed partial class Generator
             return Leaf(Scalar.Real, depth);
 
         Term Inner() => Real(_isPortable ? 0 : depth - 1);
-        Term Divisor() => _dice.Chance(_risk * 4) ? Inner() : new(_isPortable ? _dice.Pick("2.0", "4.0") : _dice.Pick("0.3", "2.0", "(-1.5)"));
+        string[] safeDivisors = _isPortable ? ["2.0", "4.0"] : ["0.3", "2.0", "(-1.5)"];
+        Term Divisor() => _dice.Chance(_risk * 4) ? Inner() : new(_dice.Pick(safeDivisors));
         return _dice.Draw(
             (4, () => Leaf(Scalar.Real, depth)),
             (1, () => Spell(_dialect.Sign('-', Inner()), Operator.Add, Literal(Scalar.Real))),
             (2, () => new($"{Inner().AtLeast(Tightness.Product)} / {Divisor()}", Tightness.Product)),
             (When(!_isPortable, 2), () => Spell(Inner(), AnyDivision(), Divisor())),
             (3, () => Spell(Spell(Inner(), Operator.Multiply, Literal(Scalar.Real)), Operator.Add, Inner())),
-            (3, () => Spell(Inner(), _dice.Pick(Operator.Add, Operator.Subtract), Inner())));
+            (3, () => Spell(Inner(), AddOrSubtract(), Inner())));
     }
 }

@@ -47,19 +47,21 @@ internal sealed partial class Generator
         {
             var part = _dice.Pick("a", "abc", "first ");
             line += part;
-            statements.AddRange([_dialect.Call("readString", $"{part.Length + 1}", buffer.Name), .. Observe(buffer)]);
+            statements.AddRange(ReadString(buffer, room: part.Length + 1));
         }
 
         _input.Add(line + _dice.Pick(Lines));
-        return [.. statements, _dialect.Call("readString", $"{_dice.Pick(LongestText + 1, NtuaDialect.TextCapacity)}", buffer.Name), .. Observe(buffer)];
+        return [.. statements, .. ReadString(buffer, room: _dice.Pick(LongestText + 1, NtuaDialect.TextCapacity))];
     }
+
+    private List<Statement> ReadString(Slot buffer, int room) => [_dialect.Call("readString", $"{room}", buffer.Name), .. Observe(buffer)];
 
     private List<Statement> ReadInt()
     {
         var target = IntVariable();
         var isWide = !_isPortable || _dice.Chance(40);
-        var largest = _course.LargestInt;
-        _input.Add($"{(isWide ? _dice.Between(-largest, largest) : _dice.Between(_cell.Low, _cell.High))}");
+        var values = isWide ? Safe : _cell;
+        _input.Add($"{_dice.Between(values.Low, values.High)}");
 
         // A value that other statements do not expect is shown, and then replaced.
         List<Statement> statements = [_dialect.ReadInt(target.Name), .. Observe(target)];

@@ -18,14 +18,19 @@ internal sealed partial class Generator
 
     /// <summary>Several are prefixes of others; several look like comments, escapes or formats.</summary>
     private static readonly string[] Words =
-        ["", "a", "ab", "abc", "abd", "b", "Zebra", "two words", "100%", "%d %s", "-- no", "(* no *)", "*)", "# no", "// no", @"\n", @"a\", "7"];
+    [
+        "", "a", "ab", "abc", "abd", "b", "Zebra", "two words",
+        "100%", "%d %s", "-- no", "(* no *)", "*)", "# no", "// no", @"\n", @"a\", "7",
+    ];
 
     /// <summary>Each is exact in binary.</summary>
     private static readonly string[] ExactReals = ["0.25", "0.5", "1.0", "1.5", "3.75", "10.0", "2.0e1", "1.25E+2", "25.0e-2"];
 
-    private static readonly string[] AwkwardReals = ["0.0", "0.1", "1.0e308", "1.0e-308", "(-0.0)", "(1.0e308 * 10.0)", "(1.0e308 * 10.0 * 0.0)"];
+    private static readonly string[] AwkwardReals =
+        ["0.0", "0.1", "1.0e308", "1.0e-308", "(-0.0)", "(1.0e308 * 10.0)", "(1.0e308 * 10.0 * 0.0)"];
 
-    private static readonly int[] AwkwardInts = [int.MaxValue, int.MinValue, int.MaxValue - 1, 1 << 30, 65536, 32768, -32768, 255, 256];
+    private static readonly int[] AwkwardInts =
+        [int.MaxValue, int.MinValue, int.MaxValue - 1, 1 << 30, 65536, 32768, -32768, 255, 256];
 
     private Term Constant(long value)
     {
@@ -44,7 +49,7 @@ internal sealed partial class Generator
         (25, () => Constant(_dice.Between(6, 99))),
         (6, () => Constant(_dice.Between(-20, -1))),
         (5, () => Constant(_dice.Pick(127, 128, 255, 256, 1000, _dice.Between(100, 32767)))),
-        (When(_course.LargestInt > short.MaxValue, 3), () => Constant(_dice.Pick(32768, 65535, 65536, _dice.Between(70_000, 9_999_999)))),
+        (When(_course.HasWideInts, 3), () => Constant(_dice.Pick(32768, 65535, 65536, _dice.Between(70_000, 9_999_999)))),
         (When(!_isPortable, 18), () => Constant(_dice.Pick(AwkwardInts))));
 
     private Term Literal(Scalar type) => type switch
@@ -69,7 +74,8 @@ internal sealed partial class Generator
     private Term Character(int value)
     {
         var isTruth = Has(Features.ByteLogic) && value <= 1 && _dice.Chance(70);
-        var text = isTruth ? (value == 1 ? "true" : "false") : $"'{InLiteral(value)}'";
+        var truth = value == 1 ? "true" : "false";
+        var text = isTruth ? truth : $"'{InLiteral(value)}'";
         return new(text) { Values = new(value, value) };
     }
 
@@ -94,12 +100,17 @@ internal sealed partial class Generator
     }
 
     /// <summary>A literal that is used as an array, in which the bytes after a 0 count too.</summary>
-    private Term BytesLiteral(int length) => Quoted(string.Concat(Enumerable.Range(0, length).Select(_ => (char)(_dice.Chance(25) ? 0 : AnyByte()))));
+    private Term BytesLiteral(int length)
+    {
+        var bytes = Enumerable.Range(0, length).Select(_ => _dice.Chance(25) ? '\0' : (char)AnyByte());
+        return Quoted(string.Concat(bytes));
+    }
 
     private string RandomText(int highest)
     {
         // A digit after an escape must not be taken into it.
-        var bytes = Enumerable.Range(0, _dice.Between(1, 8)).Select(_ => _dice.Chance(30) ? _dice.Pick('0', '1', '7', 'a', 'F') : AnyByte());
+        int NextByte() => _dice.Chance(30) ? _dice.Pick('0', '1', '7', 'a', 'F') : AnyByte();
+        var bytes = Enumerable.Range(0, _dice.Between(1, 8)).Select(_ => NextByte());
         var mayHoldZero = Has(Features.Bytes) || !_isPortable;
         return string.Concat(bytes.Where(value => value <= highest && (value != 0 || mayHoldZero)).Select(value => (char)value));
     }

@@ -40,6 +40,8 @@ internal sealed partial class Generator
         return _dialect.Assign(counter.Name, Spell(new(counter.Name), direction, step));
     }
 
+    private Simple CountUp(Slot counter) => Advance(counter, Operator.Add, Constant(1));
+
     /// <summary>A plain loop over indices, whose body does not jump.</summary>
     private List<Statement> Sweep(Interval indices, Func<Term, List<Statement>> write)
     {
@@ -50,7 +52,8 @@ internal sealed partial class Generator
             return [For(counter, Constant(indices.Low), Constant(indices.High), isDown: false, body)];
 
         var goesOn = _dialect.Compare(new(counter.Name), Operator.Less, Constant(indices.High + 1));
-        return [_dialect.Assign(counter.Name, Constant(indices.Low)), new Loop(goesOn, [.. body, Advance(counter, Operator.Add, Constant(1))])];
+        var start = _dialect.Assign(counter.Name, Constant(indices.Low));
+        return [start, new Loop(goesOn, [.. body, CountUp(counter)])];
     }
 
     private List<Statement>? AnyLoop()
@@ -76,7 +79,7 @@ internal sealed partial class Generator
 
     private List<Statement> ArrayUpdate()
     {
-        var array = _dice.PickOrDefault(_scopes.Slots.Where(slot => slot.Shape is { IsArray: true, Scalar: Scalar.Int, RowLength: 0 } && MayWrite(slot)));
+        var array = Writable(shape => shape is { IsVector: true, Scalar: Scalar.Int });
         if (array is null)
             return [];
         var cell = Stored(_dialect.Element(array.Name, [Index(array.Shape.Length, 0)]), Scalar.Int);
@@ -131,14 +134,16 @@ internal sealed partial class Generator
         body.Add(Advance(counter, Operator.Add, step));
         if (_dice.Chance(25))
             body.Add(Advance(bound, Operator.Subtract, Constant(1)));
-        return [.. statements, new Loop(_dialect.Compare(new(counter.Name), Operator.Less, new(bound.Name)), body, loop.Name)];
+        var goesOn = _dialect.Compare(new(counter.Name), Operator.Less, new(bound.Name));
+        return [.. statements, new Loop(goesOn, body, loop.Name)];
     }
 
     private List<Statement> LongLoop()
     {
         var total = IntVariable();
-        List<Statement> Add(Term index) => [_dialect.Assign(total.Name, Confine(Combine(Read(total), Operator.Add, index), _cell))];
-        return [.. Sweep(new(0, _dice.Between(200, 1100)), Add), .. Observe(total)];
+        Term Sum(Term index) => Confine(Combine(Read(total), Operator.Add, index), _cell);
+        var loop = Sweep(new(0, _dice.Between(200, 1100)), index => [_dialect.Assign(total.Name, Sum(index))]);
+        return [.. loop, .. Observe(total)];
     }
 
     private List<Statement> ForLoop(int longest)
@@ -152,17 +157,27 @@ internal sealed partial class Generator
 
     private static Compound For(Slot counter, Term low, Term high, bool isDown, List<Statement> body)
     {
-        var heading = isDown ? $"for decreasing {counter.Name} := {high}...{low} do" : $"for {counter.Name} := {low}...{high} do";
+        var heading = isDown
+            ? $"for decreasing {counter.Name} := {high}...{low} do"
+            : $"for {counter.Name} := {low}...{high} do";
         return new("", [new(heading, body)], "end for");
     }
 
-    /// <summary>Cimple's three statements that are made of cases. In the two that loop, each case spends from one counter.</summary>
+    /// <summary>Cimple's three statements that are made of cases.</summary>
     private List<Statement>? Cases()
     {
         var keyword = _dice.Pick("switchcase", "forcase", "incase");
         var count = _dice.Pick(0, 1, 2, 2, 3, 3);
-        if (keyword == "switchcase")
-            return [new Compound(keyword, [.. Enumerable.Range(0, count).Select(_ => Case(Guard(1), Body())), new("default", Body())], "")];
+        if (keyword != "switchcase")
+            return LoopOfCases(keyword, count);
+
+        var arms = Enumerable.Range(0, count).Select(_ => Case(Guard(1), Body())).ToList();
+        return [new Compound(keyword, [.. arms, new("default", Body())], "")];
+    }
+
+    /// <summary>All its cases spend from one counter.</summary>
+    private List<Statement>? LoopOfCases(string keyword, int count)
+    {
         if (_frame.Rounds > RoundsBudget)
             return null;
 
@@ -173,8 +188,9 @@ internal sealed partial class Generator
             var limit = _dice.Between(1, 7);
             var hasRoundsLeft = _dialect.Compare(new(counter.Name), Operator.Less, Constant(limit));
             var condition = _dice.Chance(50) ? hasRoundsLeft : _dialect.Join(hasRoundsLeft, Operator.And, Guard(1));
-            var body = Repeated(counter, new(1, limit), null, () => [.. Observe(Scalar.Int, Shift(Read(counter), 10 * arms.Count)), .. Body()]);
-            arms.Add(Case(condition, [Advance(counter, Operator.Add, Constant(1)), .. body]));
+            List<Statement> ShowArm() => Observe(Scalar.Int, Shift(Read(counter), 10 * arms.Count));
+            var body = Repeated(counter, new(1, limit), null, () => [.. ShowArm(), .. Body()]);
+            arms.Add(Case(condition, [CountUp(counter), .. body]));
         }
 
         if (keyword == "forcase")

@@ -34,8 +34,9 @@ internal sealed partial class Generator
     /// <summary>A name that nothing else has, or will have.</summary>
     private string UniqueName(string prefix) => $"{prefix}{++_serial}";
 
-    private string LongName(int ending) =>
-        Has(Features.LongNames) ? $"aNameSoLongThatAFixedBufferWouldLoseItsLastDigitWhichAloneTellsIt{ending}" : $"aLongNameThatDiffersOnlyAtEnd{ending}";
+    private string LongName(int ending) => Has(Features.LongNames)
+        ? $"aNameSoLongThatAFixedBufferWouldLoseItsLastDigitWhichAloneTellsIt{ending}"
+        : $"aLongNameThatDiffersOnlyAtEnd{ending}";
 
     /// <summary>A name for something that a routine declares.</summary>
     /// <param name="owner">That routine.</param>

@@ -23,6 +23,9 @@ internal sealed partial class Generator
         return slot.IsWritable && (isOwn || !_frame.Routine.IsPure);
     }
 
+    /// <summary>A variable in sight that may be changed; null if none has a shape that suits.</summary>
+    private Slot? Writable(Func<Shape, bool> suits) => _dice.PickOrDefault(_scopes.Slots.Where(slot => suits(slot.Shape) && MayWrite(slot)));
+
     /// <summary>Every routine has one of its own, which an inner block can hide only with another.</summary>
     private Slot IntVariable() => _dice.Pick([.. _scopes.Slots.Where(slot => slot.Shape == Shape.Int && MayWrite(slot))]);
 
@@ -44,7 +47,8 @@ internal sealed partial class Generator
             return outlives is null && (isWritten ? shape == slot.Shape.Target : Holds(slot.Shape.Target, shape));
         }
 
-        if (_dice.PickOrDefault(_scopes.Slots.Where(Suits).Take(_dice.Chance(35) ? 3 : int.MaxValue)) is not { } slot)
+        var nearest = _dice.Chance(35) ? 3 : int.MaxValue;
+        if (_dice.PickOrDefault(_scopes.Slots.Where(Suits).Take(nearest)) is not { } slot)
             return null;
 
         var indices = new List<Term>();
@@ -56,10 +60,11 @@ internal sealed partial class Generator
 
     private static bool Holds(Shape whole, Shape part) => part.Accepts(whole) || (whole.IsArray && Holds(whole.Element, part));
 
+    private Interval IndicesOf(int length) => new(_dialect.FirstIndex, _dialect.FirstIndex + length - 1);
+
     private Term Index(int length, int depth)
     {
-        var first = _dialect.FirstIndex;
-        var valid = new Interval(first, first + length - 1);
+        var valid = IndicesOf(length);
         return _dice.Draw(
             (60, () => CounterAsIndex(valid)),
             (30, () => Constant(_dice.Pick(valid.Low, valid.High, _dice.Between(valid.Low, valid.High)))),
@@ -70,7 +75,8 @@ internal sealed partial class Generator
     // The kind of index that loop optimisations look for.
     private Term? CounterAsIndex(Interval valid)
     {
-        var counter = _dice.PickOrDefault(Counters.Where(slot => slot.Values!.Value.Count <= valid.Count || _dice.Chance(_risk * 5)));
+        bool Fits(Slot slot) => slot.Values!.Value.Count <= valid.Count;
+        var counter = _dice.PickOrDefault(Counters.Where(slot => Fits(slot) || _dice.Chance(_risk * 5)));
         if (counter is null)
             return null;
 

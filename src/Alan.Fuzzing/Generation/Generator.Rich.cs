@@ -6,7 +6,7 @@ internal sealed partial class Generator
     /// <summary>An assignment of a whole array, or of a pointer.</summary>
     private List<Statement>? WholeAssignment()
     {
-        var target = _dice.PickOrDefault(_scopes.Slots.Where(slot => !slot.Shape.IsScalar && slot.Shape.Length <= LongestLiteral && MayWrite(slot)));
+        var target = Writable(shape => !shape.IsScalar && shape.Length <= LongestLiteral);
         if (target is null)
             return null;
 
@@ -16,7 +16,7 @@ internal sealed partial class Generator
 
         // The value reads the array that it replaces.
         var reversed = Enumerable.Range(1, shape.Length).Reverse().Select(index => $"{target.Name}[{index}]");
-        var value = _dice.Chance(30) ? new($"[{string.Join(", ", reversed)}]") : Storable(shape, 2);
+        var value = _dice.Chance(30) ? ArrayLiteral(reversed) : Storable(shape, 2);
         return [_dialect.Assign(target.Name, value), .. _dice.Chance(50) ? Observe(target) : []];
     }
 
@@ -38,8 +38,10 @@ internal sealed partial class Generator
     private List<Statement> Hazard() => _dice.Draw<List<Statement>>(
         (3, () => [Assertion()]),
         (2, CallStatement),
-        (When(!_isPortable, 2), () => [_dialect.Assign(IntVariable().Name, Spell(Number(), Operator.Divide, Read(IntVariable())))]),
+        (When(!_isPortable, 2), () => [_dialect.Assign(IntVariable().Name, RiskyQuotient())]),
         (When(!_isPortable, 1), () => [_dialect.ReadInt(IntVariable().Name)]));
+
+    private Term RiskyQuotient() => Spell(Number(), Operator.Divide, Read(IntVariable()));
 
     /// <summary>The handler shows a variable that the body sets before and after what may fail.</summary>
     private List<Statement> Try(Func<List<Statement>> write)
@@ -81,7 +83,8 @@ internal sealed partial class Generator
         var top = UniqueName("top");
         var middle = UniqueName("middle");
         var rounds = _dice.Between(1, 7);
-        Choice GoIf(Term condition, string label) => If(condition, [new Simple(_dice.Chance(30) ? $"goto({label})" : $"goto {label}")]);
+        Simple Goto(string label) => new(_dice.Chance(30) ? $"goto({label})" : $"goto {label}");
+        Choice GoIf(Term condition, string label) => If(condition, [Goto(label)]);
         List<Statement> Part() => Repeated(counter, new(0, rounds), null, Body);
 
         List<Statement> block =
@@ -91,7 +94,7 @@ internal sealed partial class Generator
             GoIf(Guard(1), middle),
             new Simple($"{top} : {Assignment(1).Text}"),
             .. Part(),
-            new Simple($"{middle} : {Advance(counter, Operator.Add, Constant(1)).Text}"),
+            new Simple($"{middle} : {CountUp(counter).Text}"),
             .. Part(),
             GoIf(_dialect.Compare(new(counter.Name), Operator.Less, Constant(rounds)), top),
         ];

@@ -82,7 +82,7 @@ internal sealed partial class Generator
     /// <summary>Random statements, among which each child is called, and the routine itself if it recurses.</summary>
     private IEnumerable<Statement> Work(List<Routine> children)
     {
-        List<Func<List<Statement>?>> steps = [.. children.Select(child => (Func<List<Statement>?>)(() => SureCall(child)))];
+        var steps = children.ConvertAll<Func<List<Statement>?>>(child => () => SureCall(child));
         if (_frame.Routine.Chain.Any(routine => routine.Depth is not null))
             steps.Add(RecursiveCall);
         if (_frame.Routine.Raises)
@@ -176,7 +176,8 @@ internal sealed partial class Generator
 
     private void AddDepth(Routine routine, int depth)
     {
-        routine.Depth = new(ParameterName(routine), Shape.Int, routine, _scopes.Level + 1) { IsWritable = false, Values = new(0, depth) };
+        var name = ParameterName(routine);
+        routine.Depth = new(name, Shape.Int, routine, _scopes.Level + 1) { IsWritable = false, Values = new(0, depth) };
         routine.Parameters.Add(routine.Depth);
     }
 
@@ -198,11 +199,14 @@ internal sealed partial class Generator
             (6, () => ShapeInSight(shape => !shape.IsPointer && (!Has(Features.Rich) || shape.Length <= LongestLiteral))),
             (When(Features.Rich, 2), NewPointerShape));
         var isInSight = ShapeInSight(other => other == shape) is not null;
-        if (shape.IsArray && Has(Features.Bytes) && (!Has(Features.Matrices) || !isInSight || _dice.Chance(60)))
+        var mayBeOpen = shape.IsArray && Has(Features.Bytes);
+        var mayBeFixed = Has(Features.Matrices) && isInSight;
+        if (mayBeOpen && (!mayBeFixed || _dice.Chance(60)))
             shape = shape with { IsOpen = true };
 
         var mode = NewMode(routine, shape);
-        var takesLiterals = (IsBuffer(shape) || shape is { IsOpen: true, Scalar: Scalar.Byte }) && (!isInSight || _dice.Chance(60));
+        var holdsBytes = IsBuffer(shape) || shape is { IsOpen: true, Scalar: Scalar.Byte };
+        var takesLiterals = holdsBytes && (!isInSight || _dice.Chance(60));
         var isWritable = mode != Mode.Constant && !takesLiterals;
         return new(ParameterName(routine), shape, routine, _scopes.Level + 1) { Mode = mode, IsWritable = isWritable };
     }
@@ -231,8 +235,9 @@ internal sealed partial class Generator
     private Routine NewRecurrence()
     {
         var name = NewName(_frame.Routine, _scopes.InnermostNames, isRoutine: true);
-        var routine = new Routine(name, _frame.Routine) { IsPure = true, Result = Shape.Int, RecursiveCalls = _dice.Between(1, 2) };
-        AddDepth(routine, routine.RecursiveCalls == 2 ? 7 : _dice.Pick(8, 12, _course.DeepestRecursion));
+        var calls = _dice.Between(1, 2);
+        var routine = new Routine(name, _frame.Routine) { IsPure = true, Result = Shape.Int, RecursiveCalls = calls };
+        AddDepth(routine, calls == 2 ? 7 : _dice.Pick(8, 12, _course.DeepestRecursion));
         if (_dice.Chance(40))
             routine.Parameters.Add(new(ParameterName(routine), Shape.Int, routine, _scopes.Level + 1));
         return routine;
@@ -245,14 +250,16 @@ internal sealed partial class Generator
         var first = _dice.Chance(50) ? Confine(depth, _cell) : Storable(Shape.Int, 0);
 
         // The left operand is still needed when the call on its right returns.
-        var left = routine.RecursiveCalls == 2 ? CallBack(routine, routine.Depth!, descent: 2)! : Combine(depth, AnyOperator(), Leaf(Scalar.Int, 0));
-        var sum = Combine(left, _dice.Pick(Operator.Add, Operator.Add, Operator.Subtract), CallBack(routine, routine.Depth!, descent: 1)!);
+        var left = routine.RecursiveCalls == 2 ? CallBack(routine, descent: 2) : Combine(depth, AnyOperator(), Leaf(Scalar.Int, 0));
+        var sum = Combine(left, _dice.Pick(Operator.Add, Operator.Add, Operator.Subtract), CallBack(routine, descent: 1));
         var next = Confine(sum, _cell);
 
         if (Has(Features.Returns))
             definition.Statements.AddRange([If(isBase, [_dialect.Return(first)!]), _dialect.Return(next)!]);
         else
             definition.Statements.Add(_dialect.Return(new($"if ({isBase}) {{ {first} }} else {{ {next} }}"))!);
-        routine.Cost = (routine.Cost + 1) * CallsPerEntry(routine.RecursiveCalls, routine.Depth!.Values!.Value.High) / routine.RecursiveCalls;
+
+        var calls = CallsPerEntry(routine.RecursiveCalls, routine.Depth!.Values!.Value.High);
+        routine.Cost = (routine.Cost + 1) * calls / routine.RecursiveCalls;
     });
 }

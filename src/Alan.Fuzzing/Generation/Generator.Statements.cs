@@ -129,7 +129,8 @@ internal sealed partial class Generator
     private List<Statement> Flag()
     {
         var flag = IntVariable();
-        List<Statement> Raise() => [_dialect.Assign((_dice.Chance(85) ? flag : IntVariable()).Name, Constant(_dice.Between(0, 2)))];
+        Slot MostlyFlag() => _dice.Chance(85) ? flag : IntVariable();
+        List<Statement> Raise() => [_dialect.Assign(MostlyFlag().Name, Constant(_dice.Between(0, 2)))];
         var test = _dialect.Compare(Read(flag), AnyRelation(), Constant(1));
         return [If(Guard(1), Raise(), Raise()), If(test, Body(), Observe(Scalar.Int, Constant(7)))];
     }
@@ -142,11 +143,14 @@ internal sealed partial class Generator
         Term Test(Operator relation, int edge) => _dialect.Compare(x, relation, Constant(edge));
         Statement Near(int edge) => If(Guard(1), [_dialect.Assign(x.Text, Constant(edge + _dice.Pick(-1, 0, 0, 1)))]);
 
-        var array = _dice.PickOrDefault(_scopes.Slots.Where(slot => slot.Shape is { IsArray: true, RowLength: 0 }));
+        var array = _dice.PickOrDefault(_scopes.Slots.Where(slot => slot.Shape.IsVector));
         if (array is null || _dice.Chance(30))
         {
-            var isNonzero = _dice.Pick(Test(Operator.Greater, -slack), Test(Operator.LessOrEqual, slack - 1), Test(Operator.NotEqual, slack));
-            return [Near(0), If(isNonzero, [_dialect.Assign(IntVariable().Name, Spell(Leaf(Scalar.Int, 0), Operator.Divide, x))])];
+            var isPositive = Test(Operator.Greater, -slack);
+            var isNegative = Test(Operator.LessOrEqual, slack - 1);
+            var isNonzero = _dice.Pick(isPositive, isNegative, Test(Operator.NotEqual, slack));
+            Simple Division() => _dialect.Assign(IntVariable().Name, Spell(Leaf(Scalar.Int, 0), Operator.Divide, x));
+            return [Near(0), If(isNonzero, [Division()])];
         }
 
         var first = _dialect.FirstIndex;
@@ -154,6 +158,8 @@ internal sealed partial class Generator
         var isAbove = _dice.Pick(Test(Operator.GreaterOrEqual, first), Test(Operator.Greater, first - 1 - slack));
         var isBelow = _dice.Pick(Test(Operator.LessOrEqual, last + slack), Test(Operator.Less, last + 1 + slack));
         var element = Stored(_dialect.Element(array.Name, [x]), array.Shape.Scalar);
-        return [Near(_dice.Pick(first, last + 1)), If(_dialect.Join(isAbove, Operator.And, isBelow), Observe(array.Shape.Scalar, element))];
+        var approach = Near(_dice.Pick(first, last + 1));
+        var isInside = _dialect.Join(isAbove, Operator.And, isBelow);
+        return [approach, If(isInside, Observe(array.Shape.Scalar, element))];
     }
 }

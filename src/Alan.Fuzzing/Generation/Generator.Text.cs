@@ -11,7 +11,8 @@ internal sealed partial class Generator
 
     private Term AnyText() => _dice.Chance(55) && _dice.PickOrDefault(Buffers) is { } buffer ? Read(buffer) : TextLiteral();
 
-    private Term? Length() => MayUse("strlen") ? new($"strlen({AnyText()})") { Values = new(0, NtuaDialect.TextCapacity) } : null;
+    private Term? Length() =>
+        MayUse("strlen") ? new($"strlen({AnyText()})") { Values = new(0, NtuaDialect.TextCapacity) } : null;
 
     // Only the sign of the result is defined.
     private Term TextComparison()
@@ -19,8 +20,15 @@ internal sealed partial class Generator
         var left = AnyText();
         var right = _dice.Chance(20) ? left : AnyText();
         if (_dice.Chance(30))
-            (left, right) = _dice.Pick((Quoted("ab"), Quoted("abc")), (Quoted("abc"), Quoted("ab")), (Quoted("abd"), Quoted("abc")), (Quoted("b"), Quoted("ab")));
+            (left, right) = CloseTexts();
         return _dialect.Compare(new($"strcmp({left}, {right})"), AnyRelation(), Constant(0));
+    }
+
+    /// <summary>Two strings that a comparison by length, or one that stops too soon, puts in the wrong order.</summary>
+    private (Term Left, Term Right) CloseTexts()
+    {
+        (Term, Term) Pair(string left, string right) => (Quoted(left), Quoted(right));
+        return _dice.Pick(Pair("ab", "abc"), Pair("abc", "ab"), Pair("abd", "abc"), Pair("b", "ab"));
     }
 
     private List<Statement>? TextStatement()
@@ -30,8 +38,9 @@ internal sealed partial class Generator
         if (!mayPrint && buffer is null)
             return null;
 
+        Term Printable() => _dice.Chance(50) ? AnyText() : Quoted(RandomText(highest: byte.MaxValue));
         return _dice.Draw<List<Statement>>(
-            (When(mayPrint, 5), () => Observe(Scalar.Text, _dice.Chance(50) ? AnyText() : Quoted(RandomText(highest: byte.MaxValue)))),
+            (When(mayPrint, 5), () => Observe(Scalar.Text, Printable())),
             (When(mayPrint, 2), () => [_dialect.Call("writeChar", Character(Math.Max(AnyByte(), 1)).Text)]),
             (When(mayPrint && MayUse("strcmp"), 3), () => Observe(Scalar.Bool, TextComparison())),
             (When(buffer is not null, 4), () => [Copy("strcpy", buffer!, LongestText), .. Observe(buffer!)]),
@@ -60,14 +69,16 @@ internal sealed partial class Generator
     {
         var length = _dice.Between(0, 2);
         var bytes = Enumerable.Range(0, length + 1).Select(index => index == length ? 0 : _dice.Between('a', 'z'));
-        return [.. bytes.Select((value, index) => _dialect.Assign($"{buffer.Name}[{index}]", Character(value))), .. Observe(buffer)];
+        var stores = bytes.Select((value, index) => _dialect.Assign($"{buffer.Name}[{index}]", Character(value)));
+        return [.. stores, .. Observe(buffer)];
     }
 
     private List<Statement> Scan(Slot buffer)
     {
         var counter = NewCounter();
         var current = Stored($"{buffer.Name}[{counter.Name}]", Scalar.Byte);
-        List<Statement> body = [.. Observe(Scalar.Byte, current), Advance(counter, Operator.Add, Constant(1))];
-        return [_dialect.Assign(counter.Name, Constant(0)), new Loop(_dialect.Compare(current, Operator.NotEqual, Character(0)), body)];
+        List<Statement> body = [.. Observe(Scalar.Byte, current), CountUp(counter)];
+        var start = _dialect.Assign(counter.Name, Constant(0));
+        return [start, new Loop(_dialect.Compare(current, Operator.NotEqual, Character(0)), body)];
     }
 }

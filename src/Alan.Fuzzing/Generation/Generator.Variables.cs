@@ -27,8 +27,11 @@ internal sealed partial class Generator
     private Shape? ShapeInSight(Func<Shape, bool> suits) =>
         _dice.PickOrDefault(_scopes.All.OfType<Slot>().Where(slot => slot.IsWritable).Select(slot => slot.Shape).Where(suits));
 
-    private Shape? NewPointerShape() =>
-        ShapeInSight(shape => !shape.IsPointer && shape.Length <= LongestLiteral) is { } target ? target with { IsPointer = true } : null;
+    private Shape? NewPointerShape()
+    {
+        var target = ShapeInSight(shape => !shape.IsPointer && shape.Length <= LongestLiteral);
+        return target is null ? null : target with { IsPointer = true };
+    }
 
     private Shape NewShape() => _dice.Draw(
         (20, () => new Shape(AnyScalar())),
@@ -64,15 +67,19 @@ internal sealed partial class Generator
     private void DeclareAndSet(List<List<Slot>> groups, List<string> declarations, List<Statement> statements)
     {
         // Initialisers run before any statement, and so can read only each other.
-        var mayInitialize = Has(Features.Rich);
-        var withInitializers = groups.Where(group => group[0].Mode == Mode.Constant || (mayInitialize && CanInitialize(group[0])));
-        var unset = groups.ToList();
-        foreach (var group in withInitializers.Where(_ => statements.Count == 0))
+        var unset = new List<List<Slot>>();
+        foreach (var group in groups)
         {
+            var wantsInitializer = group[0].Mode == Mode.Constant || (Has(Features.Rich) && WantsInitializer(group[0]));
+            if (!wantsInitializer || statements.Count > 0)
+            {
+                unset.Add(group);
+                continue;
+            }
+
             var value = Storable(group[0].Shape, 1);
             declarations.AddRange(_dialect.Declare(group).Select(line => $"{line} := {value}"));
             group.ForEach(variable => variable.IsReady = true);
-            unset.Remove(group);
         }
 
         foreach (var group in unset)
@@ -83,7 +90,8 @@ internal sealed partial class Generator
         }
     }
 
-    private bool CanInitialize(Slot variable) => !variable.Shape.IsPointer && variable.Shape.Length <= LongestLiteral && _dice.Chance(50);
+    private bool WantsInitializer(Slot variable) =>
+        !variable.Shape.IsPointer && variable.Shape.Length <= LongestLiteral && _dice.Chance(50);
 
     /// <summary>Gives a variable its first value, and so makes it ready. A pointer that has nothing to point to stays unused.</summary>
     private List<Statement> Set(Slot variable)
@@ -110,17 +118,17 @@ internal sealed partial class Generator
         if (shape.IsScalar)
             return [_dialect.Assign(_dialect.Element(name, indices), FirstValue(shape, indices))];
 
-        var first = _dialect.FirstIndex;
+        List<Statement> FillElement(Term index) => Fill(name, shape.Element, [.. indices, index]);
         if (shape.Length <= 2)
-            return [.. Enumerable.Range(first, shape.Length).SelectMany(index => Fill(name, shape.Element, [.. indices, Constant(index)]))];
-        return Sweep(new(first, first + shape.Length - 1), index => Fill(name, shape.Element, [.. indices, index]));
+            return [.. Enumerable.Range(_dialect.FirstIndex, shape.Length).SelectMany(index => FillElement(Constant(index)))];
+        return Sweep(IndicesOf(shape.Length), FillElement);
     }
 
     // Cells that differ show when two of them are confused.
     private Term FirstValue(Shape cell, List<Term> indices)
     {
-        var position = indices.Aggregate((row, column) => Combine(Combine(row, Operator.Multiply, Constant(5)), Operator.Add, column));
-        var number = Combine(Combine(position, Operator.Multiply, Constant(_dice.Pick(1, 3, 7, 37))), Operator.Add, Leaf(Scalar.Int, 0));
+        var position = indices.Aggregate((row, column) => Combine(Scale(row, 5), Operator.Add, column));
+        var number = Combine(Scale(position, _dice.Pick(1, 3, 7, 37)), Operator.Add, Leaf(Scalar.Int, 0));
         if (cell.Scalar == Scalar.Int && _dice.Chance(75))
             return Confine(number, _cell);
         if (cell.Scalar == Scalar.Byte && Has(Features.Bytes))
@@ -148,7 +156,7 @@ internal sealed partial class Generator
         definition.Statements.Add(_dialect.Assign(checksum.Name, Constant(1)));
     }
 
-    private Interval ChecksumValues => new(0, _course.LargestInt > short.MaxValue ? 9972 : 96);
+    private Interval ChecksumValues => new(0, _course.HasWideInts ? 9972 : 96);
 
     private IEnumerable<Statement> Observe(Slot slot)
     {
@@ -165,7 +173,7 @@ internal sealed partial class Generator
         if (target.IsScalar)
             return Show();
 
-        var all = new Interval(_dialect.FirstIndex, _dialect.FirstIndex + target.Length - 1);
+        var all = IndicesOf(target.Length);
         if (target.Length == LongArray)
             return Sweep(all with { High = 4 }, index => [.. Show(index), .. Show(Shift(index, all.High - 4))]);
         return Sweep(all, index => target.RowLength == 0 ? Show(index) : Show(index, Index(target.RowLength, 1)));
@@ -181,11 +189,17 @@ internal sealed partial class Generator
         if (type == Scalar.Byte && Has(Features.Bytes))
             return Observe(Scalar.Int, Extend(value));
         if (type != Scalar.Int)
-            return IsBuffer(new(type)) ? [] : Observe(Scalar.Bool, _dialect.Compare(value, AnyRelation(), Literal(type)));
+            return IsBuffer(new(type)) ? [] : ObserveByComparing(type, value);
 
-        var mixed = Combine(Combine(Read(checksum), Operator.Multiply, Constant(31)), Operator.Add, Natural(value));
+        var mixed = Combine(Scale(Read(checksum), 31), Operator.Add, Natural(value));
         if (!_isPortable || Has(Features.Remainder))
             return [_dialect.Assign(checksum.Name, Confine(mixed, ChecksumValues))];
-        return [_dialect.Assign(checksum.Name, mixed), _dialect.Assign(checksum.Name, Modulo(new(checksum.Name), ChecksumValues.Count))];
+
+        // Without the operator, a remainder names its operand twice.
+        var reduced = Modulo(new(checksum.Name), ChecksumValues.Count);
+        return [_dialect.Assign(checksum.Name, mixed), _dialect.Assign(checksum.Name, reduced)];
     }
+
+    private List<Statement> ObserveByComparing(Scalar type, Term value) =>
+        Observe(Scalar.Bool, _dialect.Compare(value, AnyRelation(), Literal(type)));
 }

@@ -1,5 +1,6 @@
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Execution;
 using Alan.Fuzzing.Generation.Dialects;
 using Alan.Fuzzing.Rulings;
 
@@ -15,7 +16,10 @@ namespace Alan.Fuzzing.Generation;
 /// </summary>
 internal sealed partial class Generator
 {
-    private static readonly Engine Trial = Engine.Reference with { Limits = new() { MaxSteps = 300_000, MaxOutputBytes = 1 << 16 } };
+    private static readonly RunLimits TrialLimits = new() { MaxSteps = 300_000, MaxOutputBytes = 1 << 16 };
+    private static readonly Engine Trial = Engine.Reference with { Limits = TrialLimits };
+
+    private static readonly Interval[] PortableCells = [new(0, 99), new(0, 999), new(-20, 79), new(-99, 99), new(-500, 499)];
 
     private readonly Language _language;
     private readonly Course _course;
@@ -42,7 +46,7 @@ internal sealed partial class Generator
         _dialect = Dialect.Of(language, dice);
         _isPortable = isPortable;
         _risk = isPortable ? 0 : dice.Pick(0, 0, 2, 8);
-        _cell = isPortable ? dice.Pick<Interval>(new(0, 99), new(0, 999), new(-20, 79), new(-99, 99), new(-500, 499)) : Interval.AnyInt;
+        _cell = isPortable ? dice.Pick(PortableCells) : Interval.AnyInt;
         _routinesLeft = dice.Between(2, 6);
         _hiddenLibraryName = ChooseLibraryNameToHide();
         _frame = new(NewMain());
@@ -63,7 +67,11 @@ internal sealed partial class Generator
     public static TestProgram Generate(Language language, int seed, Mistake mistake)
     {
         var dice = new Dice(seed);
-        var generator = new Generator(language, dice, isPortable: true) { _routinesLeft = dice.Between(0, 2), _unplanted = mistake };
+        var generator = new Generator(language, dice, isPortable: true)
+        {
+            _routinesLeft = dice.Between(0, 2),
+            _unplanted = mistake,
+        };
         return generator.ProgramOf(generator.Define(generator._frame.Routine), mistake.Ending);
     }
 

@@ -9,6 +9,9 @@ internal readonly record struct Interval(long Low, long High)
 
     public long Count => High - Low + 1;
 
+    /// <summary>The greatest absolute value.</summary>
+    public long Magnitude => Math.Max(High, -Low);
+
     public Interval Negated => new(-High, -Low);
 
     public bool Contains(Interval other) => Low <= other.Low && other.High <= High;

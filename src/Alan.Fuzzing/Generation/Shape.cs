@@ -11,6 +11,9 @@ internal sealed record Shape(Scalar Scalar, int Length = 0, int RowLength = 0, b
 
     public bool IsScalar => Length == 0 && !IsPointer;
 
+    /// <summary>Whether it is an array of one dimension.</summary>
+    public bool IsVector => IsArray && RowLength == 0;
+
     public int[] Sizes => [.. new[] { Length, RowLength }.Where(size => size > 0)];
 
     public Shape Element => new(Scalar, RowLength);

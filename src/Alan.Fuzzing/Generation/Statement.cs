@@ -12,7 +12,11 @@ internal sealed record Verbatim(IReadOnlyList<string> Lines) : Statement;
 /// <summary>Statements under a condition or a heading.</summary>
 internal sealed record Section(string Heading, List<Statement> Body);
 
-internal sealed record Choice(IReadOnlyList<Section> Clauses, List<Statement>? Otherwise) : Statement;
+internal sealed record Choice(IReadOnlyList<Section> Clauses, List<Statement>? Otherwise) : Statement
+{
+    /// <summary>The <c>else</c> of its first clause, for a language with no <c>elif</c>.</summary>
+    public List<Statement>? AfterFirst => Clauses.Count > 1 ? [this with { Clauses = [.. Clauses.Skip(1)] }] : Otherwise;
+}
 
 /// <summary>A loop that tests before each round. Only Dana writes its name.</summary>
 internal sealed record Loop(Term Condition, List<Statement> Body, string? Name = null) : Statement;

@@ -8,7 +8,8 @@ internal sealed class AlanDialect(Dice dice) : NtuaDialect(dice)
 
     public override string Nothing => "";
 
-    public override IEnumerable<string> Declare(IReadOnlyList<Slot> variables) => variables.Select(variable => Describe(variable) + ";");
+    public override IEnumerable<string> Declare(IReadOnlyList<Slot> variables) =>
+        variables.Select(variable => Describe(variable) + ";");
 
     public override List<string> Define(Definition definition)
     {

@@ -60,7 +60,7 @@ internal sealed class CimpleDialect(Dice dice) : Dialect(dice)
     {
         var first = choice.Clauses[0];
         var lines = Under($"if ({first.Heading})", first.Body);
-        var otherwise = choice.Clauses.Count > 1 ? [choice with { Clauses = [.. choice.Clauses.Skip(1)] }] : choice.Otherwise;
+        var otherwise = choice.AfterFirst;
         return otherwise is null ? lines : [.. lines, .. Under("else", otherwise)];
     }
 

@@ -79,11 +79,12 @@ internal abstract class Dialect(Dice dice)
         return new(text[0] is '-' or '+' ? $"{sign} {text}" : $"{sign}{text}", Tightness.Signed);
     }
 
-    public virtual string Element(string array, IEnumerable<Term> indices) => array + string.Concat(indices.Select(index => $"[{index}]"));
+    public virtual string Element(string array, IEnumerable<Term> indices) =>
+        array + string.Concat(indices.Select(index => $"[{index}]"));
 
     public virtual string Argument(Slot parameter, string text) => text;
 
-    public virtual string CallExpression(string name, IReadOnlyList<string> arguments) => $"{name}({string.Join(", ", arguments)})";
+    public virtual string CallExpression(string name, IReadOnlyList<string> arguments) => $"{name}({Commas(arguments)})";
 
     public virtual Simple Call(string name, params IReadOnlyList<string> arguments) => new(CallExpression(name, arguments));
 

@@ -7,7 +7,8 @@ internal sealed class SimpLanPlusDialect(Dice dice) : Dialect(dice)
 
     public override CommentStyle Comments { get; } = new("//", "/*", "*/");
 
-    public override IEnumerable<string> Declare(IReadOnlyList<Slot> variables) => variables.Select(variable => Describe(variable) + ";");
+    public override IEnumerable<string> Declare(IReadOnlyList<Slot> variables) =>
+        variables.Select(variable => Describe(variable) + ";");
 
     public override List<string> Define(Definition definition)
     {
@@ -63,7 +64,7 @@ internal sealed class SimpLanPlusDialect(Dice dice) : Dialect(dice)
     {
         var first = choice.Clauses[0];
         List<string> lines = [$"if ({first.Heading}) {{", .. Indent(Write(first.Body))];
-        var otherwise = choice.Clauses.Count > 1 ? [choice with { Clauses = [.. choice.Clauses.Skip(1)] }] : choice.Otherwise;
+        var otherwise = choice.AfterFirst;
         if (otherwise is not null)
             lines.AddRange(["} else {", .. Indent(Write(otherwise))]);
         return [.. lines, "}"];

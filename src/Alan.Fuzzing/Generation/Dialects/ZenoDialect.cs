@@ -20,7 +20,8 @@ internal sealed class ZenoDialect(Dice dice) : Dialect(dice)
     {
         var routine = definition.Routine;
         var keyword = routine.Result is null ? "procedure" : "function";
-        var parameters = routine.Parameters.Count == 0 && Dice.Chance(50) ? "" : $"({Commas(routine.Parameters.Select(Describe))})";
+        var omitsList = routine.Parameters.Count == 0 && Dice.Chance(50);
+        var parameters = omitsList ? "" : $"({Commas(routine.Parameters.Select(Describe))})";
         var result = routine.Result is null ? "" : $" : {TypeOf(routine.Result)}";
         var body = Indent([.. definition.Declarations, .. Write(definition.Statements)]);
         return [$"{keyword} {routine.Name}{parameters}{result}", .. body, $"end {keyword}"];
