@@ -90,8 +90,3 @@ internal sealed record Hunt(Func<int, TestProgram> Programs, Oracle Oracle, Func
 
     private sealed record Trial(int Seed, Finding? OnRight, Finding? OnWrong);
 }
-
-/// <param name="Tried">How many seeds were tried.</param>
-/// <param name="Groups">The findings.</param>
-/// <param name="Unsorted">The failing seeds that were not shrunk.</param>
-internal sealed record HuntResult(int Tried, List<FindingGroup> Groups, List<int> Unsorted);
