@@ -40,7 +40,8 @@ internal static class Campaign
         }
 
         // The workers wait for processes, and would starve the pool that the time limits need.
-        var workers = Enumerable.Range(0, Environment.ProcessorCount).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning));
+        Task StartWorker(int number) => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning);
+        var workers = Enumerable.Range(0, Environment.ProcessorCount).Select(StartWorker);
         Task.WhenAll(workers).GetAwaiter().GetResult();
         return [.. results.Values];
     }

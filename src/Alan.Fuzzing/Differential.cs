@@ -24,12 +24,14 @@ internal static class Differential
         return null;
     }
 
-    public static Oracle OracleFor(IEnumerable<Engine> engines) => new(IsPortable: false, engines.Any(engine => engine.Options.Unchecked));
+    public static Oracle OracleFor(IEnumerable<Engine> engines) =>
+        new(IsPortable: false, engines.Any(engine => engine.Options.Unchecked));
 
     /// <summary>Checks the program of a seed, and shrinks what it finds.</summary>
     public static Finding? CheckSeed(Language language, int seed, IReadOnlyList<Engine> engines) =>
         Check(ProgramFor(language, seed), engines)?.Shrink(candidate => Check(candidate, engines));
 
     /// <summary>Most lean on every ruling. The others never stop at an error, and so run all their code.</summary>
-    public static TestProgram ProgramFor(Language language, int seed) => Generator.Generate(language, seed, isPortable: seed % 4 == 0);
+    public static TestProgram ProgramFor(Language language, int seed) =>
+        Generator.Generate(language, seed, isPortable: seed % 4 == 0);
 }

@@ -55,7 +55,8 @@ internal sealed record Failure(string Kind, Outcome Expected, Outcome Actual)
         return string.Concat(text.Select(Escape)) + (bytes.Length > LongestShown ? "..." : "");
     }
 
-    private static string Pair(string heading, string expected, string actual) => $"{heading}:\n  expected: {expected}\n  actual:   {actual}\n";
+    private static string Pair(string heading, string expected, string actual) =>
+        $"{heading}:\n  expected: {expected}\n  actual:   {actual}\n";
 
     private string OutputDifference()
     {
@@ -63,13 +64,16 @@ internal sealed record Failure(string Kind, Outcome Expected, Outcome Actual)
             return "";
 
         var same = Expected.Output.AsSpan(0, Expected.Output.AsSpan().CommonPrefixLength(Actual.Output));
-        var start = Math.Max(same.LastIndexOf('\n') + 1, same.Length - LongestShown / 2);
-        var isCut = start > same.LastIndexOf('\n') + 1;
+        var lineStart = same.LastIndexOf('\n') + 1;
+        var start = Math.Max(lineStart, same.Length - LongestShown / 2);
+        var isCut = start > lineStart;
         string LineOf(string output)
         {
             var end = output.IndexOf('\n', start);
             var line = end < 0 ? output[start..] : output[start..(end + 1)];
-            return line == "" ? "(nothing)" : (isCut ? "..." : "") + Show(line);
+            if (line == "")
+                return "(nothing)";
+            return isCut ? "..." + Show(line) : Show(line);
         }
 
         return Pair($"line {same.Count('\n') + 1} of the output", LineOf(Expected.Output), LineOf(Actual.Output));

@@ -22,10 +22,14 @@ internal sealed record Hunt(Func<int, TestProgram> Programs, Oracle Oracle, Func
 
     public Action<string> OnProgress { get; init; } = _ => { };
 
-    public static Hunt Against(CompilerUnderTest compiler, Func<int, TestProgram> programs, Oracle oracle, CancellationToken cancellationToken)
+    public static Hunt Against(
+        CompilerUnderTest compiler, Func<int, TestProgram> programs, Oracle oracle, CancellationToken cancellationToken)
     {
-        Finding? Check(CompilerUnderTest tested, TestProgram program) =>
-            oracle.Expect(program, cancellationToken) is { } expected ? Judge(tested, program, expected, cancellationToken) : null;
+        Finding? Check(CompilerUnderTest tested, TestProgram program)
+        {
+            var expected = oracle.Expect(program, cancellationToken);
+            return expected is null ? null : Judge(tested, program, expected, cancellationToken);
+        }
 
         // Each step that keeps a hang costs a whole time limit.
         var impatient = compiler with { Limit = TimeSpan.FromSeconds(Math.Min(compiler.Limit.TotalSeconds, 1)) };
@@ -50,9 +54,11 @@ internal sealed record Hunt(Func<int, TestProgram> Programs, Oracle Oracle, Func
     public HuntResult Run(int firstSeed, int count, CancellationToken cancellationToken)
     {
         var trials = TryAll(firstSeed, count, cancellationToken);
-        var triage = new Triage(Check, program => Oracle.Expect(program, cancellationToken) is not null) { QuickCheckFor = QuickCheckFor };
-        var failing = trials.Where(trial => trial.OnRight is not null).OrderBy(trial => trial.OnRight!.Program.Source.Length).ToList();
-        foreach (var (index, trial) in failing.Index())
+        bool IsEvidence(TestProgram program) => Oracle.Expect(program, cancellationToken) is not null;
+        var triage = new Triage(Check, IsEvidence) { QuickCheckFor = QuickCheckFor };
+        var failing = trials.FindAll(trial => trial.OnRight is not null);
+        var shortestFirst = failing.OrderBy(trial => trial.OnRight!.Program.Source.Length);
+        foreach (var (index, trial) in shortestFirst.Index())
         {
             OnProgress($"shrinking {index + 1} of {failing.Count} failing programs; {triage.Groups.Count} findings so far");
             triage.Add(trial.Seed, trial.OnRight!);
@@ -60,8 +66,9 @@ internal sealed record Hunt(Func<int, TestProgram> Programs, Oracle Oracle, Func
 
         // A compiler that hangs or crashes on right programs does so on wrong ones too, and not for their mistakes.
         var known = triage.Groups.Select(group => group.Smallest.Kind).ToHashSet();
-        var onWrong = trials.Where(trial => trial.OnWrong is { } finding && !known.Contains(finding.Kind)).Select(trial => (trial.Seed, trial.OnWrong!));
-        return new(trials.Count, [.. triage.Groups, .. Mistakes?.Group(onWrong) ?? []], triage.Unsorted);
+        var onWrong = trials.Where(trial => trial.OnWrong is { } finding && !known.Contains(finding.Kind));
+        var mistakes = Mistakes?.Group(onWrong.Select(trial => (trial.Seed, trial.OnWrong!))) ?? [];
+        return new(trials.Count, [.. triage.Groups, .. mistakes], triage.Unsorted);
     }
 
     private static bool IsHang(Finding? finding) => finding?.Failure.Actual.Status == Outcome.Endless;

@@ -18,8 +18,9 @@ internal sealed class MistakeHunt(Language language, CompilerUnderTest compiler,
             var (seed, finding) = group.First();
             var alone = Generator.Around(language, MistakeOf(seed));
             var formatted = Formatter.Format(alone.Parse(), cancellationToken)?.ToString() ?? alone.Source;
-            var smallest = Judge(alone with { Source = formatted });
-            yield return new(smallest?.Kind == finding.Kind ? smallest : finding, [.. group.Select(failure => failure.Seed)]) { Rule = group.Key.Rule };
+            var onItsOwn = Judge(alone with { Source = formatted });
+            var smallest = onItsOwn?.Kind == finding.Kind ? onItsOwn : finding;
+            yield return new(smallest, [.. group.Select(failure => failure.Seed)]) { Rule = group.Key.Rule };
         }
     }
 

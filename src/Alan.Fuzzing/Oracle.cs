@@ -26,8 +26,11 @@ internal sealed record Oracle(bool IsPortable, bool IsUnchecked = false)
     }
 
     /// <summary>The refusal of a wrong program, with its first error.</summary>
-    public static Outcome Refusal(TestProgram program) =>
-        new("", Outcome.Refused, Describe(program.Compile().GetDiagnostics().First(diagnostic => diagnostic.Severity == Severity.Error)));
+    public static Outcome Refusal(TestProgram program)
+    {
+        var error = program.Compile().GetDiagnostics().First(diagnostic => diagnostic.Severity == Severity.Error);
+        return new("", Outcome.Refused, Describe(error));
+    }
 
     public static string Describe(Diagnostic error) =>
         Encoding.Latin1.GetString(Encoding.UTF8.GetBytes($"on line {error.Location.Start.Line + 1}: {error.Message}"));

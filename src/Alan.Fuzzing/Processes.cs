@@ -12,11 +12,13 @@ internal static class Processes
     private static readonly TimeSpan Draining = TimeSpan.FromSeconds(1);
 
     /// <exception cref="IOException">The program cannot be started.</exception>
-    public static Outcome Run(string[] command, string folder, string input, TimeSpan limit, CancellationToken cancellationToken = default) =>
+    public static Outcome Run(
+        string[] command, string folder, string input, TimeSpan limit, CancellationToken cancellationToken = default) =>
         Run(command, folder, input, limit, DefaultOutputLimit, cancellationToken);
 
     /// <inheritdoc cref="Run(string[], string, string, TimeSpan, CancellationToken)"/>
-    public static Outcome Run(string[] command, string folder, string input, TimeSpan limit, long outputLimit, CancellationToken cancellationToken)
+    public static Outcome Run(
+        string[] command, string folder, string input, TimeSpan limit, long outputLimit, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         var child = ChildProcess.Start(command, folder);
@@ -84,7 +86,11 @@ internal static class Processes
             for (var count = pipe.Read(chunk); count > 0; count = pipe.Read(chunk))
             {
                 lock (_text)
-                    IsFull = _text.Append(Encoding.Latin1.GetString(chunk, 0, count)).Length > limit;
+                {
+                    _text.Append(Encoding.Latin1.GetString(chunk, 0, count));
+                    IsFull = _text.Length > limit;
+                }
+
                 if (IsFull)
                 {
                     onFull();

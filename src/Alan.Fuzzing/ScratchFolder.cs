@@ -18,7 +18,8 @@ internal sealed class ScratchFolder : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            Processes.Run(["/bin/sh", "-c", "chmod -R u+rwx \"$1\"; rm -rf \"$1\"", "sh", Path], "/", "", TimeSpan.FromMinutes(1));
+            const string Script = """chmod -R u+rwx "$1"; rm -rf "$1" """;
+            Processes.Run(["/bin/sh", "-c", Script, "sh", Path], "/", "", TimeSpan.FromMinutes(1));
         }
     }
 
@@ -30,7 +31,8 @@ internal sealed class ScratchFolder : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"no temporary folder can be made in {System.IO.Path.GetTempPath()}; name another in TMPDIR", exception);
+            var parent = System.IO.Path.GetTempPath();
+            throw new IOException($"no temporary folder can be made in {parent}; name another in TMPDIR", exception);
         }
     }
 }

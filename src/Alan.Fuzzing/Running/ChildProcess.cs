@@ -78,7 +78,8 @@ internal sealed unsafe class ChildProcess
         Unix.SetDefaultSignals(attributes, signals);
         Unix.SetFlags(attributes, Unix.NewGroupAndSignals);
 
-        var inherited = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(entry => $"{entry.Key}={entry.Value}");
+        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>();
+        var inherited = variables.Select(entry => $"{entry.Key}={entry.Value}");
         var error = Unix.Spawn(out var id, command[0], actions, attributes, [.. command, null], [.. inherited, Badge, null]);
         Id = id;
         Unix.DestroyActions(actions);

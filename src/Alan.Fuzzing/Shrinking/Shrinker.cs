@@ -16,7 +16,8 @@ internal sealed class Shrinker(TestProgram program, Func<TestProgram, bool> isIn
     {
         Try(SourceEdits.WithoutComments(_smallest));
         Format();
-        for (TestProgram? before = null; before != _smallest;)
+        TestProgram? before = null;
+        while (before != _smallest)
         {
             before = _smallest;
 

@@ -20,7 +20,7 @@ internal static partial class SourceEdits
             yield break;
 
         var children = node.ChildNodes().Where(child => child.Span.Length > 0).ToList();
-        for (var size = children.Count; size > 0; size = size == 1 ? 0 : (size + 1) / 2)
+        foreach (var size in Halvings(children.Count))
         {
             foreach (var run in children.Chunk(size).Reverse())
                 yield return new(TextSpan.FromBounds(run[0].FullSpan.Start, run[^1].FullSpan.End), "");
@@ -46,8 +46,9 @@ internal static partial class SourceEdits
     {
         if (IsExpression(model, node))
         {
-            var parts = node.DescendantNodes().Where(part => IsExpression(model, part)).Take(PartsTried).Select(part => part.ToString());
-            foreach (var text in ConstantsFor(model, node).Concat(parts).Concat(ShorterLiterals(node)))
+            var parts = node.DescendantNodes().Where(part => IsExpression(model, part)).Take(PartsTried);
+            var partTexts = parts.Select(part => part.ToString());
+            foreach (var text in ConstantsFor(model, node).Concat(partTexts).Concat(ShorterLiterals(node)))
                 yield return new(node.Span, text);
         }
 
@@ -64,7 +65,7 @@ internal static partial class SourceEdits
     {
         var tree = model.Compilation.SyntaxTree;
         var comments = CommentsOf(tree).ToList();
-        for (var size = comments.Count; size > 0; size = size == 1 ? 0 : (size + 1) / 2)
+        foreach (var size in Halvings(comments.Count))
         {
             foreach (var run in comments.Chunk(size))
                 yield return [.. run.Select(span => new TextChange(span, " "))];
@@ -80,7 +81,8 @@ internal static partial class SourceEdits
     public static TestProgram WithoutComments(TestProgram program)
     {
         var tree = program.Parse();
-        return program with { Source = tree.Text.WithChanges(CommentsOf(tree).Select(span => new TextChange(span, " "))).ToString() };
+        var changes = CommentsOf(tree).Select(span => new TextChange(span, " "));
+        return program with { Source = tree.Text.WithChanges(changes).ToString() };
     }
 
     /// <summary>Gives something a name of one letter.</summary>
@@ -88,7 +90,8 @@ internal static partial class SourceEdits
     {
         var names = model.Compilation.SyntaxTree.GetRoot().DescendantTokens().Where(token => token.IsName).ToList();
         var used = names.Select(name => name.Text).ToHashSet();
-        foreach (var symbol in names.Select(model.GetSymbol).OfType<Symbol>().Where(symbol => symbol.Location is not null).Distinct())
+        var declared = names.Select(model.GetSymbol).OfType<Symbol>().Where(symbol => symbol.Location is not null);
+        foreach (var symbol in declared.Distinct())
         {
             var letters = symbol is RoutineSymbol ? "fghpqr" : "abcdeijkuvwxyz";
             if (letters.Select(letter => letter.ToString()).FirstOrDefault(letter => !used.Contains(letter)) is { } free)
@@ -100,7 +103,9 @@ internal static partial class SourceEdits
     {
         foreach (var token in tree.GetRoot().DescendantTokens())
         {
-            foreach (var span in CommentsIn(token.LeadingTrivia, token.FullSpan.Start).Concat(CommentsIn(token.TrailingTrivia, token.Span.End)))
+            var leading = CommentsIn(token.LeadingTrivia, token.FullSpan.Start);
+            var trailing = CommentsIn(token.TrailingTrivia, token.Span.End);
+            foreach (var span in leading.Concat(trailing))
                 yield return span;
         }
     }
@@ -138,13 +143,25 @@ internal static partial class SourceEdits
     [GeneratedRegex(@"\\x..|\\.|.")]
     private static partial Regex OneByte();
 
+    /// <summary>A count, its half, and so on down to 1.</summary>
+    private static IEnumerable<int> Halvings(int count)
+    {
+        for (var size = count; size > 1; size = (size + 1) / 2)
+            yield return size;
+        if (count > 0)
+            yield return 1;
+    }
+
     private static bool IsExpression(SemanticModel model, SyntaxNode node) =>
         model.GetTypeOf(node) is { } type && type != TypeSymbol.Void && node.DescendantTokens().Last().Text != ";";
 
     private static string Inside(SemanticModel model, SyntaxNode block)
     {
         var children = block.ChildNodes().ToList();
-        return children.Count == 0 ? "" : model.Compilation.SyntaxTree.Text.ToString(TextSpan.FromBounds(children[0].Span.Start, children[^1].Span.End));
+        if (children.Count == 0)
+            return "";
+        var inside = TextSpan.FromBounds(children[0].Span.Start, children[^1].Span.End);
+        return model.Compilation.SyntaxTree.Text.ToString(inside);
     }
 
     private static IEnumerable<TextSpan> CommentsIn(IEnumerable<SyntaxTrivia> trivia, int start)

@@ -16,8 +16,9 @@ internal sealed class Traits
     /// <summary>What any program needs to declare something and show a value.</summary>
     private static readonly HashSet<string> Plumbing =
     [
-        "(", ")", "{", "}", ",", ":", ";", ".", ":=", "=", "==", "int", "byte", "bool", "void", "proc", "def", "var", "is", "as", "skip",
-        "program", "declare", "end", "begin", "if", "then", "true", "false", "in", "call", "print", "writeInteger", "writeInt", "writeChar",
+        "(", ")", "{", "}", ",", ":", ";", ".", ":=", "=", "==",
+        "int", "byte", "bool", "void", "proc", "def", "var", "is", "as", "skip", "program", "declare", "end", "begin",
+        "if", "then", "true", "false", "in", "call", "print", "writeInteger", "writeInt", "writeChar",
     ];
 
     private readonly SemanticModel _model;
@@ -27,7 +28,8 @@ internal sealed class Traits
     {
         _model = program.Compile().GetSemanticModel();
         var tree = _model.Compilation.SyntaxTree;
-        var ofTokens = tree.GetRoot().DescendantTokens().SelectMany(token => TraitsOf(token).Select(trait => (Trait: trait, token.Span)));
+        var tokens = tree.GetRoot().DescendantTokens();
+        var ofTokens = tokens.SelectMany(token => TraitsOf(token).Select(trait => (Trait: trait, token.Span)));
         var ofComments = SourceEdits.CommentsOf(tree).Select(span => (Trait: Comment, Span: span));
         _places = ofTokens.Concat(ofComments).ToLookup(pair => pair.Trait, pair => pair.Span);
     }
@@ -50,7 +52,8 @@ internal sealed class Traits
         {
             var count = traits.Count(rarest);
             var candidates = traits.EditsAround(traits._places[rarest].Last()).Select(source => program with { Source = source });
-            if (candidates.FirstOrDefault(candidate => isValid(candidate) && new Traits(candidate).Count(rarest) < count) is not { } fewer)
+            var fewer = candidates.FirstOrDefault(candidate => isValid(candidate) && new Traits(candidate).Count(rarest) < count);
+            if (fewer is null)
                 return null;
             program = fewer;
             traits = new(program);
@@ -60,7 +63,11 @@ internal sealed class Traits
     }
 
     /// <summary>Whether another shrunk program has all that makes this one fail.</summary>
-    public bool AreIn(Traits other) => !(Telling.Any() ? Telling : All).Except(other.All).Any();
+    public bool AreIn(Traits other)
+    {
+        var needed = Telling.Any() ? Telling : All;
+        return needed.All(other._places.Contains);
+    }
 
     private int Count(string trait) => _places[trait].Count();
 

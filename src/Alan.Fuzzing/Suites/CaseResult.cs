@@ -14,7 +14,8 @@ internal sealed record CaseResult(CompilerUnderTest Compiler, SuiteCase Case, Fa
     public string Seconds => Time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture);
 
     /// <summary>The difference, and the command that repeats it; empty if it passed.</summary>
-    public string Details => Failure is null ? "" : $"{Failure.Difference()}to repeat it:\n  {Compiler.Repeat(Case.Test, Case.Path)}\n";
+    public string Details =>
+        Failure is null ? "" : $"{Failure.Difference()}to repeat it:\n  {Compiler.Repeat(Case.Test, Case.Path)}\n";
 
     public static CaseResult Of(CompilerUnderTest compiler, SuiteCase test, CancellationToken cancellationToken)
     {

@@ -9,7 +9,8 @@ internal static class JUnitReport
     public static string Of(List<CaseResult> results)
     {
         var suites = results.GroupBy(result => result.Compiler.Name).Select(Suite);
-        return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {Totals(results)}>\n{string.Concat(suites)}</testsuites>\n";
+        const string Declaration = """<?xml version="1.0" encoding="UTF-8"?>""";
+        return $"{Declaration}\n<testsuites {Totals(results)}>\n{string.Concat(suites)}</testsuites>\n";
     }
 
     private static string Suite(IGrouping<string, CaseResult> results)
@@ -22,13 +23,14 @@ internal static class JUnitReport
     private static string Totals(List<CaseResult> results)
     {
         var failures = results.Count(result => result.Failure is not null);
-        var seconds = results.Sum(result => result.Time.TotalSeconds);
-        return string.Create(CultureInfo.InvariantCulture, $"tests=\"{results.Count}\" failures=\"{failures}\" errors=\"0\" time=\"{seconds:F3}\"");
+        var seconds = results.Sum(result => result.Time.TotalSeconds).ToString("F3", CultureInfo.InvariantCulture);
+        return $"tests=\"{results.Count}\" failures=\"{failures}\" errors=\"0\" time=\"{seconds}\"";
     }
 
     private static string Case(CaseResult result)
     {
-        var start = $"    <testcase classname=\"{Attribute(result.Compiler.Name)}\" name=\"{Attribute(result.Case.Path)}\" time=\"{result.Seconds}\"";
+        var names = $"classname=\"{Attribute(result.Compiler.Name)}\" name=\"{Attribute(result.Case.Path)}\"";
+        var start = $"    <testcase {names} time=\"{result.Seconds}\"";
         if (result.LeftOut is { } reason)
             return $"{start}><skipped message=\"{Attribute(reason)}\"/></testcase>\n";
         if (result.Failure is null)

@@ -21,6 +21,7 @@ internal sealed record SuiteCase(string Path, TestCase Test)
             return "a parser cannot see the mistake";
         if (compiler.Stage == Stage.Run && SkipsNative)
             return "the .skip file says so";
-        return !compiler.IsAlanc && Test.Flags.Intersect(RuleFlags).FirstOrDefault() is { } flag ? $"it needs alanc's {flag}" : null;
+        var ruleFlag = Test.Flags.Intersect(RuleFlags).FirstOrDefault();
+        return ruleFlag is null || compiler.IsAlanc ? null : $"it needs alanc's {ruleFlag}";
     }
 }

@@ -22,12 +22,18 @@ internal static class TextReport
 
         text.Append(Table(tried)).Append('\n');
         foreach (var reason in results.Where(result => result.LeftOut is not null).GroupBy(result => result.LeftOut))
-            text.Append(CultureInfo.InvariantCulture, $"{reason.DistinctBy(result => result.Case.Path).Count()} left out: {reason.Key}\n");
-        return text.Append(CultureInfo.InvariantCulture, $"{tried.Count - failed.Count} passed, {failed.Count} failed\n").ToString();
+        {
+            var cases = reason.DistinctBy(result => result.Case.Path).Count();
+            text.Append(CultureInfo.InvariantCulture, $"{cases} left out: {reason.Key}\n");
+        }
+
+        text.Append(CultureInfo.InvariantCulture, $"{tried.Count - failed.Count} passed, {failed.Count} failed\n");
+        return text.ToString();
     }
 
     // A file's name may hold what a terminal would obey.
-    private static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $@"\x{(int)c:x2}" : c.ToString()));
+    private static string Plain(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? $@"\x{(int)c:x2}" : c.ToString()));
 
     private static string Score(IEnumerable<CaseResult> results) =>
         results.Any() ? $"{results.Count(result => result.Failure is null)}/{results.Count()}" : "-";
@@ -37,9 +43,12 @@ internal static class TextReport
         var groups = results.Select(result => result.Case.Group).Distinct().ToList();
         List<string[]> rows = [["", .. Labels(groups), "all"]];
         foreach (var own in results.GroupBy(result => result.Compiler.Name))
-            rows.Add([Plain(own.Key), .. groups.Select(group => Score(own.Where(result => result.Case.Group == group))), Score(own)]);
+        {
+            var scores = groups.Select(group => Score(own.Where(result => result.Case.Group == group)));
+            rows.Add([Plain(own.Key), .. scores, Score(own)]);
+        }
 
-        List<string[]> turned = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Select(row => row[column]).ToArray())];
+        var turned = Transpose(rows);
         var isTooWide = WidthsOf(rows).Sum() > Math.Max(Widest, WidthsOf(turned).Sum());
         return Align(isTooWide ? turned : rows);
     }
@@ -51,8 +60,10 @@ internal static class TextReport
         return groups.Select(group => Plain(group[(group[..common].LastIndexOf('/') + 1)..]));
     }
 
-    private static int[] WidthsOf(List<string[]> rows) =>
-        [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Max(row => row[column].Length))];
+    private static List<string[]> Transpose(List<string[]> rows) =>
+        [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Select(row => row[column]).ToArray())];
+
+    private static int[] WidthsOf(List<string[]> rows) => [.. Transpose(rows).Select(column => column.Max(cell => cell.Length))];
 
     private static string Align(List<string[]> rows)
     {
