@@ -29,5 +29,10 @@ internal sealed class Cell
 
     public List<long> Writes { get; } = [];
 
-    public bool IsWrittenSince(long time) => Elements?.Any(element => element.IsWrittenSince(time)) ?? (Writes.Count > 0 && Writes[^1] >= time);
+    public bool IsWrittenSince(long time)
+    {
+        if (Elements is not null)
+            return Elements.Any(element => element.IsWrittenSince(time));
+        return Writes.Count > 0 && Writes[^1] >= time;
+    }
 }

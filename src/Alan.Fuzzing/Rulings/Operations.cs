@@ -34,7 +34,9 @@ internal static class Operations
             return value;
 
         var number = value is int small ? small : (long)value;
-        var fits = type == TypeSymbol.Byte ? number is >= byte.MinValue and <= byte.MaxValue : Math.Abs(number) <= course.LargestInt;
+        var fits = type == TypeSymbol.Byte
+            ? number is >= byte.MinValue and <= byte.MaxValue
+            : Math.Abs(number) <= course.LargestInt;
         ThrowIf(!fits, "a number overflows");
         return (int)number;
     }

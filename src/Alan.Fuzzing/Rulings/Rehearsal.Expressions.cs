@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.InteropServices;
 using System.Text;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Symbols;
@@ -87,9 +86,8 @@ internal sealed partial class Rehearsal
         Step();
         switch (place)
         {
-            case BoundVariable { Variable: var variable }:
-                var owner = ActivationOf(variable.ContainingRoutine)!;
-                return CollectionsMarshal.GetValueRefOrAddDefault(owner.Cells, variable, out _) ??= new(owner.BornAt, variable.Type);
+            case BoundVariable use:
+                return CellOf(use.Variable);
             case BoundIndex element:
                 var parts = _memory.Unordered(2, index => index == 0 ? Locate(element.Array) : Evaluate(element.Index));
                 var cells = ((Cell)parts[0]).Elements!;
@@ -109,6 +107,19 @@ internal sealed partial class Rehearsal
             default:
                 throw new ArgumentOutOfRangeException(nameof(place));
         }
+    }
+
+    /// <summary>A variable gets its cell when it is first used.</summary>
+    private Cell CellOf(VariableSymbol variable)
+    {
+        var owner = ActivationOf(variable.ContainingRoutine)!;
+        if (!owner.Cells.TryGetValue(variable, out var cell))
+        {
+            cell = new(owner.BornAt, variable.Type);
+            owner.Cells[variable] = cell;
+        }
+
+        return cell;
     }
 
     private Cell CellOf(BoundLiteral literal)
@@ -140,7 +151,8 @@ internal sealed partial class Rehearsal
             return Operations.Checked(_library.Call(call.Routine, arguments), call.Type, _course);
 
         var cells = parameters.Select((parameter, index) => CellFor(parameter, arguments[index])).ToArray();
-        var copiedBack = Enumerable.Range(0, cells.Length).Where(index => parameters[index].Mode == PassingMode.ValueResult).ToList();
+        var positions = Enumerable.Range(0, parameters.Length);
+        var copiedBack = positions.Where(index => parameters[index].Mode == PassingMode.ValueResult).ToList();
         var start = _memory.Time + 1;
         object result;
         try
@@ -152,7 +164,7 @@ internal sealed partial class Rehearsal
             throw new RulingException("an error leaves a routine that has a `valres` parameter");
         }
 
-        var isConstantChanged = parameters.Where((parameter, index) => parameter.IsReadOnly && places[index]?.IsWrittenSince(start) == true).Any();
+        var isConstantChanged = positions.Any(index => parameters[index].IsReadOnly && places[index]?.IsWrittenSince(start) == true);
         ThrowIf(isConstantChanged, "the argument of a `const` parameter changes");
         _memory.Unordered(copiedBack.Count, turn =>
         {

@@ -125,7 +125,9 @@ internal sealed partial class Rehearsal
         var next = 0;
         while (next < block.Statements.Length)
         {
-            if (Execute(block.Statements[next++]) is not { } jump)
+            var jump = Execute(block.Statements[next]);
+            next++;
+            if (jump is null)
                 continue;
 
             var target = block.Statements.FirstOrDefault(statement => IsLabeled(statement, jump.Label));

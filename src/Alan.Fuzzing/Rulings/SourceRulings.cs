@@ -19,11 +19,13 @@ internal static class SourceRulings
     /// <exception cref="RulingException">The program leans on one.</exception>
     public static void Check(Compilation compilation, Course course)
     {
-        ThrowIf(compilation.GetDiagnostics().Any(diagnostic => diagnostic.Code == PathWithNoReturn), "a function has a path with no return");
+        var lacksReturn = compilation.GetDiagnostics().Any(diagnostic => diagnostic.Code == PathWithNoReturn);
+        ThrowIf(lacksReturn, "a function has a path with no return");
         CheckWhole(compilation);
 
         var routines = compilation.GetBoundProgram().Routines;
-        var declared = routines.SelectMany(DeclaredBy).Where(symbol => symbol.Location is not null).ToLookup(symbol => symbol.ContainingRoutine);
+        var written = routines.SelectMany(DeclaredBy).Where(symbol => symbol.Location is not null);
+        var declared = written.ToLookup(symbol => symbol.ContainingRoutine);
         var library = compilation.GetSemanticModel().LookupSymbols(0).OfType<RoutineSymbol>().Where(routine => routine.IsLibrary);
         var libraryNames = library.Select(routine => routine.Name).ToHashSet();
         foreach (var routine in routines)
@@ -44,7 +46,8 @@ internal static class SourceRulings
         }
     }
 
-    private static IEnumerable<Symbol> DeclaredBy(BoundRoutine routine) => [routine.Symbol, .. routine.Symbol.Parameters, .. routine.Locals];
+    private static IEnumerable<Symbol> DeclaredBy(BoundRoutine routine) =>
+        [routine.Symbol, .. routine.Symbol.Parameters, .. routine.Locals];
 
     private static IEnumerable<RoutineSymbol> Around(RoutineSymbol? routine)
     {
@@ -61,7 +64,8 @@ internal static class SourceRulings
                 bool HasValue(SyntaxNode expression) => model.GetTypeOf(expression) != TypeSymbol.Void;
                 var ending = unit.Body.Statements.OfType<SimpLanPlus.FinalExpressionSyntax>().FirstOrDefault();
                 ThrowIf(ending is null || !HasValue(ending.Expression), "the program has no value");
-                ThrowIf(unit.DescendantNodes().OfType<SimpLanPlus.CallStatementSyntax>().Any(call => HasValue(call.Call)), "a value is dropped");
+                var calls = unit.DescendantNodes().OfType<SimpLanPlus.CallStatementSyntax>();
+                ThrowIf(calls.Any(call => HasValue(call.Call)), "a value is dropped");
                 break;
             case Zeno.CompilationUnitSyntax unit:
                 ThrowIf(!unit.Declarations.OfType<Zeno.ProgramSyntax>().Any(), "there is no `program`");
@@ -81,14 +85,22 @@ internal static class SourceRulings
             return;
 
         // Only a declaration further down can have the name and not be what it means. One in another block is no matter.
-        var between = Around(user).TakeWhile(routine => routine != used.ContainingRoutine).SelectMany(routine => declared[routine]);
-        var isHiddenLater = between.Any(other => other != used && other.Name == used.Name && other.Location!.Value.Span.Start > node.Syntax.Span.Start);
+        var scopesBetween = Around(user).TakeWhile(routine => routine != used.ContainingRoutine);
+        var namesakes = scopesBetween.SelectMany(routine => declared[routine]).Where(other => other != used && other.Name == used.Name);
+        var isHiddenLater = namesakes.Any(other => other.Location!.Value.Span.Start > node.Syntax.Span.Start);
         ThrowIf(isHiddenLater && !course.HasBlockScopes, "a name is used above the declaration that hides it");
+        if (used is RoutineSymbol { IsLibrary: false } callee)
+            CheckReach(user, callee, course);
+    }
 
-        if (used is not RoutineSymbol { IsLibrary: false } callee || callee.ContainingRoutine == user || callee.ContainingRoutine == user.ContainingRoutine)
+    private static void CheckReach(RoutineSymbol caller, RoutineSymbol callee, Course course)
+    {
+        var isChildOrSibling = callee.ContainingRoutine == caller || callee.ContainingRoutine == caller.ContainingRoutine;
+        if (isChildOrSibling)
             return;
-        var encloses = Around(user).Contains(callee);
-        ThrowIf(encloses ? !course.CallsEnclosing : !course.CallsOuter, "a call reaches further out than a sibling");
+
+        var isAllowed = Around(caller).Contains(callee) ? course.CallsEnclosing : course.CallsOuter;
+        ThrowIf(!isAllowed, "a call reaches further out than a sibling");
     }
 
     private static void CheckOperands(BoundNode node)
@@ -106,9 +118,11 @@ internal static class SourceRulings
 
             var isExtension = IsCallOf(child, "extend") && child.Children.Any(argument => IsCallOf(argument, "readByte"));
             var takesDigit = node is BoundBinary { Operator: BinaryOperator.Remainder, Right: BoundLiteral { Value: CodeOfZero } };
-            ThrowIf((IsCallOf(child, "readByte") && !IsCallOf(node, "extend")) || (isExtension && !takesDigit), "it counts how readByte reads");
+            var isBareByte = IsCallOf(child, "readByte") && !IsCallOf(node, "extend");
+            ThrowIf(isBareByte || (isExtension && !takesDigit), "it counts how readByte reads");
         }
     }
 
-    private static bool IsCallOf(BoundNode node, string name) => node is BoundCall { Routine: { IsLibrary: true } routine } && routine.Name == name;
+    private static bool IsCallOf(BoundNode node, string name) =>
+        node is BoundCall { Routine: { IsLibrary: true } routine } && routine.Name == name;
 }
