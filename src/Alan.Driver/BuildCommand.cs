@@ -10,9 +10,14 @@ internal static class BuildCommand
 {
     public static readonly Argument<string> Source = CommonOptions.Source(ArgumentArity.ZeroOrOne);
 
-    private static readonly Option<string> Output = new("-o") { Description = "The executable to write, instead of a.out", HelpName = "FILE" };
-    private static readonly Option<bool> Quads = CommonOptions.Flag("-i", "Read standard input, and print the quads", isCommon: false);
-    private static readonly Option<bool> Assembly = CommonOptions.Flag("-f", "Read standard input, and print the assembly", isCommon: false);
+    private static readonly Option<string> Output = new("-o")
+    {
+        Description = "The executable to write, instead of a.out",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<bool> Quads = CommonOptions.OwnFlag("-i", "Read standard input, and print the quads");
+    private static readonly Option<bool> Assembly = CommonOptions.OwnFlag("-f", "Read standard input, and print the assembly");
 
     public static RootCommand Create()
     {
@@ -32,10 +37,13 @@ internal static class BuildCommand
         if (command is RootCommand)
             return;
 
+        void Warn(string ignored) => Terminal.Say($"warning: `{command.Name}` ignores {ignored}; see `alanc {command.Name} --help`");
         if (parsed.GetValue(Source) is { } source && command.Name != "fuzz")
-            Terminal.Say($"warning: `{command.Name}` ignores {source}; see `alanc {command.Name} --help`");
-        foreach (var option in ((Option[])[Output, Quads, Assembly]).Where(option => parsed.GetResult(option) is { Implicit: false }))
-            Terminal.Say($"warning: `{command.Name}` ignores {option.Name}; see `alanc {command.Name} --help`");
+            Warn(source);
+
+        Option[] own = [Output, Quads, Assembly];
+        foreach (var option in own.Where(option => parsed.GetResult(option) is { Implicit: false }))
+            Warn(option.Name);
     }
 
     private static int Run(ParseResult parsed)
@@ -67,7 +75,8 @@ internal static class BuildCommand
             return ExitStatus.SourceErrors;
 
         var quads = compilation.GetQuads();
-        var quadListing = Task.Factory.StartNew(() => listings.Length > 0 ? quads.ToString() : "", TaskCreationOptions.LongRunning);
+        string ListQuads() => listings.Length > 0 ? quads.ToString() : "";
+        var quadListing = Task.Factory.StartNew(ListQuads, TaskCreationOptions.LongRunning);
         using var interruption = new Interruption();
         var assembly = compilation.GetCode(Target.Assembly, interruption.Token);
 

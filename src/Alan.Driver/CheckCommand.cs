@@ -11,10 +11,8 @@ internal static class CheckCommand
     public static Command Create()
     {
         var sources = CommonOptions.Sources();
-        var format = new Option<string>("--format") { Description = "text goes to standard error; json and sarif go to standard output" }.AcceptOnlyFromAmong(
-            "text",
-            "json",
-            "sarif");
+        var format = new Option<string>("--format") { Description = "text goes to standard error; json and sarif go to standard output" };
+        format.AcceptOnlyFromAmong("text", "json", "sarif");
         var command = new Command("check", "Report errors and warnings, and make nothing") { sources, format };
         command.SetAction(parsed => Check(parsed, parsed.GetRequiredValue(sources), parsed.GetValue(format) ?? "text"));
         return command;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Alan.CodeAnalysis;
 
 namespace Alan.Driver;
@@ -8,7 +9,8 @@ internal static class CommonOptions
 {
     public static readonly Option<bool> Optimize = Flag("-O", "Optimise");
     public static readonly Option<bool> DebugInfo = Flag("-g", "Add debug information, for gdb");
-    public static readonly Option<bool> Unchecked = Flag("--unchecked", "Leave out the checks of indices and divisors that no `try` can catch");
+    public static readonly Option<bool> Unchecked =
+        Flag("--unchecked", "Leave out the checks of indices and divisors that no `try` can catch");
     public static readonly Option<bool> Strict =
         Flag("--strict", "Refuse a byte as a condition (Dana), and a pointer that may outlive its variable (Zeno)");
     public static readonly Option<bool> NoInitCheck =
@@ -29,8 +31,9 @@ internal static class CommonOptions
     public static IEnumerable<Option> All =>
         [Optimize, DebugInfo, Lang, Unchecked, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
 
-    public static Option<bool> Flag(string name, string description, bool isCommon = true) =>
-        new(name) { Description = description, Arity = ArgumentArity.Zero, Recursive = isCommon };
+    /// <summary>A flag of one command.</summary>
+    public static Option<bool> OwnFlag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Argument<string> Source(ArgumentArity? arity = null) =>
         new("SOURCE") { Description = "The program, or - for standard input", Arity = arity ?? ArgumentArity.ExactlyOne };
@@ -58,19 +61,22 @@ internal static class CommonOptions
     {
         "always" => true,
         "never" => false,
-        _ => Terminal.IsInteractive && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
-            && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        _ => Terminal.ObeysControlCodes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
     };
 
     /// <summary>The parser would take a misspelt option for the name of a file.</summary>
     public static void RefuseUnknownOptions(ParseResult parsed, string[] arguments)
     {
-        var values = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
-            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        if (values.Concat(parsed.UnmatchedTokens).Intersect(arguments.TakeWhile(argument => argument != "--"))
-            .FirstOrDefault(value => value is ['-', _, ..]) is { } unknown)
+        var operands = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        var notOptions = operands.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        var beforeDoubleDash = arguments.TakeWhile(argument => argument != "--");
+        var unknown = notOptions.Intersect(beforeDoubleDash).FirstOrDefault(word => word is ['-', _, ..]);
+        if (unknown is not null)
             throw new UsageException($"there is no option `{unknown}`; see `alanc --help`, or put `--` before a file of that name");
     }
+
+    private static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero, Recursive = true };
 
     private static Option<string> Choice(string name, string description, params string[] values) =>
         new Option<string>(name) { Description = description, Recursive = true }.AcceptOnlyFromAmong(values);

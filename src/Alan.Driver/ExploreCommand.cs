@@ -14,7 +14,8 @@ internal static class ExploreCommand
         var command = new Command("explore", "Write one HTML page of every stage and pass") { source, page };
         command.SetAction(parsed =>
         {
-            var (path, output) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(page));
+            var path = parsed.GetRequiredValue(source);
+            var output = parsed.GetRequiredValue(page);
             var compilation = Sources.Compile(parsed, path);
             Sources.Protect(path, output);
             if (!Sources.Report(parsed, compilation.GetDiagnostics()))

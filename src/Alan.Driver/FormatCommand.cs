@@ -9,7 +9,7 @@ internal static class FormatCommand
     public static Command Create()
     {
         var sources = CommonOptions.Sources();
-        var check = CommonOptions.Flag("--check", "Change nothing, and exit 1 if a file would change", isCommon: false);
+        var check = CommonOptions.OwnFlag("--check", "Change nothing, and exit 1 if a file would change");
         var command = new Command("fmt", "Format programs in place; standard input goes to standard output") { sources, check };
         command.SetAction(parsed =>
             Sources.ForEach(parsed.GetRequiredValue(sources), path => Format(parsed, path, parsed.GetValue(check))));

@@ -18,20 +18,43 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Option<int> Seed =
-        new("--seed") { Description = "The seed of the first program; each next one has the next", DefaultValueFactory = _ => 1, HelpName = "N" };
-    private static readonly Option<int> Count =
-        new("--count") { Description = "How many programs", DefaultValueFactory = _ => 100, HelpName = "N" };
-    private static readonly Option<string> Out =
-        new("--out") { Description = "The folder for the programs, or for findings (fuzz-findings by default)", HelpName = "DIR" };
-    private static readonly Option<bool> Erroneous =
-        CommonOptions.Flag("--erroneous", "Also write programs with one mistake each", isCommon: false);
-    private static readonly Option<bool> AllRulings =
-        CommonOptions.Flag("--all-rulings", "Also use what the course leaves open: overflow, unset variables, order, run-time errors", isCommon: false);
-    private static readonly Option<string> Against =
-        new("--against") { Description = $"Test a compiler: {TestingOptions.CommandDescription}", HelpName = "COMMAND" };
-    private static readonly Option<string> Engines =
-        new("--engines") { Description = "Test this compiler: hold engines, such as interpreter-O,native-O, to the interpreter", HelpName = "LIST" };
+    private static readonly Option<int> Seed = new("--seed")
+    {
+        Description = "The seed of the first program; each next one has the next",
+        DefaultValueFactory = _ => 1,
+        HelpName = "N",
+    };
+
+    private static readonly Option<int> Count = new("--count")
+    {
+        Description = "How many programs",
+        DefaultValueFactory = _ => 100,
+        HelpName = "N",
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder for the programs, or for findings (fuzz-findings by default)",
+        HelpName = "DIR",
+    };
+
+    private static readonly Option<bool> Erroneous = CommonOptions.OwnFlag("--erroneous", "Also write programs with one mistake each");
+
+    private static readonly Option<bool> AllRulings = CommonOptions.OwnFlag(
+        "--all-rulings",
+        "Also use what the course leaves open: overflow, unset variables, order, run-time errors");
+
+    private static readonly Option<string> Against = new("--against")
+    {
+        Description = $"Test a compiler: {TestingOptions.CommandDescription}",
+        HelpName = "COMMAND",
+    };
+
+    private static readonly Option<string> Engines = new("--engines")
+    {
+        Description = "Test this compiler: hold engines, such as interpreter-O,native-O, to the interpreter",
+        HelpName = "LIST",
+    };
 
     private int SeedCount => given is null ? parsed.GetValue(Count) : 1;
 
@@ -41,7 +64,8 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
     {
         var command = new Command("fuzz", "Write random programs with their results, or test a compiler on them")
         {
-            Source, Seed, Count, Out, Erroneous, AllRulings, Against, TestingOptions.StageName, TestingOptions.Runs, TestingOptions.Timeout, Engines,
+            Source, Seed, Count, Out, Erroneous, AllRulings, Against,
+            TestingOptions.StageName, TestingOptions.Runs, TestingOptions.Timeout, Engines,
         };
         command.SetAction(Run);
         return command;
@@ -64,14 +88,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
         var run = new FuzzCommand(parsed, language, given, interruption.Token);
         try
         {
-            return (parsed.GetValue(Against), parsed.GetValue(Engines), parsed.GetValue(Out)) switch
-            {
-                (not null, not null, _) => throw new UsageException("--against and --engines cannot be used together"),
-                ({ } command, _, _) => run.TestCompiler(command),
-                (_, { } engines, _) => run.TestEngines(engines.Split(',')),
-                (_, _, { } folder) => run.WriteSuite(folder),
-                _ => throw new UsageException("fuzz needs --out to write programs, or --against or --engines to test with them"),
-            };
+            return run.Dispatch();
         }
         finally
         {
@@ -81,6 +98,21 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
 
     private static Language NamedLanguage(ParseResult parsed) =>
         CommonOptions.LanguageOf(parsed) ?? throw new UsageException("fuzz needs a language; give --lang");
+
+    private int Dispatch()
+    {
+        var command = parsed.GetValue(Against);
+        var engines = parsed.GetValue(Engines);
+        if (command is not null && engines is not null)
+            throw new UsageException("--against and --engines cannot be used together");
+        if (command is not null)
+            return TestCompiler(command);
+        if (engines is not null)
+            return TestEngines(engines.Split(','));
+        if (parsed.GetValue(Out) is { } folder)
+            return WriteSuite(folder);
+        throw new UsageException("fuzz needs --out to write programs, or --against or --engines to test with them");
+    }
 
     private TestProgram ProgramOf(int seed) => given ?? Generator.Generate(language, seed, Oracle.IsPortable);
 
@@ -133,7 +165,12 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
         var options = CommonOptions.Read(parsed);
         Engine WithFlags(Engine engine) => engine with
         {
-            Options = new() { Optimize = engine.Options.Optimize || options.Optimize, DebugInfo = options.DebugInfo, Unchecked = options.Unchecked },
+            Options = new()
+            {
+                Optimize = engine.Options.Optimize || options.Optimize,
+                DebugInfo = options.DebugInfo,
+                Unchecked = options.Unchecked,
+            },
         };
         Engine[] engines = [.. names.Select(Engine.Parse).Select(WithFlags)];
         if (engines.Any(engine => engine.Kind == "native"))

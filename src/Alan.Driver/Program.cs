@@ -32,13 +32,16 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         ThisProcess.Prepare();
-        AppDomain.CurrentDomain.UnhandledException += (_, failure) => ThisProcess.ExitAtOnce(Explain((Exception)failure.ExceptionObject));
+        AppDomain.CurrentDomain.UnhandledException += OnUnhandledException;
         var loadsLlvm = LlvmWarmUp.Start(arguments);
         var status = Run(arguments);
         if (loadsLlvm)
             ThisProcess.ExitAtOnce(status);
         return status;
     }
+
+    private static void OnUnhandledException(object sender, UnhandledExceptionEventArgs failure) =>
+        ThisProcess.ExitAtOnce(Explain((Exception)failure.ExceptionObject));
 
     private static int Run(string[] arguments)
     {

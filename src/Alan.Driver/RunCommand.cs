@@ -13,14 +13,24 @@ internal static class RunCommand
     public static Command Create()
     {
         var source = CommonOptions.Source();
-        var interpret = CommonOptions.Flag("--interpret", "Run the quads in the interpreter, which needs no LLVM", isCommon: false);
-        var cells = new Option<int>("--svm-memory") { Description = "The cells of the SVM's memory", DefaultValueFactory = _ => SvmProgram.DefaultMemoryCells, HelpName = "N" };
-        var command = new Command(
-            "run",
-            "Compile and run a program, leaving no file; a .svm file runs on the SVM") { source, interpret, cells };
-        command.SetAction(parsed => parsed.GetRequiredValue(source) is var path && Sources.IsBytecode(path)
-            ? RunBytecode(parsed, path, parsed.GetValue(cells))
-            : Run(parsed, path, parsed.GetValue(interpret)));
+        var interpret = CommonOptions.OwnFlag("--interpret", "Run the quads in the interpreter, which needs no LLVM");
+        var cells = new Option<int>("--svm-memory")
+        {
+            Description = "The cells of the SVM's memory",
+            DefaultValueFactory = _ => SvmProgram.DefaultMemoryCells,
+            HelpName = "N",
+        };
+        var command = new Command("run", "Compile and run a program, leaving no file; a .svm file runs on the SVM")
+        {
+            source, interpret, cells,
+        };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(source);
+            if (Sources.IsBytecode(path))
+                return RunBytecode(parsed, path, parsed.GetValue(cells));
+            return Run(parsed, path, parsed.GetValue(interpret));
+        });
         return command;
     }
 
@@ -29,7 +39,9 @@ internal static class RunCommand
         if (cells is < 1 or > SvmProgram.MaxMemoryCells)
             throw new UsageException($"--svm-memory must be from 1 to {SvmProgram.MaxMemoryCells}");
         var program = SvmProgram.Assemble(Sources.Read(path));
-        return Sources.Report(parsed, program.Diagnostics) ? Finish(output => program.Run(output, cells)) : ExitStatus.SourceErrors;
+        if (!Sources.Report(parsed, program.Diagnostics))
+            return ExitStatus.SourceErrors;
+        return Finish(output => program.Run(output, cells));
     }
 
     private static int Run(ParseResult parsed, string path, bool interprets)
@@ -117,7 +129,8 @@ internal static class RunCommand
         }
         catch (System.ComponentModel.Win32Exception)
         {
-            throw new UsageException($"programs cannot be run from {Path.GetTempPath()}; name another folder in TMPDIR, or use --interpret");
+            const string Advice = "name another folder in TMPDIR, or use --interpret";
+            throw new UsageException($"programs cannot be run from {Path.GetTempPath()}; {Advice}");
         }
         finally
         {

@@ -14,12 +14,14 @@ internal static class Sources
 {
     public const string StandardInput = "-";
 
-    private const int MostShown = 100;
+    /// <summary>Of each severity.</summary>
+    private const int MaximumShown = 100;
 
     public static bool IsBytecode(string path) => path.EndsWith(".svm", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a source comes from a descriptor, and so has no folder to write beside it in.</summary>
-    public static bool IsStream(string path) => path is StandardInput or "/dev/stdin" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+    public static bool IsStream(string path) =>
+        path is StandardInput or "/dev/stdin" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     public static SourceText Read(string path)
     {
@@ -38,35 +40,47 @@ internal static class Sources
 
     public static SyntaxTree Parse(ParseResult parsed, string path)
     {
-        var text = IsBytecode(path) && parsed.GetValue(CommonOptions.Lang) is null
-            ? throw new UsageException($"{path} is bytecode, which only `run` and `check` take")
-            : Read(path);
-        return (parsed.GetValue(CommonOptions.Lang) is { } name ? Language.FromName(name)! : Language.Detect(text)).ParseText(text);
+        var language = CommonOptions.LanguageOf(parsed);
+        if (language is null && IsBytecode(path))
+            throw new UsageException($"{path} is bytecode, which only `run` and `check` take");
+
+        var text = Read(path);
+        language ??= Language.Detect(text);
+        return language.ParseText(text);
     }
 
     public static Compilation Compile(ParseResult parsed, string path) =>
         Compilation.Create(Parse(parsed, path), CommonOptions.Read(parsed));
 
-    /// <summary>Shows diagnostics, and returns whether none is an error. Errors come first in what is cut short.</summary>
+    /// <summary>Shows diagnostics, and returns whether none is an error.</summary>
     public static bool Report(ParseResult parsed, IReadOnlyCollection<Diagnostic> diagnostics)
     {
         if (diagnostics.Count == 0)
             return true;
 
         var color = CommonOptions.UsesColor(parsed);
-        var shown = diagnostics.GroupBy(diagnostic => diagnostic.Severity).SelectMany(group => group.Take(MostShown))
-            .ToHashSet(ReferenceEqualityComparer.Instance);
-        var text = new StringBuilder()
-            .AppendJoin("", diagnostics.Where(shown.Contains).Select(diagnostic => DiagnosticRenderer.Render(diagnostic, color)));
-        foreach (var (severity, count) in diagnostics.CountBy(diagnostic => diagnostic.Severity)
-            .Where(pair => pair.Value > MostShown))
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"alanc: {count - MostShown} more {severity.ToString().ToLowerInvariant()}{(count == MostShown + 1 ? " is" : "s are")} not shown\n");
+        var text = new StringBuilder();
+        var counts = new OrderedDictionary<Severity, int>();
+        foreach (var diagnostic in diagnostics)
+        {
+            var count = counts.GetValueOrDefault(diagnostic.Severity) + 1;
+            counts[diagnostic.Severity] = count;
+            if (count <= MaximumShown)
+                text.Append(DiagnosticRenderer.Render(diagnostic, color));
+        }
+
+        foreach (var (severity, count) in counts.Where(pair => pair.Value > MaximumShown))
+            text.Append(NotShown(count - MaximumShown, severity));
         if (GuessOf(parsed, diagnostics.First()) is { } guess)
             text.Append(CultureInfo.InvariantCulture, $"alanc: this was read as {guess}; if it is another language, give --lang\n");
         Terminal.Complain(text.ToString());
         return diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error);
+    }
+
+    private static string NotShown(int count, Severity severity)
+    {
+        var noun = severity.ToString().ToLowerInvariant();
+        return count == 1 ? $"alanc: 1 more {noun} is not shown\n" : $"alanc: {count} more {noun}s are not shown\n";
     }
 
     // A slip in the first lines of a file with no telling extension can make it look like another language.

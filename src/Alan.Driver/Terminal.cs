@@ -11,20 +11,21 @@ internal static class Terminal
     private const int Output = 1;
     private const int Error = 2;
 
-    /// <summary>Whether a person sees standard error as it is written.</summary>
-    public static bool IsInteractive => OperatingSystem.IsWindows() ? !Console.IsErrorRedirected : Libc.IsTerminal(Error) == 1;
+    /// <summary>Whether standard error is a terminal that can colour and erase.</summary>
+    public static bool ObeysControlCodes => IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    private static bool IsInteractive => OperatingSystem.IsWindows() ? !Console.IsErrorRedirected : Libc.IsTerminal(Error) == 1;
 
     public static Stream OpenInput() => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(Input);
 
     public static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(Output);
 
-    public static bool IsClosedPipe(Exception exception) =>
-        exception is IOException { HResult: Libc.BrokenPipe } || exception.InnerException is IOException { HResult: Libc.BrokenPipe };
+    public static bool IsClosedPipe(Exception exception) => IsBrokenPipe(exception) || IsBrokenPipe(exception.InnerException);
 
     /// <summary>Replaces the line of progress, if a person sees it. An empty text clears it.</summary>
     public static void ShowProgress(string text)
     {
-        if (IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb")
+        if (ObeysControlCodes)
             Complain($"\r\e[K{text}");
     }
 
@@ -59,4 +60,6 @@ internal static class Terminal
             // There is nowhere left to say it; the exit status still tells.
         }
     }
+
+    private static bool IsBrokenPipe(Exception? exception) => exception is IOException { HResult: Libc.BrokenPipe };
 }

@@ -57,10 +57,11 @@ internal static class TestCommand
         var compilers = CompilersOf(parsed);
         var cases = suites.SelectMany(SuiteFiles.Load).DistinctBy(test => FilePaths.Resolve(test.Path)).ToList();
         var results = RunAll(compilers, cases);
-        if (results.TrueForAll(result => result.LeftOut is not null))
+        var tried = results.FindAll(result => result.LeftOut is null);
+        if (tried.Count == 0)
             throw new UsageException($"no case is left to try: {results[0].LeftOut}");
-        if (results.TrueForAll(result => result.LeftOut is not null || result.Verdict == Failure.CannotRun) && compilers.Count == 1)
-            throw Hunt.CannotRun(results.First(result => result.Failure is not null).Failure!);
+        if (compilers.Count == 1 && tried.TrueForAll(result => result.Verdict == Failure.CannotRun))
+            throw Hunt.CannotRun(tried[0].Failure!);
 
         Terminal.Print(parsed.GetValue(Format) switch
         {

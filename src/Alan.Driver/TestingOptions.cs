@@ -8,7 +8,7 @@ internal static class TestingOptions
 {
     public const string CommandDescription = "a shell command that is given a source's path (at {}, or last) and leaves ./a.out";
 
-    public static readonly Option<bool> Runs = CommonOptions.Flag("--runs", "The command of --against runs the program itself", isCommon: false);
+    public static readonly Option<bool> Runs = CommonOptions.OwnFlag("--runs", "The command of --against runs the program itself");
 
     public static readonly Option<double> Timeout = new("--timeout")
     {
@@ -40,7 +40,9 @@ internal static class TestingOptions
     public static TimeSpan LimitOf(ParseResult parsed)
     {
         var seconds = parsed.GetValue(Timeout);
-        return seconds is > 0 and <= 1e6 ? TimeSpan.FromSeconds(seconds) : throw new UsageException("--timeout must be above 0 and at most 1000000");
+        if (seconds is not (> 0 and <= 1e6))
+            throw new UsageException("--timeout must be above 0 and at most 1000000");
+        return TimeSpan.FromSeconds(seconds);
     }
 
     public static CompilerUnderTest CompilerOf(ParseResult parsed, string command)

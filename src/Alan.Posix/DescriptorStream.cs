@@ -57,7 +57,8 @@ internal sealed unsafe class DescriptorStream(int descriptor) : Stream
 
         fixed (byte* bytes = buffer)
         {
-            for (nint done = 0; done < buffer.Length;)
+            nint done = 0;
+            while (done < buffer.Length)
             {
                 var count = Libc.Write(descriptor, bytes + done, (nuint)(buffer.Length - done));
                 if (count >= 0)

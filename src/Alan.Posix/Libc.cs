@@ -18,6 +18,9 @@ internal static unsafe partial class Libc
 
     private const string Library = "libc";
 
+    private const int FileTypeBits = 0xF000;
+    private const int RegularFileType = 0x8000;
+
     public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     /// <summary>Whether the process has a cap on its address space, as <c>ulimit -v</c> sets.</summary>
@@ -78,6 +81,6 @@ internal static unsafe partial class Libc
         [FieldOffset(136)]
         public ulong Device;
 
-        public readonly bool IsRegularFile => (Mode & 0xF000) == 0x8000;
+        public readonly bool IsRegularFile => (Mode & FileTypeBits) == RegularFileType;
     }
 }
