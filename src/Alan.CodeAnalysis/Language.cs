@@ -62,8 +62,10 @@ public sealed class Language
     public static Language Detect(SourceText text)
     {
         var extension = Path.GetExtension(text.Path);
-        return All.FirstOrDefault(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
-            ?? (text.IsTooLarge ? Alan : Recognize(text));
+        var named = All.FirstOrDefault(language => language.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
+        if (named is not null)
+            return named;
+        return text.IsTooLarge ? Alan : Recognize(text);
     }
 
     /// <summary>Parses a program. Any text gives a tree, whose full text is that text.</summary>
@@ -84,15 +86,39 @@ public sealed class Language
     // most of it wins.
     private static Language Recognize(SourceText text)
     {
-        bool Starts(Language language) =>
-            new Lexer(language.FrontEnd.Grammar, text) is var lexer && lexer.Next().Token is { ContainsErrors: false } first
-                && language.FrontEnd.CanStartWith(first, lexer.Next().Token);
-        var candidates = All.Where(Starts).ToList() is { Count: > 0 } likely ? likely
-            : text.Length > LargestGuessed || text.ToString().AsSpan().IsWhiteSpace() ? [Alan]
-            : [.. All];
-        return candidates.Count == 1 ? candidates[0] : candidates.MaxBy(language => Fit(language.ParseText(text)))!;
+        var candidates = All.Where(language => language.CanStart(text)).ToList();
+        if (candidates.Count == 1)
+            return candidates[0];
+        if (candidates.Count > 1)
+            return BestFit(candidates, text);
+
+        var isWorthParsing = text.Length <= LargestGuessed && !text.ToString().AsSpan().IsWhiteSpace();
+        return isWorthParsing ? BestFit(All, text) : Alan;
     }
 
-    private static int Fit(SyntaxTree tree) => tree.Damage.GaveUp ? 0 : !tree.GetRoot().ContainsErrors ? int.MaxValue
-        : tree.GetRoot().DescendantTokens().Sum(token => token.IsMissing ? -1 : 1) - tree.Damage.Lines.Length;
+    private static Language BestFit(IEnumerable<Language> candidates, SourceText text) =>
+        candidates.MaxBy(language => Fit(language.ParseText(text)))!;
+
+    /// <summary>How much sense a parser has made of a text: the more tokens it has placed, the higher.</summary>
+    private static int Fit(SyntaxTree tree)
+    {
+        if (tree.Damage.GaveUp)
+            return 0;
+        if (!tree.GetRoot().ContainsErrors)
+            return int.MaxValue;
+
+        var presentLessMissing = tree.GetRoot().DescendantTokens().Sum(token => token.IsMissing ? -1 : 1);
+        return presentLessMissing - tree.Damage.Lines.Length;
+    }
+
+    private bool CanStart(SourceText text)
+    {
+        var lexer = new Lexer(FrontEnd.Grammar, text);
+        var first = lexer.Next().Token;
+        if (first.ContainsErrors)
+            return false;
+
+        var second = lexer.Next().Token;
+        return FrontEnd.CanStartWith(first, second);
+    }
 }
