@@ -25,7 +25,8 @@ public static class FileErrors
         var reason = cause switch
         {
             UnauthorizedAccessException when IsFolder(path) => "it is a folder",
-            FileNotFoundException or DirectoryNotFoundException => verb == "read" ? "there is no such file" : "there is no such folder",
+            FileNotFoundException or DirectoryNotFoundException when verb == "read" => "there is no such file",
+            FileNotFoundException or DirectoryNotFoundException => "there is no such folder",
             UnauthorizedAccessException => "permission is denied",
             PathTooLongException => "the name is too long",
             ArgumentOutOfRangeException => TooLarge,

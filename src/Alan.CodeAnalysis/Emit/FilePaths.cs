@@ -22,10 +22,8 @@ public static class FilePaths
         if (OperatingSystem.IsWindows())
             return Path.GetFullPath(path);
 
-        var names = (Path.IsPathRooted(path) ? path : Path.Join(CurrentFolder(), path)).Split('/');
-        var throughLastParent = Array.LastIndexOf(names, "..") + 1;
-        var folder = throughLastParent == 0 ? "" : RealFolder(string.Join('/', names[..throughLastParent]));
-        var full = Path.GetFullPath($"{folder}/{string.Join('/', names[throughLastParent..])}");
+        var absolute = Path.IsPathRooted(path) ? path : Path.Join(CurrentFolder(), path);
+        var full = Path.GetFullPath(WithoutParentSteps(absolute));
 
         // Such a path cannot be opened. Worse, it could be created, under another name than was meant.
         if (full.Contains(LostByte) && !Path.Exists(full) && HasLostBytes(full))
@@ -83,6 +81,18 @@ public static class FilePaths
         return Libc.GetStatus(FromCurrentFolder, path, 0, TypeModeAndInode, out var status) == 0 ? status : null;
     }
 
+    /// <summary>Has the system resolve a path as far as its last <c>..</c>, and leaves the rest as it is.</summary>
+    private static string WithoutParentSteps(string absolute)
+    {
+        var names = absolute.Split('/');
+        var restStart = Array.LastIndexOf(names, "..") + 1;
+        if (restStart == 0)
+            return absolute;
+
+        var folder = RealFolder(string.Join('/', names[..restStart]));
+        return $"{folder}/{string.Join('/', names[restStart..])}";
+    }
+
     // A folder that exists may have the character in its name by right.
     private static bool HasLostBytes(string path) =>
         Path.GetFileName(path).Contains(LostByte) || !Directory.Exists(Path.GetDirectoryName(path));
@@ -94,7 +104,9 @@ public static class FilePaths
         if (real is null)
         {
             var error = Marshal.GetLastPInvokeError();
-            throw error == NoSuchFile ? new DirectoryNotFoundException() : new IOException(Marshal.GetPInvokeErrorMessage(error), error);
+            if (error == NoSuchFile)
+                throw new DirectoryNotFoundException();
+            throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
         }
 
         var text = Marshal.PtrToStringUTF8((nint)real)!;

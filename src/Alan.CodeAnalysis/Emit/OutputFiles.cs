@@ -10,6 +10,8 @@ public sealed class OutputFiles : IDisposable
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
     private const UnixFileMode AnyRead = UnixFileMode.UserRead | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
     private const UnixFileMode AnyExecute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+    private const UnixFileMode PlainMode = AnyRead | AnyWrite;
+    private const UnixFileMode ExecutableMode = PlainMode | AnyExecute;
 
     private readonly List<(string Path, string Draft, string Target)> _drafts = [];
 
@@ -62,7 +64,7 @@ public sealed class OutputFiles : IDisposable
     public static bool AreSameFile(string path, string other)
     {
         if (FilePaths.StatusOf(path) is { } first && FilePaths.StatusOf(other) is { } second)
-            return first.IsRegularFile && (first.Device, first.Inode) == (second.Device, second.Inode);
+            return first.IsRegularFile && first.Device == second.Device && first.Inode == second.Inode;
         try
         {
             return FilePaths.FollowLinks(path) == FilePaths.FollowLinks(other);
@@ -80,7 +82,8 @@ public sealed class OutputFiles : IDisposable
         if (FilePaths.DescriptorAt(target) is { } descriptor)
             return new DescriptorStream(descriptor);
 
-        var isSpecial = FilePaths.StatusOf(target) is { } status ? !status.IsRegularFile : Path.GetDirectoryName(target) == "/dev";
+        var status = FilePaths.StatusOf(target);
+        var isSpecial = status is null ? Path.GetDirectoryName(target) == "/dev" : !status.Value.IsRegularFile;
         if (isSpecial || Directory.Exists(target))
             return new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         return null;
@@ -88,15 +91,21 @@ public sealed class OutputFiles : IDisposable
 
     private FileStream OpenDraft(string path, string target, bool isExecutable)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.ReadWrite, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.ReadWrite,
+            BufferSize = 0,
+        };
         UnixFileMode? oldMode = null;
         if (!OperatingSystem.IsWindows())
         {
             oldMode = File.Exists(target) ? File.GetUnixFileMode(target) : null;
-            options.UnixCreateMode = isExecutable ? AnyRead | AnyWrite | AnyExecute : oldMode ?? AnyRead | AnyWrite;
+            options.UnixCreateMode = isExecutable ? ExecutableMode : oldMode ?? PlainMode;
         }
 
-        if ((oldMode & AnyWrite) == 0)
+        if (oldMode is not null && (oldMode & AnyWrite) == 0)
             throw new IOException("it is read-only");
 
         var draft = Path.Join(Path.GetDirectoryName(target), $".alanc-{Guid.NewGuid():N}");

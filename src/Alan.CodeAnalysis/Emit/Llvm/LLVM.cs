@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 
-
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
 /// <summary>The part of libLLVM's C API that the compiler uses, named as in the package LLVMSharp.Interop.</summary>
@@ -53,8 +52,14 @@ internal static unsafe partial class LLVM
     public static partial int GetTargetFromTriple(string triple, out LLVMTargetRef target, out nint message);
 
     [LibraryImport(Library, EntryPoint = "LLVMCreateTargetMachine", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial LLVMTargetMachineRef CreateTargetMachine(LLVMTargetRef target, string triple, string cpu, string features,
-        int level, int relocation, int codeModel);
+    public static partial LLVMTargetMachineRef CreateTargetMachine(
+        LLVMTargetRef target,
+        string triple,
+        string cpu,
+        string features,
+        int level,
+        int relocation,
+        int codeModel);
 
     [LibraryImport(Library, EntryPoint = "LLVMDisposeTargetMachine")]
     public static partial void DisposeTargetMachine(LLVMTargetMachineRef machine);
@@ -102,6 +107,7 @@ internal static unsafe partial class LLVM
     public static partial void DisposeMessage(nint message);
 }
 
+// The handles of the API, each with a type of its own so that they cannot be confused.
 internal readonly record struct LLVMContextRef(nint Handle);
 
 internal readonly record struct LLVMModuleRef(nint Handle);

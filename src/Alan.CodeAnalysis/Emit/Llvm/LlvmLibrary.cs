@@ -6,7 +6,11 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// <summary>Finds libLLVM and loads it, once for the process.</summary>
 internal static unsafe class LlvmLibrary
 {
-    private const int Oldest = 15, Newest = 30;
+    private const int Oldest = 15;
+    private const int Newest = 30;
+
+    /// <summary>From this version on, the file is called <c>libLLVM.so.18.1</c> and not <c>libLLVM-18.so.1</c>.</summary>
+    private const int FirstWithNewName = 18;
 
     /// <summary>Enough for libLLVM and the libraries that it loads.</summary>
     private const long AddressSpaceNeeded = 232 << 20;
@@ -19,13 +23,14 @@ internal static unsafe class LlvmLibrary
     public static string Require() => Loaded.Value.Description;
 
     /// <summary>The address of a function that only some versions have; 0 in the others.</summary>
-    public static nint FindExport(string name) => NativeLibrary.TryGetExport(Loaded.Value.Handle, name, out var address) ? address : 0;
+    public static nint FindExport(string name) =>
+        NativeLibrary.TryGetExport(Loaded.Value.Handle, name, out var address) ? address : 0;
 
     private static (string, nint) Load()
     {
         AddressSpace.Require(AddressSpaceNeeded);
         var chosen = Environment.GetEnvironmentVariable("ALAN_LLVM");
-        string[] names = string.IsNullOrEmpty(chosen) ? [.. Candidates()] : [chosen];
+        string[] names = string.IsNullOrEmpty(chosen) ? Candidates() : [chosen];
         foreach (var name in names)
         {
             if (!NativeLibrary.TryLoad(name, out var library) || !TryInitialize(library))
@@ -62,20 +67,32 @@ internal static unsafe class LlvmLibrary
     private static uint VersionOf(nint library)
     {
         // Version 15 cannot say.
-        var version = stackalloc uint[] { Oldest, 0, 0 };
-        if (NativeLibrary.TryGetExport(library, "LLVMGetVersion", out var getVersion))
-            ((delegate* unmanaged<uint*, uint*, uint*, void>)getVersion)(version, version + 1, version + 2);
-        return version[0];
+        if (!NativeLibrary.TryGetExport(library, "LLVMGetVersion", out var address))
+            return Oldest;
+
+        var getVersion = (delegate* unmanaged<uint*, uint*, uint*, void>)address;
+        uint major;
+        uint minor;
+        uint patch;
+        getVersion(&major, &minor, &patch);
+        return major;
     }
 
-    private static IEnumerable<string> Candidates()
+    private static string[] Candidates()
     {
         if (OperatingSystem.IsMacOS())
             return ["/opt/homebrew/opt/llvm/lib/libLLVM.dylib", "/usr/local/opt/llvm/lib/libLLVM.dylib", "libLLVM.dylib"];
-        return Enumerable.Range(Oldest, Newest - Oldest + 1).Reverse()
-            .SelectMany(version =>
-                (string[])(version >= 18 ? [$"libLLVM.so.{version}.1"] : [$"libLLVM-{version}.so.1", $"libLLVM-{version}.so"]))
-            .Append("libLLVM.so");
+
+        var names = new List<string>();
+        for (var version = Newest; version >= Oldest; version--)
+        {
+            if (version >= FirstWithNewName)
+                names.Add($"libLLVM.so.{version}.1");
+            else
+                names.AddRange($"libLLVM-{version}.so.1", $"libLLVM-{version}.so");
+        }
+
+        return [.. names, "libLLVM.so"];
     }
 
     private static bool TryInitialize(nint library)

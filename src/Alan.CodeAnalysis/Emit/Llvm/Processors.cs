@@ -18,7 +18,8 @@ internal static unsafe class Processors
     ];
 
     /// <summary>The C API cannot say which names it knows. This is <c>llvm::X86::parseArchX86</c>, with one flag or with two.</summary>
-    private static readonly string[] ParserNames = ["_ZN4llvm3X8612parseArchX86ENS_9StringRefEb", "_ZN4llvm3X8612parseArchX86ENS_9StringRefEbb"];
+    private static readonly string[] ParserNames =
+        ["_ZN4llvm3X8612parseArchX86ENS_9StringRefEb", "_ZN4llvm3X8612parseArchX86ENS_9StringRefEbb"];
 
     /// <exception cref="ToolchainException">The libLLVM in use does not know it.</exception>
     public static void RequireKnown(string? name)
@@ -35,9 +36,16 @@ internal static unsafe class Processors
         if (Portable.Contains(name) || KnownToVersion15.Contains(name))
             return true;
 
-        var parse = (delegate* unmanaged<byte*, nuint, byte, byte, int>)ParserNames.Select(LlvmLibrary.FindExport).FirstOrDefault(found => found != 0);
+        var address = ParserNames.Select(LlvmLibrary.FindExport).FirstOrDefault(found => found != 0);
+        if (address == 0)
+            return false;
+
+        const byte Only64Bits = 1;
+        const byte Allows16Bits = 0;
+        const int UnknownProcessor = 0;
+        var parse = (delegate* unmanaged<byte*, nuint, byte, byte, int>)address;
         var bytes = Encoding.UTF8.GetBytes(name);
         fixed (byte* text = bytes)
-            return parse is not null && parse(text, (nuint)bytes.Length, /* only 64 bits */ 1, /* allow 16 bits */ 0) != 0;
+            return parse(text, (nuint)bytes.Length, Only64Bits, Allows16Bits) != UnknownProcessor;
     }
 }
