@@ -1,6 +1,5 @@
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
-using Alan.CodeAnalysis.Execution;
 using Alan.Fuzzing.Generation.Dialects;
 using Alan.Fuzzing.Rulings;
 
