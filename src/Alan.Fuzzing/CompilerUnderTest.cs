@@ -46,7 +46,7 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder[test.FileName], test.Source);
         Outcome Run(string script, string input) => Processes.Run(
-            ["/bin/sh", "-c", script, "sh", folder[test.FileName]],
+            ["/bin/sh", "-c", "--", script, "sh", folder[test.FileName]],
             folder.Path,
             input,
             Limit,
