@@ -51,7 +51,7 @@ public sealed class FuzzCommandTests : IDisposable
     [Fact]
     public void A_program_of_ones_own_is_shrunk()
     {
-        _shell.With("faulty", "sed -i 's/%/\\//' $1; exec alanc run --interpret $1").With("p.input", "9\n5\n").With("p.alan", """
+        _shell.With("faulty", "sed -i 's/%/\\//' $1; exec alanc run --interpret $1").With("p.input", "9\n6\n").With("p.alan", """
             m () : proc
                 show (unused : int, n : int) : proc { writeInteger(n % 4); }
             { show(readInteger(), readInteger()); }
