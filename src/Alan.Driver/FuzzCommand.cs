@@ -119,10 +119,11 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
     /// <summary>Stops the command if the user's program is nothing to judge by, which would look like a pass.</summary>
     private void RequireEvidence(Oracle oracle)
     {
+        const string Advice = "--all-rulings holds a compiler to ours";
         if (given is null || oracle.Expect(given, cancellationToken) is not null)
             return;
         if (oracle.IsPortable && Referee.FindRuling(given) is { } ruling)
-            throw new UsageException($"the course does not say what this program must do: {ruling}; --all-rulings holds a compiler to ours");
+            throw new UsageException($"the course does not say what this program must do: {ruling}; {Advice}");
         throw new UsageException("this program cannot be shrunk: it runs too long, or its result is not specified");
     }
 

@@ -96,7 +96,8 @@ internal sealed partial class Generator
 
         var low = stepsFirst == isDown ? 0 : 1;
         var body = Repeated(counter, new(low, low + rounds - 1), loop, LoopBody);
-        body.Insert(stepsFirst ? 0 : body.Count, Advance(counter, isDown ? Operator.Subtract : Operator.Add, Constant(1)));
+        var step = Advance(counter, isDown ? Operator.Subtract : Operator.Add, Constant(1));
+        body.Insert(stepsFirst ? 0 : body.Count, step);
 
         var (relation, edge) = isDown
             ? _dice.Pick((Operator.Greater, 0), (Operator.GreaterOrEqual, 1))

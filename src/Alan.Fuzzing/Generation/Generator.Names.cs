@@ -50,12 +50,15 @@ internal sealed partial class Generator
         if (_isPortable && isRoutine && !_course.RoutinesMayHide)
             barred.UnionWith(_scopes.Names);
 
+        // Once a scope has one long name, it is likely to get the other.
         var hasLongName = barred.Contains(LongName(1));
+        var longName = LongName(hasLongName ? 2 : 1);
+        var longNameWeight = hasLongName ? 40 : 2;
         while (true)
         {
             var name = _dice.Draw(
                 (50, () => _dice.Pick(isRoutine ? RoutineNames : VariableNames)),
-                (When(!isRoutine, hasLongName ? 40 : 2), () => LongName(hasLongName ? 2 : 1)),
+                (When(!isRoutine, longNameWeight), () => longName),
                 (4, () => _dice.Pick(isRoutine ? VariableNames : RoutineNames)),
                 (isRoutine ? 10 : 30, () => _dice.PickOrDefault(_scopes.Names.Intersect(VariableNames.Concat(RoutineNames)))),
                 (isRoutine ? 40 : 4, () => _hiddenLibraryName));

@@ -24,7 +24,8 @@ internal sealed partial class Generator
     }
 
     /// <summary>A variable in sight that may be changed; null if none has a shape that suits.</summary>
-    private Slot? Writable(Func<Shape, bool> suits) => _dice.PickOrDefault(_scopes.Slots.Where(slot => suits(slot.Shape) && MayWrite(slot)));
+    private Slot? Writable(Func<Shape, bool> suits) =>
+        _dice.PickOrDefault(_scopes.Slots.Where(slot => suits(slot.Shape) && MayWrite(slot)));
 
     /// <summary>Every routine has one of its own, which an inner block can hide only with another.</summary>
     private Slot IntVariable() => _dice.Pick([.. _scopes.Slots.Where(slot => slot.Shape == Shape.Int && MayWrite(slot))]);
