@@ -17,8 +17,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
 
     private const int LastSignal = 31;
 
-    /// <summary>What is run, from any folder.</summary>
-    public string Command { get; init; } = ShellCommand.Anchor(Name);
+    /// <summary>What runs it from the current folder.</summary>
+    public string Command { get; init; } = Name;
 
     public bool RunsProgram { get; init; }
 
@@ -46,7 +46,7 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder[test.FileName], test.Source);
         Outcome Run(string script, string input) => Processes.Run(
-            ["/bin/sh", "-c", script, "sh", folder[test.FileName]],
+            ["/bin/sh", "-c", "--", script, "sh", folder[test.FileName]],
             folder.Path,
             input,
             Limit,
@@ -54,20 +54,29 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
             cancellationToken);
 
         var isOneStep = RunsProgram && Stage == Stage.Run && !test.MustBeRefused;
-        var first = Run(ShellCommand.WithSource(Command, FlagsFor(test), "\"$1\""), isOneStep ? test.Input : "");
-        Failure? BeforeRunning(string? kind) => kind is null ? null : new(kind, test.Expected, first) { HasRun = false };
+        var command = ShellCommand.WithSource(ShellCommand.Anchor(Command), FlagsFor(test), "\"$1\"");
+        var first = Run(command, isOneStep ? test.Input : "");
+        Failure BeforeRunning(string kind) => new(kind, test.Expected, first) { HasRun = false };
         if (first.Status is CannotExecute or NotFound && first.Message != "")
             return BeforeRunning(Failure.CannotRun);
         if (isOneStep)
             return JudgeRun(test.Expected, first);
 
-        var fault = FaultOfCompiling(test, first);
-        if (fault is not null || test.MustBeRefused || Stage != Stage.Run)
+        if (FaultOfCompiling(test, first) is { } fault)
             return BeforeRunning(fault);
-        return File.Exists(folder["a.out"]) ? JudgeRun(test.Expected, Run("exec ./a.out", test.Input)) : BeforeRunning(Failure.NoExecutable);
+        if (test.MustBeRefused || Stage != Stage.Run)
+            return null;
+        if (!IsExecutable(folder["a.out"]))
+            return BeforeRunning(Failure.NoExecutable);
+        return JudgeRun(test.Expected, Run("exec ./a.out", test.Input));
     }
 
+    private static bool IsExecutable(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
+
     private static bool LooksSignalled(Outcome outcome) => outcome.Status is > AfterSignal and <= AfterSignal + LastSignal;
+
+    private static bool LooksRefused(Outcome outcome) => outcome is { Status: not (0 or Outcome.RuntimeError), Output: "" };
 
     private static string? Misbehaviour(Outcome outcome, bool hasCrashed, string who)
     {
@@ -105,7 +114,7 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
         if (Misbehaviour(ran, hasCrashed, "the program") is { } misbehaviour)
             return Fail(misbehaviour);
         if (!isRightOutput)
-            return Fail(RunsProgram && ran is { Status: not 0, Output: "" } ? Failure.WrongRefusal : Failure.WrongOutput);
+            return Fail(RunsProgram && LooksRefused(ran) ? Failure.WrongRefusal : Failure.WrongOutput);
         if (mustFail && ran.Status == 0)
             return Fail(Failure.MissedError);
         return IsAlanc && ran.Status != expected.Status ? Fail(Failure.WrongStatus) : null;

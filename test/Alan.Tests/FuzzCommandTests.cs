@@ -51,7 +51,7 @@ public sealed class FuzzCommandTests : IDisposable
     [Fact]
     public void A_program_of_ones_own_is_shrunk()
     {
-        _shell.With("faulty", "sed -i 's/%/\\//' $1; exec alanc run --interpret $1").With("p.input", "9\n5\n").With("p.alan", """
+        _shell.With("faulty", "sed -i 's/%/\\//' $1; exec alanc run --interpret $1").With("p.input", "9\n6\n").With("p.alan", """
             m () : proc
                 show (unused : int, n : int) : proc { writeInteger(n % 4); }
             { show(readInteger(), readInteger()); }
@@ -59,6 +59,23 @@ public sealed class FuzzCommandTests : IDisposable
         Assert.Contains("order of evaluation", _shell.Run("alanc fuzz p.alan --runs --against 'sh faulty'").Message, StringComparison.Ordinal);
         Assert.Equal(1, _shell.Run("alanc fuzz p.alan --all-rulings --runs --against 'sh faulty'").Status);
         Assert.DoesNotMatch("unused|read", _shell.Output("cd fuzz-findings/programs; alanc fmt --check seed1.alan && [ ! -s seed1.input ] && cat seed1.alan"));
+    }
+
+    [Fact]
+    public void A_variable_that_only_carries_a_value_is_shrunk_away()
+    {
+        _shell.With("faulty", "sed -i 's/>=/>/' $1; exec alanc run --interpret $1")
+            .With("p.slp", "int a; int b; int c; a = 7; b = a; c = 7; if (b >= c) { 1 } else { 0 }");
+        Assert.Equal(1, _shell.Run("alanc fuzz p.slp --runs --against 'sh faulty'").Status);
+        Assert.DoesNotMatch("int", _shell.Output("cat fuzz-findings/programs/seed1.slp"));
+    }
+
+    [Fact]
+    public void A_program_behind_a_link_reads_the_input_beside_it()
+    {
+        _shell.Output("mkdir -p real/inner && ln -s real/inner link");
+        _shell.With("real/p.alan", "m () : proc { writeInteger(readInteger()); }").With("real/p.input", "7\n").With("p.input", "8\n");
+        Assert.Equal("7", _shell.Output("alanc fuzz link/../p.alan --out s && cat s/programs/seed1.result"));
     }
 
     [Fact]
@@ -89,6 +106,30 @@ public sealed class FuzzCommandTests : IDisposable
         var saved = Assert.Single(Directory.GetFiles(_shell["found/programs"], "*" + Language.FromName(language).Extensions[0]));
         Assert.InRange(File.ReadAllLines(saved).Length, 1, 20);
         _shell.Output($"alanc fmt --check {saved}");
+    }
+
+    [Fact]
+    public void One_bug_in_different_surroundings_is_one_finding()
+    {
+        string[] sources =
+        [
+            "var i : int program i := 0 while i < 2 do i := i + 1 if i <= 1 then writeInt(i) end if end while end program",
+            "function f : real if 1.0 <= 1.0 then return 1.0 end if return 2.0 end function program writeReal(f) end program",
+            "program writeString(\"a\") if 1 <= 1 or 1 div 0 > 0 then writeString(\"b\") end if end program",
+        ];
+        var oracle = new Oracle(IsPortable: true);
+        Finding Check(TestProgram program)
+        {
+            if (oracle.Expect(program, default) is not { } expected)
+                return null;
+            var actual = Engine.Reference.Run(program with { Source = program.Source.Replace("<=", "<", StringComparison.Ordinal) });
+            return actual == expected ? null : new(program, new(Failure.WrongOutput, expected, actual));
+        }
+
+        var result = new Hunt(seed => new(Language.Zeno, sources[seed]), oracle, Check).Run(0, sources.Length, default);
+        var group = Assert.Single(result.Groups);
+        Assert.Equal([0, 1, 2], group.Seeds.Order());
+        Assert.Equal(["<="], group.Culprits);
     }
 
     [Fact]

@@ -34,6 +34,7 @@ public sealed class TestCommandTests : IDisposable
 
             """, outcome.Output, StringComparison.Ordinal);
         Assert.Contains("expected: 7\n    actual:   8\n", outcome.Output, StringComparison.Ordinal);
+        Assert.Contains("\n    sh wrong s/programs/echo.alan && ./a.out < s/programs/echo.input\n", outcome.Output, StringComparison.Ordinal);
         Assert.Equal("8", _shell.Output(outcome.Output.Split('\n').Last(line => line.Contains("&& ./a.out", StringComparison.Ordinal))));
     }
 
@@ -63,6 +64,17 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_cannot_be_executed_is_no_run_time_error() =>
+        Assert.Contains(",no a.out,", _shell.Run("alanc test s/programs-failing --format csv --against 'echo >a.out'").Output, StringComparison.Ordinal);
+
+    [Theory, InlineData(1, "wrong refusal"), InlineData(70, "wrong output")]
+    public void A_run_time_error_before_any_output_is_no_refusal(int status, string verdict)
+    {
+        var rows = _shell.Run($"alanc test s/programs/echo.alan --format csv --runs --against 'exit {status};'").Output;
+        Assert.Contains($",{verdict},", rows, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Text_stays_text_in_CSV_and_XML()
     {
         const string Name = "=a,\"b\" <c>&\u0001.alan";
@@ -81,6 +93,8 @@ public sealed class TestCommandTests : IDisposable
     [Theory]
     [InlineData("mkdir empty; alanc test empty", "there are no cases in empty")]
     [InlineData("alanc test absent", "no such file")]
+    [InlineData("alanc test s --timeout soon", "--timeout needs a number, not `soon`")]
+    [InlineData("alanc fuzz --lang alan --count 1.5", "--count needs a whole number of 32 bits, not `1.5`")]
     [InlineData("alanc test", "needs the folder of a suite")]
     [InlineData("alanc test s --against ./absent", "cannot run the command under test")]
     public void Trouble_is_status_2(string script, string cause)

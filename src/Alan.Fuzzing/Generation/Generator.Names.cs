@@ -34,8 +34,9 @@ internal sealed partial class Generator
     /// <summary>A name that nothing else has, or will have.</summary>
     private string UniqueName(string prefix) => $"{prefix}{++_serial}";
 
-    private string LongName(int ending) =>
-        Has(Features.LongNames) ? $"aNameSoLongThatAFixedBufferWouldLoseItsLastDigitWhichAloneTellsIt{ending}" : $"aLongNameThatDiffersOnlyAtEnd{ending}";
+    private string LongName(int ending) => Has(Features.LongNames)
+        ? $"aNameSoLongThatAFixedBufferWouldLoseItsLastDigitWhichAloneTellsIt{ending}"
+        : $"aLongNameThatDiffersOnlyAtEnd{ending}";
 
     /// <summary>A name for something that a routine declares.</summary>
     /// <param name="owner">That routine.</param>
@@ -49,12 +50,15 @@ internal sealed partial class Generator
         if (_isPortable && isRoutine && !_course.RoutinesMayHide)
             barred.UnionWith(_scopes.Names);
 
+        // Once a scope has one long name, it is likely to get the other.
         var hasLongName = barred.Contains(LongName(1));
+        var longName = LongName(hasLongName ? 2 : 1);
+        var longNameWeight = hasLongName ? 40 : 2;
         while (true)
         {
             var name = _dice.Draw(
                 (50, () => _dice.Pick(isRoutine ? RoutineNames : VariableNames)),
-                (When(!isRoutine, hasLongName ? 40 : 2), () => LongName(hasLongName ? 2 : 1)),
+                (When(!isRoutine, longNameWeight), () => longName),
                 (4, () => _dice.Pick(isRoutine ? VariableNames : RoutineNames)),
                 (isRoutine ? 10 : 30, () => _dice.PickOrDefault(_scopes.Names.Intersect(VariableNames.Concat(RoutineNames)))),
                 (isRoutine ? 40 : 4, () => _hiddenLibraryName));

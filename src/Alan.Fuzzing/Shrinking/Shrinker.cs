@@ -16,13 +16,15 @@ internal sealed class Shrinker(TestProgram program, Func<TestProgram, bool> isIn
     {
         Try(SourceEdits.WithoutComments(_smallest));
         Format();
-        for (TestProgram? before = null; before != _smallest;)
+        TestProgram? before = null;
+        while (before != _smallest)
         {
             before = _smallest;
 
             // Each trial may cost a compilation, so the cuts that take most away come first.
             EditNodes(SourceEdits.Cuts);
             EditNodes(SourceEdits.Simplifications);
+            EditWhole(VariableEdits.Propagations);
             EditWhole(ParameterEdits.Removals);
             EditWhole(SourceEdits.OfComments);
             ShrinkInput();
