@@ -45,7 +45,15 @@ internal sealed class GreenBranch : GreenNode
     /// The state in which the parser read this list item without complaint; the default if it may not be reused.
     /// It is set once, before the node is in any tree.
     /// </summary>
-    public ItemState ParsedIn { get; set; }
+    public ItemState ParsedIn { get; private set; }
+
+    /// <summary>This node, marked as a list item. One that other places may share is copied first.</summary>
+    public GreenBranch AsItemParsedIn(ItemState state)
+    {
+        var item = NodeCache.MayBeShared(this) ? new(Kind, Slots) { Hash = Hash } : this;
+        item.ParsedIn = state;
+        return item;
+    }
 
     /// <summary>The full width of what is in a slot.</summary>
     public int WidthOf(int slot) => Slots[slot]?.FullWidth ?? 0;

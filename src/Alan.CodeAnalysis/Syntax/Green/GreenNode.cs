@@ -19,6 +19,9 @@ internal abstract class GreenNode
 
     public int TrailingWidth { get; protected init; }
 
+    /// <summary>By which the parse that made it finds it again; 0 if it does not look for it.</summary>
+    public int Hash { get; init; }
+
     /// <summary>The width without the trivia around it.</summary>
     public int Width => FullWidth - LeadingWidth - TrailingWidth;
 

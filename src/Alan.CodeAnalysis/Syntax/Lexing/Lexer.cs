@@ -15,9 +15,7 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
     /// <summary>The trivia of the token being read, the leading first. It gets its strings only if the token is new.</summary>
     private readonly List<(TriviaKind Kind, int Start, int End)> _trivia = [];
 
-    /// <summary>Tokens by their text with trivia. Most of a program repeats, so most tokens are never allocated.</summary>
-    private readonly Dictionary<string, GreenToken>.AlternateLookup<ReadOnlySpan<char>> _seen =
-        new Dictionary<string, GreenToken>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly TokenCache _seen = new(source.ToString());
 
     private DiagnosticBag? _diagnostics;
     private int _errorCount;
@@ -33,6 +31,12 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
 
     public LexedToken Next()
     {
+        var fullStart = Position;
+        return TakeKnownToken() is { } known ? new(known, fullStart, null) : Scan();
+    }
+
+    private LexedToken Scan()
+    {
         _diagnostics = null;
         _trivia.Clear();
         var fullStart = Position;
@@ -45,16 +49,16 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
 
         var hasErrors = _diagnostics is not null;
         var fullText = _text.AsSpan(fullStart..Position);
-        if (hasErrors || !_seen.TryGetValue(fullText, out var token))
-        {
-            var text = _text[start..end];
-            var leading = Trivia(0, leadingCount);
-            var trailing = Trivia(leadingCount, _trivia.Count);
-            token = new(kind, text, value ?? ValueOf(kind, text), leading, trailing, hasErrors);
-            if (!hasErrors)
-                _seen[fullText] = token;
-        }
+        var hash = GreenHash.Of(fullText);
+        if (!hasErrors && _seen.Find(fullText, hash) is { } known)
+            return new(known, fullStart, null);
 
+        var text = _text[start..end];
+        var leading = Trivia(0, leadingCount);
+        var trailing = Trivia(leadingCount, _trivia.Count);
+        var token = new GreenToken(kind, text, value ?? ValueOf(kind, text), leading, trailing, hasErrors) { Hash = hash };
+        if (!hasErrors)
+            _seen.Add(token, fullStart);
         return new(token, fullStart, _diagnostics);
     }
 

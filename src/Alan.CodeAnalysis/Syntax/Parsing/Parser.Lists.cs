@@ -108,7 +108,7 @@ internal abstract partial class Parser<TKind>
 
         var isOneCleanPart = _errors.Complaints == complaints && _slots.Count == slot + 1;
         if (isOneCleanPart && _slots[slot] is GreenBranch { ContainsErrors: false } node)
-            node.ParsedIn = state;
+            _slots[slot] = node.AsItemParsedIn(state);
     }
 
     /// <summary>Takes over the run of old items that starts at the next token, if there is one.</summary>

@@ -17,6 +17,7 @@ internal abstract partial class Parser<TKind>(
     where TKind : unmanaged, Enum
 {
     private readonly Lexer _lexer = new(grammar, text);
+    private readonly NodeCache _nodes = new(text.Length);
 
     /// <summary>The finished parts of all rules that are under way, those of the innermost last.</summary>
     private readonly List<GreenNode?> _slots = [];
@@ -177,9 +178,9 @@ internal abstract partial class Parser<TKind>(
     private void Complete(Marker marker, int kind)
     {
         var parts = CollectionsMarshal.AsSpan(_slots)[marker.Slot..];
-        var node = kind == CommonKind.List && parts.IsEmpty ? GreenBranch.EmptyList : new(kind, parts.ToArray());
-        CollectionsMarshal.SetCount(_slots, marker.Slot);
-        _slots.Add(node);
+        var node = kind == CommonKind.List && parts.IsEmpty ? GreenBranch.EmptyList : _nodes.FindOrCreate(kind, parts);
+        CollectionsMarshal.SetCount(_slots, marker.Slot + 1);
+        CollectionsMarshal.AsSpan(_slots)[marker.Slot] = node;
         if (node.Height > SyntaxLimits.Height)
             GiveUp(PreviousSpan, SyntaxMessages.ChainTooLong());
     }

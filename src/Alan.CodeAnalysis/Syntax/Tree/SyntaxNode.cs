@@ -159,9 +159,12 @@ public abstract class SyntaxNode
         var grammar = Grammar;
         var position = Position;
         var children = new SyntaxNode?[Green.Slots.Length];
-        for (var slot = 0; slot < children.Length; slot++)
+
+        // A span checks the array's type once, and not at each store.
+        var places = children.AsSpan();
+        for (var slot = 0; slot < places.Length; slot++)
         {
-            children[slot] = Green.Slots[slot] switch
+            places[slot] = Green.Slots[slot] switch
             {
                 GreenBranch { Kind: CommonKind.List } list => new ListNode(list, this, position),
                 GreenBranch branch => grammar.CreateNode(branch, Holder, position),
