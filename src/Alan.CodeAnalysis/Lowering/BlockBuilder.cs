@@ -22,6 +22,14 @@ internal sealed class BlockBuilder
 
     private bool IsTerminated => !IsEmpty && _quads[^1].IsTerminator;
 
+    /// <summary>Forgets the last routine, and keeps the room that it needed.</summary>
+    public void Reset()
+    {
+        _quads.Clear();
+        _starts.RemoveRange(1, _starts.Count - 1);
+        _blockOfLabel.Clear();
+    }
+
     public Label NewLabel()
     {
         _blockOfLabel.Add(Quad.NoBlock);

@@ -13,16 +13,24 @@ internal sealed partial class Lowerer
     /// <summary>A routine whose variables take more can never be entered.</summary>
     private const long MaxFrameBytes = 1L << 30;
 
-    private readonly BlockBuilder _blocks = new();
+    private const int CharactersPerQuad = 12;
+
+    private readonly BlockBuilder _blocks;
     private readonly Dictionary<LabelSymbol, Label> _labels = [];
 
-    /// <summary>Shared by all routines, as one may mention the variables of another.</summary>
+    /// <summary>Those of the source. All routines read this one table, as one may mention the variables of another.</summary>
     private readonly Dictionary<VariableSymbol, Variable> _variables;
+
+    /// <summary>The temporaries for variables that the binder made up.</summary>
+    private readonly Dictionary<VariableSymbol, Variable> _standIns = [];
     private readonly BoundRoutine _routine;
     private readonly SourceText _text;
+    private int _latestLine;
 
-    private Lowerer(BoundRoutine routine, SourceText text, Dictionary<VariableSymbol, Variable> variables)
+    private Lowerer(BoundRoutine routine, SourceText text, Dictionary<VariableSymbol, Variable> variables, BlockBuilder blocks)
     {
+        _blocks = blocks;
+        _blocks.Reset();
         _routine = routine;
         _text = text;
         _variables = variables;
@@ -31,14 +39,24 @@ internal sealed partial class Lowerer
     public static QuadProgram Lower(BoundProgram program, Conventions conventions, CancellationToken cancellationToken)
     {
         var variables = new Dictionary<VariableSymbol, Variable>();
-        var routines = ImmutableArray.CreateBuilder<Routine>(program.Routines.Length);
         foreach (var routine in program.Routines)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            routines.Add(new Lowerer(routine, program.Text, variables).Lower());
+            foreach (var parameter in routine.Symbol.Parameters)
+                variables.Add(parameter, Variable.CreateParameter(parameter));
+            foreach (var local in routine.Locals)
+                variables.Add(local, Variable.CreateLocal(local));
         }
 
-        return new(routines.MoveToImmutable(), program.Text.Path, conventions);
+        var routines = new Routine[program.Routines.Length];
+        List<int> costs = [.. program.Routines.Select(routine => routine.Body.Syntax.Span.Length / CharactersPerQuad)];
+        Action<int> CreateWorker(ByteBuffer _)
+        {
+            var blocks = new BlockBuilder();
+            return index => routines[index] = new Lowerer(program.Routines[index], program.Text, variables, blocks).Lower();
+        }
+
+        Workers.Run(costs, output: null, CreateWorker, cancellationToken);
+        return new([.. routines], program.Text.Path, conventions);
     }
 
     private static Quad Failure(RuntimeError error, int line) => new(Opcode.Fail, null, [], line) { Error = error };
@@ -239,22 +257,9 @@ internal sealed partial class Lowerer
 
     private Variable VariableOf(VariableSymbol symbol)
     {
-        if (!_variables.TryGetValue(symbol, out var variable))
-        {
-            variable = CreateVariable(symbol);
-            _variables.Add(symbol, variable);
-        }
-
-        return variable;
-    }
-
-    private Variable CreateVariable(VariableSymbol symbol)
-    {
-        if (symbol is ParameterSymbol parameter)
-            return Variable.CreateParameter(parameter);
-
-        var isMadeByBinder = symbol.Location is null;
-        return isMadeByBinder ? Temporary(symbol.Type) : Variable.CreateLocal(symbol);
+        if (_variables.TryGetValue(symbol, out var variable) || _standIns.TryGetValue(symbol, out variable))
+            return variable;
+        return _standIns[symbol] = Temporary(symbol.Type);
     }
 
     private Variable Temporary(TypeSymbol type) => Variable.CreateTemporary(_routine.Symbol, type);
@@ -263,5 +268,9 @@ internal sealed partial class Lowerer
 
     private int EndLineOf(BoundNode node) => LineOf(new TextSpan(node.Syntax.Span.End, 0));
 
-    private int LineOf(TextSpan span) => _text.GetLinePosition(span.Start).Line + 1;
+    private int LineOf(TextSpan span)
+    {
+        _latestLine = _text.LineAt(span.Start, guess: _latestLine);
+        return _latestLine + 1;
+    }
 }

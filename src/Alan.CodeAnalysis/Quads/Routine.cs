@@ -63,9 +63,8 @@ public sealed class Routine
     {
         get
         {
-            var arrayTemporaries = MentionedVariables().Where(variable => variable.IsTemporary && variable.Type.IsArray);
             var copies = Parameters.Where(parameter => !parameter.IsReference);
-            return Locals.Concat(copies).Concat(arrayTemporaries).Sum(variable => variable.Type.Size);
+            return Locals.Concat(copies).Concat(ArrayTemporaries()).Sum(variable => variable.Type.Size);
         }
     }
 
@@ -116,6 +115,30 @@ public sealed class Routine
         return changed is null ? this : WithBlocks(changed);
     }
 
+    /// <summary>For each block, whether control can reach it. That is far cheaper than the whole <see cref="Graph"/>.</summary>
+    internal bool[] FindReachableBlocks()
+    {
+        var isReached = new bool[Blocks.Length];
+        var pending = new Stack<int>();
+        void Reach(int block)
+        {
+            if (block == Quad.NoBlock || isReached[block])
+                return;
+            isReached[block] = true;
+            pending.Push(block);
+        }
+
+        Reach(EntryBlock);
+        while (pending.TryPop(out var block))
+        {
+            Reach(Blocks[block].Handler);
+            Reach(Blocks[block].Terminator.Target);
+            Reach(Blocks[block].Terminator.Otherwise);
+        }
+
+        return isReached;
+    }
+
     /// <summary>Every variable that the quads mention, in the order of first mention.</summary>
     internal HashSet<Variable> MentionedVariables()
     {
@@ -133,5 +156,27 @@ public sealed class Routine
         }
 
         return variables;
+    }
+
+    private HashSet<Variable> ArrayTemporaries()
+    {
+        var arrays = new HashSet<Variable>();
+        void Note(Variable? variable)
+        {
+            if (variable is { IsTemporary: true, Type.IsArray: true })
+                arrays.Add(variable);
+        }
+
+        foreach (var block in Blocks)
+        {
+            foreach (var quad in block.Quads)
+            {
+                Note(quad.Result);
+                foreach (var operand in quad.Operands)
+                    Note(operand.Root);
+            }
+        }
+
+        return arrays;
     }
 }

@@ -11,7 +11,7 @@ internal static class Printable
 
     /// <summary>The text, with each control or invisible formatting character spelled as an escape.</summary>
     public static string Escape(string text) =>
-        text.All(c => c is >= ' ' and <= '~') ? text : string.Concat(text.EnumerateRunes().Select(Escape));
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.EnumerateRunes().Select(Escape)) : text;
 
     public static string Escape(Rune rune) => Rune.GetUnicodeCategory(rune) switch
     {

@@ -62,8 +62,8 @@ public sealed class SourceText
     public static SourceText From(Stream stream, string path = "")
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using var bytes = new MemoryStream();
-        var chunk = new byte[1 << 16];
+        using var bytes = new MemoryStream(capacity: stream.CanSeek ? (int)Math.Min(stream.Length, MaxSize) : 0);
+        var chunk = new byte[1 << 14];
         while (bytes.Length <= MaxSize)
         {
             var count = stream.Read(chunk);
@@ -125,6 +125,16 @@ public sealed class SourceText
 
     /// <summary>The whole text.</summary>
     public override string ToString() => _text;
+
+    /// <summary>The line of an offset, from 0. It is quick if that is a given line, or the next.</summary>
+    internal int LineAt(int position, int guess)
+    {
+        var starts = LineStarts;
+        var isNear = guess + 2 < starts.Length && starts[guess] <= position && position < starts[guess + 2];
+        if (!isNear)
+            return GetLinePosition(position).Line;
+        return position < starts[guess + 1] ? guess : guess + 1;
+    }
 
     internal SourceText WithContent(string text) => new(text, Path, Encoding, text.Length > MaxSize);
 

@@ -35,7 +35,7 @@ internal sealed class AssignedSet
     {
         IsReachable = state is not null;
         if (state is not null)
-            MoveTo(state, keep: _ => true);
+            MoveTo(state, keepsOnlyCommon: false);
     }
 
     /// <summary>Notes that control cannot come here.</summary>
@@ -47,7 +47,7 @@ internal sealed class AssignedSet
         if (other is null)
             return;
         if (IsReachable)
-            MoveTo(other, keep: _members.Contains);
+            MoveTo(other, keepsOnlyCommon: true);
         else
             Restore(other);
     }
@@ -57,6 +57,8 @@ internal sealed class AssignedSet
     {
         if (other is null || !IsReachable)
             return other ?? Save();
+        if (other.IsOnPath)
+            return other;
 
         var (joined, additions) = PathTo(other);
         foreach (var step in additions)
@@ -81,10 +83,16 @@ internal sealed class AssignedSet
         return (state, additions);
     }
 
-    private void MoveTo(Snapshot state, Func<VariableSymbol, bool> keep)
+    private bool IsMissing(Snapshot step) => !_members.Contains(step.Variable!);
+
+    private void MoveTo(Snapshot state, bool keepsOnlyCommon)
     {
+        if (state == _current)
+            return;
+
         var (fork, additions) = PathTo(state);
-        additions.RemoveAll(step => !keep(step.Variable!));
+        if (keepsOnlyCommon)
+            additions.RemoveAll(IsMissing);
         for (; _current != fork; _current = _current.Parent!)
         {
             _current.IsOnPath = false;

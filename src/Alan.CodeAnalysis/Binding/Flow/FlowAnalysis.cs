@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Binding;
 
@@ -10,7 +11,7 @@ namespace Alan.CodeAnalysis.Binding;
 /// </summary>
 internal abstract class FlowAnalysis
 {
-    private readonly Dictionary<LabelSymbol, AssignedSet.Snapshot?> _jumps = [];
+    private Dictionary<LabelSymbol, AssignedSet.Snapshot?> _jumps = [];
 
     protected AssignedSet State { get; private set; } = new();
 
@@ -44,7 +45,7 @@ internal abstract class FlowAnalysis
         State = new();
         Routine = routine.Symbol;
         IsGuessing = false;
-        _jumps.Clear();
+        _jumps = _jumps.Emptied();
         foreach (var parameter in routine.Symbol.Parameters)
             State.Add(parameter);
         Walk(routine.Body);
@@ -100,7 +101,7 @@ internal abstract class FlowAnalysis
                 OnReturn();
                 break;
             case BoundTry attempt:
-                Either(() => Walk(attempt.Body), () => Walk(attempt.Handler));
+                WalkTry(attempt);
                 break;
             default:
                 throw new UnreachableException($"No rule gives the flow through a {statement.GetType().Name}.");
@@ -134,6 +135,8 @@ internal abstract class FlowAnalysis
             Walk(choice.Else);
         State.Join(ends);
     }
+
+    private void WalkTry(BoundTry attempt) => Either(() => Walk(attempt.Body), () => Walk(attempt.Handler));
 
     private void WalkLabeled(BoundLabeled labeled)
     {
@@ -223,6 +226,10 @@ internal abstract class FlowAnalysis
                 break;
             case BoundUnary { Operator: UnaryOperator.AddressOf, Operand: BoundVariable use }:
                 OnExposed(use.Variable);
+                break;
+            case BoundIndex element:
+                Walk(element.Array);
+                Walk(element.Index);
                 break;
             case BoundCall call:
                 WalkCall(call);

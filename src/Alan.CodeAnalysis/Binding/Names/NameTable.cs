@@ -11,6 +11,8 @@ internal sealed class NameTable
     /// <summary>Each suggestion is a search of all visible names, so only the first errors get one.</summary>
     private const int MaxSuggestions = 100;
 
+    private const int CharactersPerName = 8;
+
     /// <summary>For each name, its innermost visible declaration, which links to the one that it hides.</summary>
     private readonly Dictionary<string, Visible> _visible = [];
     private readonly List<(SyntaxToken Name, Scope Scope, SuggestedFix? Suggestion)> _undeclared = [];
@@ -24,6 +26,7 @@ internal sealed class NameTable
         _keywords = keywords;
         Current = new(parent: null, whole, routine: null);
         Scopes = [Current];
+        References = new(capacity: whole.Length / CharactersPerName);
         foreach (var routine in library)
             Declare(routine, 0);
     }
@@ -33,7 +36,7 @@ internal sealed class NameTable
     /// <summary>All scopes, in the order in which they opened.</summary>
     public List<Scope> Scopes { get; }
 
-    public List<NameReference> References { get; } = [];
+    public List<NameReference> References { get; }
 
     public void Open(TextSpan span, RoutineSymbol? routine, bool isOpenEnded = false)
     {
