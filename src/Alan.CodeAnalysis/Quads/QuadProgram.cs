@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Quads;
@@ -42,7 +43,19 @@ public sealed class QuadProgram
     }
 
     /// <summary>The listing, in the notation of the source language's course.</summary>
-    public override string ToString() => string.Concat(List().Select(line => line.Text + "\n"));
+    public override string ToString()
+    {
+        using var text = new MemoryStream();
+        WriteTo(text);
+        return Encoding.UTF8.GetString(text.GetBuffer().AsSpan(0, (int)text.Length));
+    }
+
+    /// <summary>Writes the listing as UTF-8.</summary>
+    public void WriteTo(Stream output, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        Conventions.Notation.Write(this, output, cancellationToken);
+    }
 
     /// <summary>The control-flow graphs in the language of Graphviz.</summary>
     public string ToGraphviz() => Graphviz.Write(this);

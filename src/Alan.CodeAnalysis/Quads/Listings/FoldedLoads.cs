@@ -1,3 +1,5 @@
+using Alan.CodeAnalysis.Text;
+
 namespace Alan.CodeAnalysis.Quads;
 
 /// <summary>The loads of a routine that the NTUA notation, which has no load, shows as operands.</summary>
@@ -18,26 +20,23 @@ internal sealed class FoldedLoads
 
     public FoldedLoads(Routine routine)
     {
-        var mentions = CountMentionsOfTemporaries(routine);
+        var mentions = CountMentionsOfLoaded(routine);
+        if (mentions.Count == 0)
+            return;
+
         var awaitingUse = new Dictionary<Operand, Quad>();
         foreach (var quad in routine.Quads)
         {
             foreach (var operand in quad.Operands)
             {
-                if (awaitingUse.Remove(operand, out var load))
+                if (awaitingUse.Count > 0 && awaitingUse.Remove(operand, out var load))
                     _addresses.Add(load.Result!, load.Left);
             }
 
             if (MayChangeMemory(quad))
-            {
-                // Clearing would cost as much as the dictionary's greatest size, each time.
-                if (awaitingUse.Count > 0)
-                    awaitingUse = [];
-            }
+                awaitingUse = awaitingUse.Emptied();
             else if (quad.Opcode == Opcode.Load && mentions[quad.Result!] == MentionsIfUsedOnce)
-            {
                 awaitingUse.Add(quad.Result!, quad);
-            }
         }
     }
 
@@ -48,9 +47,29 @@ internal sealed class FoldedLoads
 
     private static bool MayChangeMemory(Quad quad) => quad.Opcode.HasEffect() || quad.Result is { IsTemporary: false };
 
-    private static Dictionary<Variable, int> CountMentionsOfTemporaries(Routine routine)
+    /// <summary>For each result of a load, how often the routine mentions it.</summary>
+    private static Dictionary<Variable, int> CountMentionsOfLoaded(Routine routine)
     {
-        var mentioned = routine.Quads.SelectMany(quad => quad.Operands.Append(quad.Result)).OfType<Variable>();
-        return mentioned.Where(variable => variable.IsTemporary).CountBy(variable => variable).ToDictionary();
+        var mentions = new Dictionary<Variable, int>();
+        foreach (var quad in routine.Quads)
+        {
+            if (quad.Opcode == Opcode.Load)
+                mentions[quad.Result!] = 0;
+        }
+
+        void Count(Operand? operand)
+        {
+            if (operand is Variable { IsTemporary: true } temporary && mentions.TryGetValue(temporary, out var count))
+                mentions[temporary] = count + 1;
+        }
+
+        foreach (var quad in mentions.Count > 0 ? routine.Quads : [])
+        {
+            Count(quad.Result);
+            foreach (var operand in quad.Operands)
+                Count(operand);
+        }
+
+        return mentions;
     }
 }

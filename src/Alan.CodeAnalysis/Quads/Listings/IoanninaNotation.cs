@@ -9,23 +9,19 @@ internal sealed class IoanninaNotation : NumberedNotation
     public const int FirstOffset = 12;
 
     private const int WordSize = 4;
+    private const string Blank = "_";
 
     public override bool ListsFrames => true;
 
     protected override bool Halts => true;
+
+    protected override int FirstNumber => 0;
 
     /// <summary>What takes a word of a routine's frame, in order: parameters, variables, temporaries.</summary>
     public static Variable[] SlotsOf(Routine routine) =>
         [.. routine.Parameters, .. routine.Locals, .. routine.MentionedVariables().Where(variable => variable.IsTemporary)];
 
     public override TemporaryNames CreateNames() => new("T_", 0);
-
-    public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
-    {
-        var writer = new FieldWriter(temporaries);
-        foreach (var (number, row) in Rows(program).Index())
-            yield return new QuadLine($"{number}: {writer.FieldsOf(row)}", row.Line, row.Routine, row.Block, row.Quad);
-    }
 
     public override IEnumerable<ListingLine> ListFrames(QuadProgram program)
     {
@@ -73,6 +69,18 @@ internal sealed class IoanninaNotation : NumberedNotation
             rows.Add(exit);
     }
 
+    protected override Fields FieldsOf(in Row row) => row.Kind switch
+    {
+        RowKind.Begin => new("begin_block", row.Routine.Symbol.Name, Blank, Blank),
+        RowKind.End => new("end_block", row.Routine.Symbol.Name, Blank, Blank),
+        RowKind.Halt => new("halt", Blank, Blank, Blank),
+        RowKind.Jump => new("jump", Blank, Blank, new(Row: row.Target)),
+        RowKind.Argument => ArgumentFields(row.Quad!.Operands[row.Argument]),
+        RowKind.ResultSlot => new("par", row.Quad!.Result!, "RET", Blank),
+        RowKind.Quad => QuadFields(row.Quad!, row.Target),
+        _ => throw Unhandled.Member(row.Kind),
+    };
+
     private static int OffsetOf(int slot) => FirstOffset + WordSize * slot;
 
     private static string ModeOf(Variable parameter) => parameter.IsReference ? "inout" : "in";
@@ -90,40 +98,23 @@ internal sealed class IoanninaNotation : NumberedNotation
         return new ListingLine($"  {description}, offset {OffsetOf(slot)}", sourceLine);
     }
 
-    private sealed class FieldWriter(TemporaryNames temporaries)
+    private static string SymbolOf(Relation relation) => relation switch
     {
-        public string FieldsOf(Row row) => row.Kind switch
-        {
-            RowKind.Begin => $"begin_block, {row.Routine}, _, _",
-            RowKind.End => $"end_block, {row.Routine}, _, _",
-            RowKind.Halt => "halt, _, _, _",
-            RowKind.Jump => $"jump, _, _, {row.Target}",
-            RowKind.Argument => ArgumentFields(row.Quad!.Operands[row.Argument]),
-            RowKind.ResultSlot => $"par, {Value(row.Quad!.Result!)}, RET, _",
-            RowKind.Quad => QuadFields(row.Quad!, row.Target),
-            _ => throw Unhandled.Member(row.Kind),
-        };
+        Relation.Equal => "=",
+        Relation.NotEqual => "<>",
+        _ => relation.Symbol(),
+    };
 
-        private static string SymbolOf(Relation relation) => relation switch
-        {
-            Relation.Equal => "=",
-            Relation.NotEqual => "<>",
-            _ => relation.Symbol(),
-        };
+    private static Fields ArgumentFields(Operand argument) =>
+        argument is Address address ? new("par", address.Variable, "REF", Blank) : new("par", argument, "CV", Blank);
 
-        private string ArgumentFields(Operand argument) => $"par, {Value(argument)}, {(argument is Address ? "REF" : "CV")}, _";
-
-        private string QuadFields(Quad quad, int targetRow) => quad.Opcode switch
-        {
-            Opcode.Call when quad.CallsProgramRoutine => $"call, {quad.Callee}, _, _",
-            Opcode.Call when quad.Result is null => $"out, {Value(quad.Left)}, _, _",
-            Opcode.Call => $"inp, {Value(quad.Result)}, _, _",
-            Opcode.Return => $"retv, {Value(quad.Left)}, _, _",
-            Opcode.Branch => $"{SymbolOf(quad.Relation)}, {Value(quad.Left)}, {Value(quad.Right)}, {targetRow}",
-            _ => PlainFields(quad, Value, blank: "_"),
-        };
-
-        private string Value(Operand operand) =>
-            operand is Variable { IsTemporary: true } temporary ? temporaries[temporary] : (operand.Root ?? operand).ToString()!;
-    }
+    private static Fields QuadFields(Quad quad, int targetRow) => quad.Opcode switch
+    {
+        Opcode.Call when quad.CallsProgramRoutine => new("call", quad.Callee.Name, Blank, Blank),
+        Opcode.Call when quad.Result is null => new("out", quad.Left, Blank, Blank),
+        Opcode.Call => new("inp", quad.Result, Blank, Blank),
+        Opcode.Return => new("retv", quad.Left, Blank, Blank),
+        Opcode.Branch => new(SymbolOf(quad.Relation), quad.Left, quad.Right, new(Row: targetRow)),
+        _ => PlainFields(quad, Blank),
+    };
 }

@@ -1,3 +1,5 @@
+using Alan.CodeAnalysis.Text;
+
 namespace Alan.CodeAnalysis.Quads;
 
 /// <summary>The notations that number their quads and write each as four fields.</summary>
@@ -6,17 +8,46 @@ internal abstract class NumberedNotation : Notation
     /// <summary>Whether the main routine ends in <see cref="RowKind.Halt"/>.</summary>
     protected virtual bool Halts => false;
 
+    /// <summary>The number of the program's first row.</summary>
+    protected abstract int FirstNumber { get; }
+
     /// <summary>The rows of the whole program, with jumps resolved to rows.</summary>
     public List<Row> Rows(QuadProgram program)
     {
         var rows = new List<Row>();
         foreach (var routine in program.Routines)
-            AddRoutine(rows, routine, halts: Halts && routine == program.Main);
+            AddRoutine(rows, program, routine, FoldedLoadsOf(routine), earlierRows: 0);
         return rows;
     }
 
-    /// <summary>Which of a routine's quads are shown as part of another.</summary>
-    protected virtual Func<Quad, bool> HiddenQuads(Routine routine) => _ => false;
+    public override IEnumerable<QuadLine> List(QuadProgram program, TemporaryNames temporaries)
+    {
+        var text = new ByteBuffer();
+        foreach (var row in Print(program, temporaries, text))
+        {
+            yield return new QuadLine(text.ToString(), row.Line, row.Routine, row.Block, row.Quad);
+            text.Clear();
+        }
+    }
+
+    public override void Write(QuadProgram program, Stream output, CancellationToken cancellationToken)
+    {
+        var text = new ByteBuffer();
+        var temporaries = CreateNames();
+        foreach (var row in Print(program, temporaries, text))
+        {
+            EndLine(text, output, cancellationToken);
+            if (row.Kind == RowKind.End)
+                temporaries.Forget();
+        }
+
+        text.MoveTo(output);
+    }
+
+    /// <summary>The loads that are shown as part of another quad; null if the notation shows each by itself.</summary>
+    protected virtual FoldedLoads? FoldedLoadsOf(Routine routine) => null;
+
+    protected abstract Fields FieldsOf(in Row row);
 
     protected abstract void AddCall(List<Row> rows, Row call);
 
@@ -35,13 +66,14 @@ internal abstract class NumberedNotation : Notation
     protected static void AddJumpToEnd(List<Row> rows, Row row) => AddJump(rows, row, EndOf(row.Routine), isImplicit: true);
 
     /// <summary>The operator, the two operands and the result, with <paramref name="blank"/> for each that the quad lacks.</summary>
-    protected static string PlainFields(Quad quad, Func<Operand, string> nameOf, string blank)
+    protected static Fields PlainFields(Quad quad, string blank)
     {
-        string Field(Operand? operand) => operand is null ? blank : nameOf(operand);
+        Field OrBlank(Operand? operand) => operand is null ? (Field)blank : operand;
 
-        var left = Field(quad.Operands.ElementAtOrDefault(0));
-        var right = Field(quad.Operands.ElementAtOrDefault(1));
-        return $"{OperatorOf(quad)}, {left}, {right}, {Field(quad.Result)}";
+        var operands = quad.Operands;
+        var left = OrBlank(operands.Length > 0 ? operands[0] : null);
+        var right = OrBlank(operands.Length > 1 ? operands[1] : null);
+        return new(OperatorOf(quad), left, right, OrBlank(quad.Result));
     }
 
     private static string OperatorOf(Quad quad) => quad.Opcode switch
@@ -89,24 +121,46 @@ internal abstract class NumberedNotation : Notation
         AddJump(rows, row, branch.Otherwise, branch.IsImplicit);
     }
 
-    private void AddRoutine(List<Row> rows, Routine routine, bool halts)
+    /// <summary>Prints each row, with no line end, and then yields it.</summary>
+    private IEnumerable<Row> Print(QuadProgram program, TemporaryNames temporaries, ByteBuffer text)
+    {
+        var rows = new List<Row>();
+        var earlierRows = 0;
+        foreach (var routine in program.Routines)
+        {
+            var loads = FoldedLoadsOf(routine);
+            var printer = new RowPrinter(text, FirstNumber, temporaries, loads);
+            rows.Clear();
+            rows.EnsureCapacity(2 * routine.Size);
+            AddRoutine(rows, program, routine, loads, earlierRows);
+            foreach (var row in rows)
+            {
+                printer.Print(earlierRows, FieldsOf(row));
+                earlierRows++;
+                yield return row;
+            }
+        }
+    }
+
+    // The earlier rows are those that are no longer in the list.
+    private void AddRoutine(List<Row> rows, QuadProgram program, Routine routine, FoldedLoads? loads, int earlierRows)
     {
         var firstRow = rows.Count;
         var rowOfBlock = new int[EndOf(routine) + 1];
-        var isHidden = HiddenQuads(routine);
         rows.Add(new Row(RowKind.Begin, routine, Quad.NoBlock, null));
         for (var block = 0; block < routine.Blocks.Length; block++)
         {
             rowOfBlock[block] = rows.Count;
-            foreach (var (position, quad) in routine.Blocks[block].Quads.Index())
+            var quads = routine.Blocks[block].Quads;
+            for (var position = 0; position < quads.Length; position++)
             {
-                if (!isHidden(quad))
-                    AddQuad(rows, new Row(RowKind.Quad, routine, block, quad) { Position = position });
+                if (loads is null || !loads.Contains(quads[position]))
+                    AddQuad(rows, new Row(RowKind.Quad, routine, block, quads[position]) { Position = position });
             }
         }
 
         rowOfBlock[EndOf(routine)] = rows.Count;
-        if (halts)
+        if (Halts && routine == program.Main)
             rows.Add(new Row(RowKind.Halt, routine, Quad.NoBlock, null));
         rows.Add(new Row(RowKind.End, routine, Quad.NoBlock, null));
 
@@ -114,7 +168,7 @@ internal abstract class NumberedNotation : Notation
         for (var row = firstRow; row < rows.Count; row++)
         {
             if (rows[row].HasTarget)
-                rows[row] = rows[row] with { Target = rowOfBlock[rows[row].Target] };
+                rows[row] = rows[row] with { Target = earlierRows + rowOfBlock[rows[row].Target] };
         }
     }
 

@@ -15,8 +15,10 @@ internal sealed class ThreeAddressNotation : Notation
         var writer = new Writer(temporaries);
         var inSourceOrder = program.Routines.OrderBy(routine => routine.Symbol.Location?.Span.Start ?? -1);
         foreach (var routine in inSourceOrder)
-            writer.Write(routine);
-        return writer.Lines;
+        {
+            foreach (var line in writer.LinesOf(routine))
+                yield return line;
+        }
     }
 
     // The place of its declaration tells a name from the same one in another scope.
@@ -68,19 +70,18 @@ internal sealed class ThreeAddressNotation : Notation
         private readonly Dictionary<int, string> _labels = [];
         private int _labelCount;
 
-        public List<QuadLine> Lines { get; } = [];
-
-        public void Write(Routine routine)
+        public IEnumerable<QuadLine> LinesOf(Routine routine)
         {
             // Only the blocks that something jumps to get labels, and those are known once the instructions are.
             _labels.Clear();
             var bodies = routine.Blocks.Select((_, block) => LinesOf(routine, block)).ToList();
-            Lines.Add(new QuadLine($"{NameOf(routine.Symbol)}:", routine.Line, routine, Quad.NoBlock));
+            yield return new QuadLine($"{NameOf(routine.Symbol)}:", routine.Line, routine, Quad.NoBlock);
             foreach (var (block, body) in bodies.Index())
             {
                 if (_labels.TryGetValue(block, out var label))
-                    Lines.Add(new QuadLine($"{label}:", routine.Blocks[block].Quads[0].Line, routine, block));
-                Lines.AddRange(body);
+                    yield return new QuadLine($"{label}:", routine.Blocks[block].Quads[0].Line, routine, block);
+                foreach (var line in body)
+                    yield return line;
             }
         }
 

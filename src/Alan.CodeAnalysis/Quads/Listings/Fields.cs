@@ -1,0 +1,3 @@
+namespace Alan.CodeAnalysis.Quads;
+
+internal readonly record struct Fields(Field Operator, Field Left, Field Right, Field Result);
