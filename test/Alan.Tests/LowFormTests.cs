@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Emit.Mips;
+using Alan.CodeAnalysis.Emit.X64;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Low.Steps;
 using Alan.CodeAnalysis.Low.TextForm;
@@ -23,9 +24,11 @@ public sealed class LowFormTests
         var lines = CasesOf(step)[title];
         var machine = title.StartsWith("on MIPS", StringComparison.Ordinal) ? MipsBackend.Traits : LlvmBackend.Traits;
         var module = LowParser.Parse(DiffCases.Before(lines), machine);
+        if (!step.IsNeeded(module, new(new(), DebugLevel.None, default)) && machine.HasOptimizer)
+            module = LowParser.Parse(DiffCases.Before(lines), X64Writer.Traits);
         LowVerifier.Check(module, Constructs.All);
 
-        step.Run(module);
+        step.Run(module, default);
         LowVerifier.Check(module, Constructs.All & ~step.Removes);
         Assert.Equal(Canonical(LowParser.Parse(DiffCases.After(lines), machine)), Canonical(module));
     }

@@ -1,8 +1,11 @@
 namespace Alan.CodeAnalysis.Low;
 
 /// <summary>Writes the blocks of a function, in the order in which they will lie.</summary>
-internal sealed class Builder(Function function)
+/// <param name="function">The function.</param>
+/// <param name="scratch">Where a block grows until it ends. Builders that take turns may share one.</param>
+internal sealed class Builder(Function function, List<Instruction>? scratch = null)
 {
+    private readonly List<Instruction> _pending = scratch ?? [];
     private readonly List<BasicBlock> _blocks = [];
     private readonly List<BasicBlock> _coldBlocks = [];
     private BasicBlock? _current;
@@ -18,7 +21,17 @@ internal sealed class Builder(Function function)
         _blocks.Add(_current);
     }
 
-    public void Emit(Instruction instruction) => _current!.Code.Add(instruction with { Line = Line });
+    public void Emit(in Instruction instruction)
+    {
+        _pending.Add(instruction with { Line = Line });
+        if (!instruction.Op.EndsBlock())
+            return;
+
+        // So the block's own list has no room to spare.
+        _current!.Code.Capacity = _pending.Count;
+        _current.Code.AddRange(_pending);
+        _pending.Clear();
+    }
 
     /// <summary>Emits an instruction that sets a new register.</summary>
     public Value Compute(LowType type, Instruction instruction)
@@ -71,5 +84,9 @@ internal sealed class Builder(Function function)
     }
 
     /// <summary>Gives the function these blocks in the place of its own.</summary>
-    public void Finish() => function.Blocks = [.. _blocks, .. _coldBlocks];
+    public void Finish()
+    {
+        _blocks.AddRange(_coldBlocks);
+        function.Blocks = _blocks;
+    }
 }

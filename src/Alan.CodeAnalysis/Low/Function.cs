@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Low;
@@ -18,12 +17,16 @@ internal sealed class Function(string name, LowType result)
     /// <summary>In the order in which they are laid out, the entry first.</summary>
     public List<BasicBlock> Blocks { get; set; } = [];
 
-    /// <summary>The name of each register, if it stands for a variable of the source.</summary>
-    public List<string?> RegisterNames { get; } = [];
+    public int RegisterCount { get; set; }
+
+    /// <summary>The names of the registers that stand for variables of the source.</summary>
+    public Dictionary<int, string> RegisterNames { get; init; } = [];
 
     public int LabelCount { get; private set; } = 1;
 
     public FunctionHints Hints { get; set; }
+
+    public bool IsHuge => Hints.HasFlag(FunctionHints.Huge);
 
     /// <summary>How many levels of its recursion are worth unrolling.</summary>
     public int UnrollLevels { get; set; }
@@ -42,30 +45,101 @@ internal sealed class Function(string name, LowType result)
 
     public Value NewRegister(LowType type, string? variable = null)
     {
-        RegisterNames.Add(variable);
-        return new(ValueKind.Register, type, RegisterNames.Count - 1);
+        if (variable is not null)
+            RegisterNames[RegisterCount] = variable;
+        return new(ValueKind.Register, type, RegisterCount++);
     }
 
     public BlockId NewLabel() => new(LabelCount++);
 
-    public bool Contains(Predicate<Instruction> match) => Blocks.Exists(block => block.Code.Exists(match));
+    public bool Contains(InstructionTest match)
+    {
+        foreach (var block in Blocks)
+        {
+            foreach (ref readonly var instruction in block.Instructions)
+            {
+                if (match(instruction))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    public int CountInstructions() => Blocks.Sum(block => block.Code.Count);
+
+    /// <summary>A label that has no block has null.</summary>
+    public BasicBlock[] BlocksByLabel()
+    {
+        var blocks = new BasicBlock[LabelCount];
+        foreach (var block in Blocks)
+            blocks[block.Id.Index] = block;
+        return blocks;
+    }
+
+    /// <summary>By label, the place of each block in <see cref="Blocks"/>.</summary>
+    public int[] PositionsOfBlocks()
+    {
+        var positions = new int[LabelCount];
+        for (var position = 0; position < Blocks.Count; position++)
+            positions[Blocks[position].Id.Index] = position;
+        return positions;
+    }
 
     /// <summary>The edges between its blocks, by their labels.</summary>
-    public Adjacency Edges(bool reversed = false) =>
-        new(LabelCount, [.. Blocks.SelectMany(block => block.Successors.Select(next => (block.Id.Index, next.Index)))], reversed);
+    public Adjacency Edges(bool reversed = false) => new(LabelCount, ListEdges(), reversed);
+
+    public List<(int From, int To)> ListEdges()
+    {
+        var edges = new List<(int, int)>(2 * Blocks.Count);
+        void Add(BasicBlock block, BlockId next)
+        {
+            if (next.Exists)
+                edges.Add((block.Id.Index, next.Index));
+        }
+
+        foreach (var block in Blocks)
+        {
+            foreach (ref readonly var instruction in block.Instructions)
+                Add(block, instruction.Handler);
+            Add(block, block.End.Otherwise);
+            Add(block, block.End.Target);
+        }
+
+        return edges;
+    }
 
     /// <summary>How often each register is set, counting the call that sets a parameter.</summary>
     public int[] CountDefinitions()
     {
-        var counts = new int[RegisterNames.Count];
+        var counts = new int[RegisterCount];
         foreach (var parameter in Parameters)
             counts[parameter.Register.Index]++;
         foreach (var block in Blocks)
         {
-            foreach (ref readonly var instruction in CollectionsMarshal.AsSpan(block.Code))
+            foreach (ref readonly var instruction in block.Instructions)
             {
                 if (instruction.Result.Exists)
                     counts[instruction.Result.Index]++;
+            }
+        }
+
+        return counts;
+    }
+
+    /// <summary>How often each register is read.</summary>
+    public int[] CountUses()
+    {
+        var counts = new int[RegisterCount];
+        foreach (var block in Blocks)
+        {
+            foreach (ref readonly var instruction in block.Instructions)
+            {
+                foreach (var operand in instruction.Operands)
+                {
+                    if (operand.IsRegister)
+                        counts[operand.Index]++;
+                }
             }
         }
 
@@ -77,7 +151,7 @@ internal sealed class Function(string name, LowType result)
     {
         foreach (var block in Blocks)
         {
-            foreach (ref var instruction in CollectionsMarshal.AsSpan(block.Code))
+            foreach (ref var instruction in block.Instructions)
                 instruction = replace(instruction);
         }
     }

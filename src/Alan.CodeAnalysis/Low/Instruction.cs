@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Low;
@@ -41,15 +42,39 @@ internal readonly record struct Instruction(Op Op, Value A = default, Value B = 
         }
     }
 
+    /// <summary>
+    /// Whether it only computes its result from its operands, and cannot fail, so that it may run where it would not have.
+    /// </summary>
+    public bool CanRunEarly => Op.IsArithmetic() && (!Op.IsDivision() || B is { IsConstant: true, Bits: > 0 });
+
     /// <summary>All that it reads, in order.</summary>
-    public OperandList Operands => new(this);
+    [UnscopedRef]
+    public OperandList Operands => new(in this);
 
     public bool Has(Marks marks) => (Marks & marks) != 0;
+
+    public bool Mentions(ValueKind kind)
+    {
+        foreach (var operand in Operands)
+        {
+            if (operand.Kind == kind)
+                return true;
+        }
+
+        return false;
+    }
 
     public Instruction WithOperands(Func<Value, Value> map)
     {
         Value Map(Value value) => value.Exists ? map(value) : value;
-        return this with { A = Map(A), B = Map(B), C = Map(C), Arguments = Arguments is null ? null : Array.ConvertAll(Arguments, Map) };
+        var mapped = this with { A = Map(A), B = Map(B), C = Map(C) };
+        if (Arguments is null)
+            return mapped;
+
+        var arguments = new Value[Arguments.Length];
+        for (var index = 0; index < arguments.Length; index++)
+            arguments[index] = map(Arguments[index]);
+        return mapped with { Arguments = arguments };
     }
 
     public Instruction WithLabels(Func<BlockId, BlockId> map)

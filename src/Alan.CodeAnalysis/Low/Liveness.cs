@@ -8,6 +8,9 @@ namespace Alan.CodeAnalysis.Low;
 /// </summary>
 internal sealed class Liveness
 {
+    /// <summary>How many registers may be live at the start of a block, on average.</summary>
+    private const int BudgetPerBlock = 100;
+
     private readonly Adjacency _predecessors;
 
     /// <summary>For each register, the blocks that read it before they set it.</summary>
@@ -20,6 +23,7 @@ internal sealed class Liveness
     private readonly int[] _isLiveIn;
     private readonly int[] _isWriter;
     private int _search;
+    private long _found;
 
     public Liveness(Function function)
     {
@@ -29,10 +33,10 @@ internal sealed class Liveness
 
         var reads = new List<(int Register, int Block)>();
         var writes = new List<(int Register, int Block)>();
-        var lastWriter = new BasicBlock?[function.RegisterNames.Count];
+        var lastWriter = new BasicBlock?[function.RegisterCount];
         foreach (var block in function.Blocks)
         {
-            foreach (var instruction in block.Code)
+            foreach (ref readonly var instruction in block.Instructions)
             {
                 foreach (var operand in instruction.Operands)
                 {
@@ -51,9 +55,30 @@ internal sealed class Liveness
         _writers = new(lastWriter.Length, writes);
     }
 
+    /// <summary>Whether the answers so far were so large that the rest might take quadratic time.</summary>
+    public bool IsOverBudget => _found > BudgetPerBlock * (long)_isLiveIn.Length;
+
     public ReadOnlySpan<int> PredecessorsOf(BlockId block) => _predecessors[block.Index];
 
     public bool IsLiveAtEntry(int register) => LiveIn(register).Contains(default);
+
+    /// <summary>By label, the registers that are live at the end of each block; null if that is over the budget.</summary>
+    public Adjacency? LiveOut()
+    {
+        var pairs = new List<(int Block, int Register)>();
+        for (var register = 0; register < _readers.Count && !IsOverBudget; register++)
+        {
+            if (_readers[register].IsEmpty)
+                continue;
+            foreach (var block in LiveIn(register))
+            {
+                foreach (var predecessor in PredecessorsOf(block))
+                    pairs.Add((predecessor, register));
+            }
+        }
+
+        return IsOverBudget ? null : new(_predecessors.Count, pairs);
+    }
 
     /// <summary>The blocks at whose start a register is live. It is live at the end of their predecessors.</summary>
     public List<BlockId> LiveIn(int register)
@@ -82,6 +107,7 @@ internal sealed class Liveness
             }
         }
 
+        _found += found.Count;
         return found;
     }
 }

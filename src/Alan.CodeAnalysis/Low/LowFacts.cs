@@ -11,6 +11,15 @@ internal static class LowFacts
 
     public static bool HasError(this Op op) => op is Op.Check or Op.Trap;
 
+    public static bool IsDivision(this Op op) => op is Op.Divide or Op.Remainder or Op.DivideUnsigned or Op.RemainderUnsigned;
+
+    /// <summary>Whether its result depends on its operands alone.</summary>
+    public static bool IsArithmetic(this Op op) =>
+        op is Op.Copy or Op.Subtract or Op.Negate or Op.SignExtend or Op.ZeroExtend or Op.Compare or Op.Select or Op.Offset
+        || op.IsCommutative() || op.IsDivision();
+
+    public static bool IsCommutative(this Op op) => op is Op.Add or Op.Multiply or Op.And or Op.Or;
+
     public static bool AccessesCell(this Op op) => op is Op.Load or Op.Store;
 
     public static bool IsInteger(this LowType type) => type is LowType.I32 or LowType.I64;

@@ -10,7 +10,7 @@ internal sealed class LowVerifier(Module module, Function function, Constructs a
 {
     private readonly HashSet<BlockId> _labels = [];
     private readonly HashSet<Value> _slots = [.. function.Slots];
-    private readonly LowType[] _registerTypes = new LowType[function.RegisterNames.Count];
+    private readonly LowType[] _registerTypes = new LowType[function.RegisterCount];
 
     /// <exception cref="InvalidOperationException">
     /// The module is not well formed. The message names the function and the instruction.

@@ -15,8 +15,17 @@ internal sealed record MachineTraits
     public required int MaximumCaptures { get; init; }
 
     /// <summary>
-    /// Whether an optimiser of its own follows, as LLVM's does. That is given loops in two versions and recursion to unroll;
+    /// Whether an optimiser of its own follows, as LLVM's does. That is given hints, and recursion to unroll;
     /// otherwise the steps keep in registers and in globals what they can.
     /// </summary>
     public required bool HasOptimizer { get; init; }
+
+    /// <summary>Whether it chooses between two values without a branch.</summary>
+    public bool HasSelect { get; init; }
+
+    /// <summary>Whether loops get a version without checks. The test before such a loop needs a select, and 64 bits.</summary>
+    public bool VersionsLoops => HasSelect && PointerSize == sizeof(long);
+
+    /// <summary>Whether it takes a check as it is, which keeps blocks long. That serves only a program with no handler.</summary>
+    public bool WritesChecks { get; init; }
 }

@@ -32,4 +32,7 @@ internal enum Marks : ushort
 
     /// <summary>A jump to the top of a loop that is better left without vector instructions.</summary>
     Scalar = 1 << 8,
+
+    /// <summary>A call whose function is large enough without the callee's body.</summary>
+    NoInline = 1 << 9,
 }

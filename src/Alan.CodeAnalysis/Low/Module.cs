@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Low;
@@ -25,6 +24,8 @@ internal sealed class Module(MachineTraits machine)
     public int MainIndex { get; set; }
 
     public Function Main => Functions[MainIndex];
+
+    public bool HasHandlers => Functions.Exists(function => function.Contains((in instruction) => instruction.Handler.Exists));
 
     public string SourcePath { get; init; } = "";
 
@@ -78,14 +79,16 @@ internal sealed class Module(MachineTraits machine)
     /// <summary>A name for the next global. With its dot, it can never be a name of C or of the runtime.</summary>
     public string NewGlobalName(string hint) => $"v{Globals.Count}.{hint}";
 
-    public CallGraph FindCalls()
+    public CallGraph FindCalls() => new(Functions.Count, MainIndex, FindCallSites(), () => HasCycle(Main));
+
+    public List<CallSite> FindCallSites()
     {
         var sites = new List<CallSite>();
         foreach (var (caller, function) in Functions.Index())
         {
             foreach (var block in function.Blocks)
             {
-                foreach (ref readonly var call in CollectionsMarshal.AsSpan(block.Code))
+                foreach (ref readonly var call in block.Instructions)
                 {
                     if (call is { Op: Op.Call, A.Kind: ValueKind.Function })
                         sites.Add(new(caller, call.A.Index, call.Handler.Exists));
@@ -93,7 +96,7 @@ internal sealed class Module(MachineTraits machine)
             }
         }
 
-        return new(Functions.Count, MainIndex, sites, () => HasCycle(Main));
+        return sites;
     }
 
     // Every cycle has an edge to a block that is no earlier in postorder.

@@ -58,7 +58,9 @@ internal enum Op : byte
     /// <summary>Calls <c>A</c> with the arguments.</summary>
     Call,
 
-    /// <summary>Does as <see cref="Trap"/> unless the condition holds of <c>A</c> and <c>B</c>. A step removes it.</summary>
+    /// <summary>
+    /// Does as <see cref="Trap"/> unless the condition holds of <c>A</c> and <c>B</c>. A step removes it for most machines.
+    /// </summary>
     Check,
 
     /// <summary>Fails if the stack has no room for this function. Only a machine without a guard page has it.</summary>

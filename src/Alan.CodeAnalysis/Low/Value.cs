@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Alan.CodeAnalysis.Low;
 
 /// <summary>An operand. The default is none.</summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="Type">Its type.</param>
 /// <param name="Bits">A constant's bits; for any other, its place in its function's or its module's table.</param>
+[StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
 internal readonly record struct Value(ValueKind Kind, LowType Type, long Bits)
 {
     public bool Exists => Kind != ValueKind.None;
@@ -11,6 +14,8 @@ internal readonly record struct Value(ValueKind Kind, LowType Type, long Bits)
     public bool IsRegister => Kind == ValueKind.Register;
 
     public bool IsConstant => Kind == ValueKind.Constant;
+
+    public bool IsPowerOfTwo => IsConstant && Type.IsInteger() && long.IsPow2(Bits);
 
     /// <summary>Its place in a table, which is dense and so can index another.</summary>
     public int Index => (int)Bits;

@@ -19,6 +19,9 @@ internal sealed class Captures(Module module, CapturePlan plan, Function functio
 
     public static void Run(Module module)
     {
+        if (!module.Functions.Exists(function => function.Slots.Count > 0))
+            return;
+
         var plan = new CapturePlan(module);
         var displays = module.Functions.ConvertAll(_ => new List<Display>());
         foreach (var (owner, function) in module.Functions.Index().Where(pair => plan.DisplayedBy(pair.Index).Count > 0))
@@ -39,7 +42,7 @@ internal sealed class Captures(Module module, CapturePlan plan, Function functio
         function.OuterAddresses.Clear();
         function.OuterPointers.Clear();
 
-        if (lifted.Count > 0 || displays.Count > 0 || function.Contains(instruction => CapturesOf(instruction).Count > 0))
+        if (lifted.Count > 0 || displays.Count > 0 || function.Contains((in instruction) => CapturesOf(instruction).Count > 0))
             function.Rewrite(Rewrite, OpenDisplays);
     }
 

@@ -10,7 +10,7 @@ internal static class Checks
 {
     public static void Run(Module module)
     {
-        foreach (var function in module.Functions.Where(function => function.Contains(instruction => instruction.Op == Op.Check)))
+        foreach (var function in module.Functions.Where(function => function.Contains((in instruction) => instruction.Op == Op.Check)))
             function.Rewrite(Expand);
     }
 

@@ -16,7 +16,7 @@ internal static class Division
             function.Rewrite(Rewrite);
     }
 
-    private static bool MayOverflow(Instruction instruction) =>
+    private static bool MayOverflow(in Instruction instruction) =>
         instruction is { Op: Op.Divide or Op.Remainder, B.Type: LowType.I32 } && (!instruction.B.IsConstant || instruction.B == MinusOne);
 
     private static void Rewrite(Builder code, Instruction instruction)

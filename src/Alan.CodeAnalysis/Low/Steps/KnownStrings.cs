@@ -20,7 +20,7 @@ internal static class KnownStrings
         foreach (var literal in known)
             module.Globals[literal.Index] = module.Globals[literal.Index] with { IsConstant = true };
 
-        bool ReadsKnown(Instruction instruction) => known.Contains(SourceOf(module, instruction));
+        bool ReadsKnown(in Instruction instruction) => known.Contains(SourceOf(module, instruction));
         foreach (var function in module.Functions.Where(function => function.Contains(ReadsKnown)))
         {
             function.Rewrite((code, instruction) =>

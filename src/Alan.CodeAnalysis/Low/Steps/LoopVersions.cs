@@ -30,9 +30,7 @@ internal sealed class LoopVersions
         _blocks = function.Blocks.ToDictionary(block => block.Id);
         _positions = function.Blocks.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         _definitions = function.CountDefinitions();
-        _uses = new int[_definitions.Length];
-        foreach (var register in RegistersReadIn(function.Blocks))
-            _uses[register.Index]++;
+        _uses = function.CountUses();
     }
 
     public static void Run(Module module)
@@ -48,16 +46,19 @@ internal sealed class LoopVersions
 
     private static bool IsTest(BasicBlock block) => block.Code[^1].Has(Marks.Versioned);
 
-    private static IEnumerable<Value> RegistersReadIn(IEnumerable<BasicBlock> blocks)
+    private static List<Value> RegistersReadIn(IEnumerable<BasicBlock> blocks)
     {
+        var registers = new List<Value>();
         foreach (var instruction in blocks.SelectMany(block => block.Code))
         {
             foreach (var operand in instruction.Operands)
             {
                 if (operand.IsRegister)
-                    yield return operand;
+                    registers.Add(operand);
             }
         }
+
+        return registers;
     }
 
     private static void MarkBackEdges(IEnumerable<BasicBlock> loop, BlockId header, Marks marks)

@@ -14,15 +14,23 @@ internal static class Pipeline
     public static ImmutableArray<Step> Steps { get; } =
     [
         new("known-strings", KnownStrings.Run) { IsNeeded = (_, options) => options.Optimize },
-        new("loop-versions", LoopVersions.Run) { IsNeeded = (machine, options) => options.Optimize && machine.HasOptimizer },
-        new("checks", Checks.Run) { Removes = Constructs.Checks },
+        new("loop-versions", LoopVersions.Run) { IsNeeded = (module, options) => options.Optimize && module.Machine.VersionsLoops },
+        new("checks", Checks.Run) { IsNeeded = MustExpandChecks, Removes = Constructs.Checks },
         new("unwinding", Unwinding.Run) { Removes = Constructs.Handlers },
-        new("division", Division.Run) { IsNeeded = (machine, _) => machine.DivisionTraps },
+        new("division", Division.Run) { IsNeeded = (module, _) => module.Machine.DivisionTraps },
         new("statics", Statics.Run),
         new("captures", Captures.Run) { Removes = Constructs.OuterSlots },
-        new("dead-zeros", DeadZeros.Run) { IsNeeded = (machine, options) => options.Optimize && !machine.HasOptimizer },
-        new("stack-checks", StackChecks.Run) { IsNeeded = (machine, _) => !machine.HasGuardPage },
-        new("recursion", Recursion.Run) { IsNeeded = (machine, options) => options.Optimize && machine.HasOptimizer },
+        Step.Optimizing("dead-zeros", DeadZeros.Run),
+        Step.Optimizing("low-bits", LowBits.Run),
+        Step.Optimizing("selects", Selects.Run, needsSelect: true),
+        Step.Optimizing("merging", Merging.Run),
+        Step.Optimizing("hoisting", Hoisting.Run),
+        Step.Optimizing("rotation", Rotation.Run),
+        Step.Optimizing("webs", Webs.Run),
+        Step.Optimizing("sinking", Sinking.Run),
+        new("stack-checks", StackChecks.Run) { IsNeeded = (module, _) => !module.Machine.HasGuardPage },
+        new("inlining-limits", InliningLimits.Run) { IsNeeded = IsBeforeOptimizer },
+        new("recursion", Recursion.Run) { IsNeeded = IsBeforeOptimizer },
     ];
 
     /// <exception cref="InvalidOperationException">A step left a module that is not well formed.</exception>
@@ -34,17 +42,21 @@ internal static class Pipeline
         var allowed = Constructs.All;
         Report(FirstStep, module, start, allowed, options);
 
-        foreach (var step in Steps.Where(step => step.IsNeeded(machine, options)))
+        foreach (var step in Steps.Where(step => step.IsNeeded(module, options)))
         {
             options.CancellationToken.ThrowIfCancellationRequested();
             start = Stopwatch.GetTimestamp();
-            step.Run(module);
+            step.Run(module, options.CancellationToken);
             allowed &= ~step.Removes;
             Report(step.Name, module, start, allowed, options);
         }
 
         return module;
     }
+
+    private static bool MustExpandChecks(Module module, LowOptions options) => !module.Machine.WritesChecks || module.HasHandlers;
+
+    private static bool IsBeforeOptimizer(Module module, LowOptions options) => options.Optimize && module.Machine.HasOptimizer;
 
     /// <summary>
     /// The passes that serve a back end, and would only clutter a listing. An optimizer with no passes has none of these
@@ -54,12 +66,17 @@ internal static class Pipeline
     {
         if (options.Optimizer is not { Passes.IsEmpty: false } optimizer || options.Debug == DebugLevel.Full)
             return program;
-        if (!machine.HasOptimizer)
-            return optimizer.RunOnce(new VariablePromotion(), program, options.CancellationToken);
 
-        var inlined = optimizer.RunOnce(new Inlining(), program, options.CancellationToken);
+        if (machine.VersionsLoops)
+            program = Inline(program, optimizer, options.CancellationToken);
+        return machine.HasOptimizer ? program : optimizer.RunOnce(new VariablePromotion(), program, options.CancellationToken);
+    }
+
+    private static QuadProgram Inline(QuadProgram program, Optimizer optimizer, CancellationToken cancellationToken)
+    {
+        var inlined = optimizer.RunOnce(new Inlining(), program, cancellationToken);
         var tidying = optimizer with { Passes = optimizer.Passes.RemoveAll(pass => !Optimizer.DefaultPasses.Contains(pass)) };
-        return inlined == program ? program : tidying.Run(inlined, options.CancellationToken);
+        return inlined == program ? program : tidying.Run(inlined, cancellationToken);
     }
 
     private static void Report(string step, Module module, long start, Constructs allowed, LowOptions options)

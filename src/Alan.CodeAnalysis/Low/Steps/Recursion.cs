@@ -21,7 +21,7 @@ internal static class Recursion
         {
             var self = Value.AddressOf(ValueKind.Function, index);
             var function = module.Functions[index];
-            if (!function.Contains(instruction => instruction.A == self))
+            if (!function.Contains((in instruction) => instruction.A == self))
                 continue;
 
             var levels = Enumerable.Range(1, function.UnrollLevels).Select(level => Copy(module, function, level));
@@ -40,8 +40,9 @@ internal static class Recursion
         {
             Hints = FunctionHints.Recursive | FunctionHints.Inline,
             Blame = function.Blame,
+            RegisterCount = function.RegisterCount,
+            RegisterNames = new(function.RegisterNames),
         };
-        twin.RegisterNames.AddRange(function.RegisterNames);
         twin.Parameters.AddRange(function.Parameters);
         return twin;
     }

@@ -18,7 +18,7 @@ internal sealed class SlotUses
         {
             foreach (var block in function.Blocks)
             {
-                foreach (ref readonly var instruction in CollectionsMarshal.AsSpan(block.Code))
+                foreach (ref readonly var instruction in block.Instructions)
                     Note(instruction, index);
             }
         }

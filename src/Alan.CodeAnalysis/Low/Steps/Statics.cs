@@ -45,7 +45,15 @@ internal static class Statics
             function.Blocks[0].Code.RemoveAll(instruction => instruction.Has(Marks.Initial) && globals.ContainsKey(instruction.A));
 
         Func<Value, Value> toGlobal = value => value.Kind == ValueKind.Slot ? globals.GetValueOrDefault(value, value) : value;
-        function.Replace(instruction => instruction.WithOperands(toGlobal));
+        foreach (var block in function.Blocks)
+        {
+            foreach (ref var instruction in block.Instructions)
+            {
+                if (instruction.Mentions(ValueKind.Slot))
+                    instruction = instruction.WithOperands(toGlobal);
+            }
+        }
+
         function.Slots.RemoveAll(globals.ContainsKey);
     }
 }

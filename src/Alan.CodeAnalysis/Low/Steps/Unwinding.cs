@@ -19,8 +19,8 @@ internal sealed class Unwinding(Module module, bool isProtected)
 {
     public static void Run(Module module)
     {
-        static bool HasHandlers(Function function) => function.Contains(instruction => instruction.Handler.Exists);
-        if (!module.Functions.Exists(HasHandlers))
+        static bool HasHandlers(Function function) => function.Contains((in instruction) => instruction.Handler.Exists);
+        if (!module.HasHandlers)
             return;
 
         // The flag that they set is one that the program now reads.

@@ -131,7 +131,8 @@ internal sealed class LowPrinter(Module module)
 
     private string Print(Function function, Value value) => value.Kind switch
     {
-        ValueKind.Register => function.RegisterNames[value.Index] is { } name ? $"%{name}.{value.Index}" : $"%{value.Index}",
+        ValueKind.Register when function.RegisterNames.TryGetValue(value.Index, out var name) => $"%{name}.{value.Index}",
+        ValueKind.Register => $"%{value.Index}",
         ValueKind.Constant => PrintConstant(value),
         ValueKind.Slot => "$" + module.Slots[value.Index].Name,
         ValueKind.Global => module.Globals[value.Index].Name,

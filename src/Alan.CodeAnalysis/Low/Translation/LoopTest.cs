@@ -12,6 +12,9 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
     /// <summary>The value of each term, for a value of the counter if it depends on that.</summary>
     private readonly Dictionary<(LinearTerm Term, Value Counter), Value> _values = [];
     private readonly HashSet<(Condition, Value, Value)> _required = [];
+
+    /// <summary>The values that were ints to begin with.</summary>
+    private readonly HashSet<Value> _ints = [];
     private Value _holds = Value.Int(1);
 
     /// <summary>Returns 1 if the test holds, else 0.</summary>
@@ -24,11 +27,11 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         Require(onwards, step, Value.Long(0));
 
         var lastPassing = LastPassing(first, offset);
-        var beyond = code.Binary(Op.Add, lastPassing, step);
+        var beyond = Compute(Op.Add, lastPassing, step);
         var last = code.Compute(LowType.I64, new(Op.Select, code.Compare(onwards, first, beyond), first, beyond));
         RequireInt(last);
-        RequireInt(code.Binary(Op.Add, first, offset));
-        RequireInt(code.Binary(Op.Add, last, offset));
+        RequireInt(Compute(Op.Add, first, offset));
+        RequireInt(Compute(Op.Add, last, offset));
 
         foreach (var (quad, term, isAfterTest) in loop.Quads)
         {
@@ -47,15 +50,33 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         _ => throw Unhandled.Member(opcode),
     };
 
+    private static long Fold(Op op, long left, long right) => op switch
+    {
+        Op.Add => left + right,
+        Op.Subtract => left - right,
+        Op.Multiply => left * right,
+        _ => throw Unhandled.Member(op),
+    };
+
+    private static bool Holds(Condition condition, long left, long right) => condition switch
+    {
+        Condition.Lt => left < right,
+        Condition.Le => left <= right,
+        Condition.Gt => left > right,
+        Condition.Ge => left >= right,
+        Condition.Below => (ulong)left < (ulong)right,
+        _ => throw Unhandled.Member(condition),
+    };
+
     /// <summary>The furthest value of the counter that passes the loop's own test.</summary>
     private Value LastPassing(Value first, Value offset)
     {
-        var edge = code.Binary(Op.Subtract, Evaluate(loop.Bound), offset);
+        var edge = Compute(Op.Subtract, Evaluate(loop.Bound), offset);
         if (loop.Relation == Relation.NotEqual)
             Require(loop.CountsUp ? Condition.Le : Condition.Ge, first, edge);
         var includesEdge = loop.Relation is Relation.LessOrEqual or Relation.GreaterOrEqual;
         var backwards = Value.Long(loop.CountsUp ? -1 : 1);
-        return includesEdge ? edge : code.Binary(Op.Add, edge, backwards);
+        return includesEdge ? edge : Compute(Op.Add, edge, backwards);
     }
 
     private Value Evaluate(LinearTerm term, Value counter = default)
@@ -74,30 +95,48 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
 
     private Value Operate(LinearTerm term, Value counter)
     {
-        var value = code.Binary(OpOf(term.Opcode), Evaluate(term.Left!, counter), Evaluate(term.Right!, counter));
+        var value = Compute(OpOf(term.Opcode), Evaluate(term.Left!, counter), Evaluate(term.Right!, counter));
         RequireInt(value);
         return value;
     }
 
-    private Value Widen(Op extension, Value value) =>
-        value.IsConstant ? Value.Long(value.Bits) : code.Compute(LowType.I64, new(extension, value));
+    private Value Compute(Op op, Value left, Value right)
+    {
+        if (right == Value.Long(op == Op.Multiply ? 1 : 0))
+            return left;
+        return left.IsConstant && right.IsConstant ? Value.Long(Fold(op, left.Bits, right.Bits)) : code.Binary(op, left, right);
+    }
+
+    private Value Widen(Op extension, Value value)
+    {
+        var wide = value.IsConstant ? Value.Long(value.Bits) : code.Compute(LowType.I64, new(extension, value));
+        _ints.Add(wide);
+        return wide;
+    }
 
     private void RequireInRange(Quad quad, Value subscript)
     {
         if (!quad.IsChecked)
             return;
         var firstIndex = quad.Left.Type.Element!.FirstIndex;
-        var index = firstIndex == 0 ? subscript : code.Binary(Op.Subtract, subscript, Value.Long(firstIndex));
+        var index = firstIndex == 0 ? subscript : Compute(Op.Subtract, subscript, Value.Long(firstIndex));
         Require(Condition.Below, index, Widen(Op.ZeroExtend, variables.LengthOf(quad.Left)));
     }
 
-    private void RequireInt(Value value) =>
-        Require(Condition.Below, code.Binary(Op.Subtract, value, Value.Long(int.MinValue)), Value.Long(1L << 32));
+    private void RequireInt(Value value)
+    {
+        var isNew = _ints.Add(value);
+        if (isNew)
+            Require(Condition.Below, Compute(Op.Subtract, value, Value.Long(int.MinValue)), Value.Long(1L << 32));
+    }
 
     private void Require(Condition condition, Value left, Value right)
     {
         var isNew = _required.Add((condition, left, right));
-        if (isNew)
-            _holds = code.Binary(Op.And, _holds, code.Compare(condition, left, right));
+        if (!isNew || (left.IsConstant && right.IsConstant && Holds(condition, left.Bits, right.Bits)))
+            return;
+
+        var holds = code.Compare(condition, left, right);
+        _holds = _holds.IsConstant ? holds : code.Binary(Op.And, _holds, holds);
     }
 }

@@ -7,8 +7,10 @@ namespace Alan.CodeAnalysis.Low.Translation;
 /// <summary>What the analyses of quads know that an optimiser further down cannot find out for itself.</summary>
 internal sealed class OptimizerHints(QuadProgram program, LowOptions options)
 {
-    /// <summary>LLVM's optimiser takes more than linear time, so a routine with more quads than this is left to ours.</summary>
-    private const int MaximumQuadsOptimized = 20_000;
+    // LLVM's optimiser takes more than linear time in a routine's size, and much of that again for each loop. Past either of
+    // these the routine is left to ours.
+    private const int MaximumQuads = 8_000;
+    private const int MaximumQuadsTimesLoops = 150_000;
 
     private const int LargestInlinedFrame = 64 << 10;
 
@@ -21,9 +23,9 @@ internal sealed class OptimizerHints(QuadProgram program, LowOptions options)
 
     private Effects Effects => _analysis.Effects;
 
-    public static FunctionHints For(Routine routine)
+    public FunctionHints For(Routine routine)
     {
-        if (routine.Size > MaximumQuadsOptimized)
+        if (routine.Size > MaximumQuads || routine.Size * _analysis.GetLoops(routine).Loops.Length > MaximumQuadsTimesLoops)
             return FunctionHints.Huge | FunctionHints.NoInline;
 
         // LLVM inlines a frame of any size, and the caller would then overflow the stack without ever making the call.
@@ -32,7 +34,7 @@ internal sealed class OptimizerHints(QuadProgram program, LowOptions options)
     }
 
     public IEnumerable<CountedLoop> CountedLoopsOf(Routine routine) =>
-        routine.Size > MaximumQuadsOptimized ? [] : CountedLoopFinder.Find(routine, _analysis);
+        routine.Size > MaximumQuads ? [] : CountedLoopFinder.Find(routine, _analysis);
 
     /// <summary>The variables of other routines that a call of one may touch, unless there is only one of each in a whole run.</summary>
     public IEnumerable<Variable> OuterVariablesOf(RoutineSymbol routine)

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Low.Translation;
 
@@ -18,12 +19,13 @@ internal sealed class ProgramTranslator
 
     /// <summary>The variables that cannot live in a register. For a reference, that is about the pointer.</summary>
     private readonly HashSet<Variable> _inMemory = [];
+    private Dictionary<Variable, Value> _registers = [];
 
     private ProgramTranslator(QuadProgram program, MachineTraits machine, LowOptions options)
     {
         Program = program;
         Options = options;
-        Hints = options.Optimize && machine.HasOptimizer ? new(program, options) : null;
+        Hints = options.Optimize && machine.VersionsLoops ? new(program, options) : null;
         var messages = Enum.GetValues<RuntimeError>().Select(error => program.Conventions.Template(error, program.Path));
         Module = new(machine) { SourcePath = program.Path, Messages = [.. messages] };
     }
@@ -33,6 +35,8 @@ internal sealed class ProgramTranslator
     public LowOptions Options { get; }
 
     public Module Module { get; }
+
+    public List<Instruction> Scratch { get; } = [];
 
     /// <summary>Null if nothing would read them.</summary>
     public OptimizerHints? Hints { get; }
@@ -53,6 +57,9 @@ internal sealed class ProgramTranslator
             new RoutineTranslator(translator, routine).Translate();
         return translator.Module;
     }
+
+    /// <summary>An empty table for one routine's use, which spoils that of the last.</summary>
+    public Dictionary<Variable, Value> TakeRegisterTable() => _registers = _registers.Emptied();
 
     public Value CalleeOf(RoutineSymbol routine) =>
         routine.IsLibrary ? Module.Add(RuntimeLibrary.For(routine.Builtin)) : _functions[routine];

@@ -30,13 +30,15 @@ internal sealed partial class RoutineTranslator
         _program = program;
         _routine = routine;
         _function = program.FunctionOf(routine.Symbol);
-        _code = new(_function);
+        _code = new(_function, program.Scratch);
         _variables = new(program, _code);
     }
 
     private Module Module => _program.Module;
 
     private bool IsForDebugger => _program.Options.Debug == DebugLevel.Full;
+
+    private OptimizerHints? HintsForOptimizer => Module.Machine.HasOptimizer ? _program.Hints : null;
 
     public void Translate()
     {
@@ -45,13 +47,16 @@ internal sealed partial class RoutineTranslator
             _function.NewLabel();
         _function.Origin = new(_routine, IsForDebugger ? VisibleVariables.Of(_routine, _program.Program) : []);
         if (_program.Hints is { } hints)
-            TakeHints(hints);
+            FindCountedLoops(hints);
+        if (HintsForOptimizer is not null)
+            TakeHints(HintsForOptimizer);
 
         _code.Start(default);
         WritePrologue();
+        var isReachable = _routine.FindReachableBlocks();
         for (_block = 0; _block < _routine.Blocks.Length; _block++)
         {
-            if (_routine.Graph.IsReachable(_block))
+            if (isReachable[_block])
                 WriteBlock();
         }
 
@@ -62,14 +67,17 @@ internal sealed partial class RoutineTranslator
 
     private void TakeHints(OptimizerHints hints)
     {
-        _function.Hints |= OptimizerHints.For(_routine);
+        _function.Hints |= hints.For(_routine);
         _function.UnrollLevels = hints.UnrollLevelsOf(_routine);
         foreach (var outer in hints.OuterVariablesOf(_routine.Symbol).Where(_program.IsInMemory))
         {
             var table = outer.IsReference ? _function.OuterPointers : _function.OuterAddresses;
             table[_program.HomeOf(outer)] = hints.PointeeOf(_routine.Symbol, outer);
         }
+    }
 
+    private void FindCountedLoops(OptimizerHints hints)
+    {
         foreach (var counted in hints.CountedLoopsOf(_routine))
         {
             _countedLoops[counted.Loop.Header] = (counted, _function.NewLabel());
@@ -86,7 +94,7 @@ internal sealed partial class RoutineTranslator
         }
 
         foreach (var parameter in _routine.Parameters)
-            _variables.Receive(parameter, parameter.IsReference ? _program.Hints?.PointeeOf(_routine.Symbol, parameter) : null);
+            _variables.Receive(parameter, parameter.IsReference ? HintsForOptimizer?.PointeeOf(_routine.Symbol, parameter) : null);
         foreach (var local in _routine.Locals)
             _variables.Clear(local, Marks.Initial);
 

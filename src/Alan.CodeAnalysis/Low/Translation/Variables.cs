@@ -7,7 +7,7 @@ namespace Alan.CodeAnalysis.Low.Translation;
 internal sealed class Variables(ProgramTranslator program, Builder code)
 {
     /// <summary>That of a reference holds the pointer.</summary>
-    private readonly Dictionary<Variable, Value> _registers = [];
+    private readonly Dictionary<Variable, Value> _registers = program.TakeRegisterTable();
     private readonly Dictionary<Variable, Value> _lengths = [];
 
     /// <summary>The value of a scalar, or the address of an array.</summary>
@@ -16,7 +16,7 @@ internal sealed class Variables(ProgramTranslator program, Builder code)
         Constant constant => program.ValueOf(constant),
         Address address => AddressOf(address.Variable),
         Variable { Type.IsArray: true } array => AddressOf(array),
-        Variable variable when IsInRegister(variable) => RegisterOf(variable),
+        Variable variable when RegisterOf(variable) is { Exists: true } register => register,
         _ => code.Load(Layout.CellOf(operand.Type), AddressOf((Variable)operand)),
     };
 
@@ -37,17 +37,17 @@ internal sealed class Variables(ProgramTranslator program, Builder code)
 
     public void Assign(Variable variable, Value value)
     {
-        if (IsInRegister(variable))
-            code.Copy(RegisterOf(variable), value);
+        if (RegisterOf(variable) is { Exists: true } register)
+            code.Copy(register, value);
         else
             Write(AddressOf(variable), variable.Type, value);
     }
 
     /// <summary>Emits an instruction with a scalar variable as its result.</summary>
-    public void Assign(Variable variable, Instruction instruction)
+    public void Assign(Variable variable, in Instruction instruction)
     {
-        if (IsInRegister(variable))
-            code.Emit(instruction with { Result = RegisterOf(variable) });
+        if (RegisterOf(variable) is { Exists: true } register)
+            code.Emit(instruction with { Result = register });
         else
             Assign(variable, code.Compute(Layout.ValueOf(variable.Type), instruction));
     }
@@ -114,10 +114,13 @@ internal sealed class Variables(ProgramTranslator program, Builder code)
 
     private bool IsInRegister(Variable variable) => !variable.IsReference && !program.IsInMemory(variable);
 
+    /// <summary>None for one that is in memory, or behind a reference.</summary>
     private Value RegisterOf(Variable variable)
     {
-        if (_registers.TryGetValue(variable, out var known))
+        if (!variable.IsReference && _registers.TryGetValue(variable, out var known))
             return known;
+        if (!IsInRegister(variable))
+            return default;
 
         var name = variable.Symbol is null ? null : Layout.NameOf(variable.Symbol.Name);
         return _registers[variable] = code.Function.NewRegister(Layout.ValueOf(variable.Type), name);

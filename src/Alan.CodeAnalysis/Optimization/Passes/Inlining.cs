@@ -58,17 +58,19 @@ internal sealed class Inlining : Pass
         return !ownsAnArray && !routine.Symbol.ResultType.IsArray && LoopsOf(routine).Loops.IsEmpty;
     }
 
-    // The caller's blocks keep their numbers. A block that is cut at a call goes on in new ones at the end.
     private static Routine Expand(Routine caller, IEnumerable<Quad> calls, Dictionary<RoutineSymbol, Routine> bodies)
     {
         var sites = new HashSet<Quad>(calls, ReferenceEqualityComparer.Instance);
         if (sites.Count == 0)
             return caller;
 
+        // A block that is cut at a call goes on in new ones at the end. In the layout they follow it.
         var blocks = caller.Blocks.Select(_ => new List<Quad>()).ToList();
+        var layout = new List<int>();
         foreach (var (index, block) in caller.Blocks.Index())
         {
             var current = blocks[index];
+            var firstNew = blocks.Count;
             foreach (var quad in block.Quads)
             {
                 if (sites.Contains(quad))
@@ -76,8 +78,18 @@ internal sealed class Inlining : Pass
                 else
                     current.Add(quad);
             }
+
+            layout.AddRange([index, .. Enumerable.Range(firstNew, blocks.Count - firstNew)]);
         }
 
-        return caller.WithBlocks(blocks.Select(quads => new Block([.. quads])));
+        return caller.WithBlocks(InOrder(blocks, layout));
+    }
+
+    private static IEnumerable<Block> InOrder(List<List<Quad>> blocks, List<int> layout)
+    {
+        var places = new int[blocks.Count];
+        foreach (var (place, block) in layout.Index())
+            places[block] = place;
+        return layout.Select(block => new Block([.. blocks[block].Select(quad => quad.Retarget(target => places[target]))]));
     }
 }
