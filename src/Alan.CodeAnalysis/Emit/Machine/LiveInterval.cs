@@ -2,28 +2,18 @@ using Alan.CodeAnalysis.Low;
 
 namespace Alan.CodeAnalysis.Emit.Machine;
 
-/// <summary>
-/// The stretch of a function's code that holds all the places where a register is live. Instruction <c>n</c> reads its
-/// operands at position <c>2n</c>, and sets its result at <c>2n + 1</c>.
-/// </summary>
-internal sealed class LiveInterval(Value register)
+/// <summary>What the allocator knows of one register of the low form.</summary>
+internal struct LiveInterval
 {
-    public Value Register => register;
+    /// <summary>None for a register that needs no place.</summary>
+    public LowType Type;
 
-    public int Start { get; private set; } = int.MaxValue;
-
-    public int End { get; private set; } = int.MinValue;
+    /// <summary>The place of its first range in the function's table.</summary>
+    public int FirstRange;
 
     /// <summary>How often it is guessed to be used, which is what spilling it would cost.</summary>
-    public double Weight { get; private set; }
+    public float Weight;
 
     /// <summary>Whether its value must outlast a call.</summary>
-    public bool SpansCall { get; set; }
-
-    public void Include(int position, double weight = 0)
-    {
-        Start = Math.Min(Start, position);
-        End = Math.Max(End, position);
-        Weight += weight;
-    }
+    public bool SpansCall;
 }

@@ -2,116 +2,164 @@ using Alan.CodeAnalysis.Low;
 
 namespace Alan.CodeAnalysis.Emit.Machine;
 
-/// <summary>Finds the interval of each register of a function.</summary>
+/// <summary>Where each register of a function is live, found in one walk backwards through its code.</summary>
+/// <remarks>
+/// Within a block that is always exact. Between blocks it needs <see cref="Liveness"/>, whose answer can be as large as the
+/// blocks times the registers. So in a plain build, and where the answer is too large, a register that lives from one block to
+/// another is taken to live everywhere.
+/// </remarks>
 internal sealed class LiveIntervals
 {
     /// <summary>The position at which parameters arrive.</summary>
-    public const int Entry = -1;
+    public const int Entry = 0;
 
-    private const int GuessedRoundsPerLoop = 8;
-    private const int MaximumLoopDepth = 6;
+    private readonly LiveInterval[] _intervals;
+    private readonly List<LiveRange> _ranges;
+    private readonly InstructionTest _isCall;
 
-    private readonly Function _function;
-    private readonly LiveInterval?[] _intervals;
+    /// <summary>For each register that is live where the walk is, where its range ends and how many calls lie beyond that.</summary>
+    private readonly (int End, int LaterCalls)[] _open;
+    private readonly List<int> _openedInBlock = [];
+    private int _position;
+    private int _laterCalls;
 
-    // By label: the position before a block's first instruction, and that of its last one's result.
-    private readonly int[] _starts;
-    private readonly int[] _ends;
-
-    /// <summary>The positions at which calls read their arguments, in order.</summary>
-    private readonly List<int> _calls = [];
-
-    private LiveIntervals(Function function)
+    private LiveIntervals(Function function, InstructionTest isCall)
     {
-        _function = function;
-        _intervals = new LiveInterval?[function.RegisterNames.Count];
-        _starts = new int[function.LabelCount];
-        _ends = new int[function.LabelCount];
+        _intervals = new LiveInterval[function.RegisterCount];
+        _open = new (int, int)[_intervals.Length];
+        _ranges = new(_intervals.Length + 2 * function.Blocks.Count) { default };
+        _isCall = isCall;
+        PositionCount = 2 * (function.CountInstructions() + 1);
+        _position = PositionCount;
     }
 
-    /// <param name="function">The function.</param>
-    /// <param name="destroysRegisters">Whether the target's code for an instruction destroys the caller-saved registers.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static List<LiveInterval> Of(Function function, Predicate<Instruction> destroysRegisters, CancellationToken cancellationToken)
-    {
-        var finder = new LiveIntervals(function);
-        finder.NoteMentions(destroysRegisters);
+    public int PositionCount { get; }
 
-        var liveness = new Liveness(function);
-        var intervals = finder._intervals.OfType<LiveInterval>().ToList();
-        foreach (var interval in intervals)
+    public int RegisterCount => _intervals.Length;
+
+    public ref LiveInterval this[int register] => ref _intervals[register];
+
+    /// <param name="function">The function.</param>
+    /// <param name="loops">Its loops.</param>
+    /// <param name="isCall">Whether the target's code for an instruction destroys the caller-saved registers.</param>
+    /// <param name="isExact">Whether to spend time on what is live between blocks.</param>
+    public static LiveIntervals Of(Function function, LoopForest loops, InstructionTest isCall, bool isExact)
+    {
+        var intervals = new LiveIntervals(function, isCall);
+        var liveOut = isExact ? new Liveness(function).LiveOut() : null;
+        var liveIn = new List<int>();
+        for (var index = function.Blocks.Count - 1; index >= 0; index--)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            finder.Extend(interval, liveness);
+            var block = function.Blocks[index];
+            intervals.Walk(block, liveOut is { } table ? table[block.Id.Index] : [], loops.WeightOf(block.Id));
+            if (block.Id.Exists)
+                intervals.CloseAll(start: intervals._position, liveOut is null ? liveIn : null);
+            else
+                intervals.CloseAll(start: Entry, liveIn: null);
         }
 
+        foreach (var register in liveIn)
+            intervals.MakeLiveEverywhere(register);
         return intervals;
     }
 
-    /// <summary>
-    /// How many loops are around each block, in the order of the layout. A loop is taken to reach from a block to the last jump
-    /// back to it.
-    /// </summary>
-    private IEnumerable<int> LoopDepths()
-    {
-        var blocks = _function.Blocks;
-        var positions = blocks.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
-        var lastJumpsBack = new Dictionary<int, int>();
-        foreach (var (position, block) in blocks.Index())
-        {
-            foreach (var top in block.Successors.Select(next => positions[next]).Where(top => top <= position))
-                lastJumpsBack[top] = position;
-        }
+    public LiveRange RangeAt(int place) => _ranges[place];
 
-        var endings = lastJumpsBack.Values.CountBy(position => position).ToDictionary();
-        var depth = 0;
-        for (var position = 0; position < blocks.Count; position++)
+    public bool IsLiveAtEntry(Value register)
+    {
+        var interval = _intervals[register.Index];
+        return interval.Type != LowType.None && _ranges[interval.FirstRange].Start == Entry;
+    }
+
+    /// <summary>Leaves out the registers whose values the target never holds.</summary>
+    public void Drop(Predicate<int> isDropped)
+    {
+        for (var register = 0; register < RegisterCount; register++)
         {
-            depth += lastJumpsBack.ContainsKey(position) ? 1 : 0;
-            yield return depth;
-            depth -= endings.GetValueOrDefault(position);
+            if (isDropped(register))
+                _intervals[register].Type = LowType.None;
         }
     }
 
-    private void NoteMentions(Predicate<Instruction> destroysRegisters)
+    private void Walk(BasicBlock block, ReadOnlySpan<int> liveOut, float weight)
     {
-        var position = 0;
-        foreach (var (block, depth) in _function.Blocks.Zip(LoopDepths()))
+        foreach (var register in liveOut)
+            Open(register, end: _position - 1);
+
+        var code = block.Instructions;
+        for (var index = code.Length - 1; index >= 0; index--)
         {
-            var weight = Math.Pow(GuessedRoundsPerLoop, Math.Min(depth, MaximumLoopDepth));
-            _starts[block.Id.Index] = position - 1;
-            foreach (var instruction in block.Code)
+            ref readonly var instruction = ref code[index];
+            _position -= 2;
+            if (instruction.Result.Exists)
             {
-                foreach (var operand in instruction.Operands)
-                    Include(operand, position, weight);
-                Include(instruction.Result, position + 1, weight);
-                if (destroysRegisters(instruction))
-                    _calls.Add(position);
-                position += 2;
+                Mention(instruction.Result, _position + 1, weight);
+                Close(instruction.Result.Index, start: _position + 1);
             }
 
-            _ends[block.Id.Index] = position - 1;
+            // An argument's range ends at its call, and a result's starts after it.
+            if (_isCall(instruction))
+                _laterCalls++;
+            foreach (var operand in instruction.Operands)
+            {
+                if (operand.IsRegister)
+                    Mention(operand, _position, weight);
+            }
         }
     }
 
-    private void Include(Value value, int position, double weight)
+    private void Mention(Value register, int position, float weight)
     {
-        if (value.IsRegister)
-            (_intervals[value.Index] ??= new(value)).Include(position, weight);
+        _intervals[register.Index].Type = register.Type;
+        _intervals[register.Index].Weight += weight;
+        Open(register.Index, position);
     }
 
-    private void Extend(LiveInterval interval, Liveness liveness)
+    private bool IsOpen(int register) => _open[register].End != 0;
+
+    private void Open(int register, int end)
     {
-        foreach (var block in liveness.LiveIn(interval.Register.Index))
+        if (IsOpen(register))
+            return;
+        _open[register] = (end, _laterCalls);
+        _openedInBlock.Add(register);
+    }
+
+    private void Close(int register, int start)
+    {
+        ref var interval = ref _intervals[register];
+        var (end, laterCalls) = _open[register];
+        _open[register] = default;
+        interval.SpansCall |= laterCalls != _laterCalls;
+
+        var next = _ranges[interval.FirstRange];
+        if (next.Start == end + 1)
         {
-            interval.Include(_starts[block.Index]);
-            foreach (var predecessor in liveness.PredecessorsOf(block))
-                interval.Include(_ends[predecessor]);
+            _ranges[interval.FirstRange] = next with { Start = start };
+            return;
         }
 
-        // An argument's interval ends at its call, and a result's starts after it.
-        var found = _calls.BinarySearch(interval.Start);
-        var next = found >= 0 ? found : ~found;
-        interval.SpansCall = next < _calls.Count && _calls[next] < interval.End;
+        _ranges.Add(new(start, end, Next: interval.FirstRange));
+        interval.FirstRange = _ranges.Count - 1;
+    }
+
+    private void CloseAll(int start, List<int>? liveIn)
+    {
+        foreach (var register in _openedInBlock)
+        {
+            if (!IsOpen(register))
+                continue;
+            Close(register, start);
+            liveIn?.Add(register);
+        }
+
+        _openedInBlock.Clear();
+    }
+
+    private void MakeLiveEverywhere(int register)
+    {
+        ref var interval = ref _intervals[register];
+        _ranges[interval.FirstRange] = new(Entry, PositionCount - 1, Next: 0);
+        interval.SpansCall = _laterCalls > 0;
     }
 }

@@ -1,4 +1,4 @@
 namespace Alan.CodeAnalysis.Emit.Machine;
 
 /// <summary>A register of the processor.</summary>
-internal readonly record struct MachineRegister(RegisterClass Class, int Number);
+internal readonly record struct MachineRegister(RegisterClass Class, byte Number);

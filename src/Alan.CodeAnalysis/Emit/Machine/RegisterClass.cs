@@ -1,6 +1,6 @@
 namespace Alan.CodeAnalysis.Emit.Machine;
 
-internal enum RegisterClass
+internal enum RegisterClass : byte
 {
     /// <summary>For integers and pointers.</summary>
     Integer,

@@ -1,3 +1,4 @@
+using Alan.CodeAnalysis.Emit.Machine;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Quads;
 
@@ -134,8 +135,10 @@ internal sealed partial class RegisterCodeGenerator
 
     private void PassArguments(Value[] arguments)
     {
-        foreach (var (argument, place) in arguments.Zip(Convention.Arrange(arguments).Places))
+        var places = new ArgumentPlaces(Convention);
+        foreach (var argument in arguments)
         {
+            var place = places.Next(argument.Type);
             if (place.Register is { } register)
                 LoadInto(NameOf(register), argument);
             else

@@ -13,13 +13,10 @@ internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram m
     private const int FirstArgument = 4;
     private const int FirstTemporary = 8;
     private const int FirstSaved = 16;
-    private const int ReturnAddress = 31;
+    private const byte ReturnAddress = 31;
 
     private static readonly CallingConvention Convention = new(
-        Integers: new(
-            CallerSaved: [.. Enumerable.Range(FirstTemporary, 8)],
-            CalleeSaved: [.. Enumerable.Range(FirstSaved, 8)],
-            Arguments: [.. Enumerable.Range(FirstArgument, 4)]),
+        Integers: new(callerSaved: From(FirstTemporary, 8), calleeSaved: From(FirstSaved, 8), arguments: From(FirstArgument, 4)),
         Reals: RegisterFile.Empty,
         WordSize: MipsLine.WordBytes,
         StackAlignment: MipsLine.WordBytes);
@@ -42,10 +39,14 @@ internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram m
     // Printing is written in place. Reading is a call, but keeps to registers that are not allocated.
     private static Frame FrameOf(Module module, Function function, CancellationToken cancellationToken)
     {
-        var intervals = LiveIntervals.Of(function, instruction => instruction.A.Kind == ValueKind.Function, cancellationToken);
-        var calls = function.Contains(instruction => instruction.Op == Op.Call && !module.IsCallOf(instruction, RuntimeLibrary.WriteLine));
-        return new(module, function, Convention, intervals, calls ? [new(RegisterClass.Integer, ReturnAddress)] : []);
+        cancellationToken.ThrowIfCancellationRequested();
+        var loops = new LoopForest(function);
+        var intervals = LiveIntervals.Of(function, loops, (in instruction) => instruction.A.Kind == ValueKind.Function, isExact: true);
+        var calls = function.Contains((in call) => call.Op == Op.Call && !module.IsCallOf(call, RuntimeLibrary.WriteLine));
+        return new(module, function, Convention, intervals, loops, savedFirst: calls ? new(RegisterClass.Integer, ReturnAddress) : null);
     }
+
+    private static byte[] From(int first, int count) => [.. Enumerable.Range(first, count).Select(number => (byte)number)];
 
     private static string NameOf(MachineRegister register) => register.Number switch
     {
