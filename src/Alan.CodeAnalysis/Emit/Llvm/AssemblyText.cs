@@ -8,7 +8,8 @@ internal static class AssemblyText
     /// <summary>What follows a label that has no instruction of its own.</summary>
     private const string Nothing = "\t.p2align\t0\n";
 
-    public static bool IsLabel(ReadOnlySpan<char> line) => line is [not ('\t' or ' ' or '#'), .., ':'];
+    /// <summary>The label of a line in the course's form, without its colon; empty if it has none.</summary>
+    public static ReadOnlySpan<char> LabelOf(ReadOnlySpan<char> line) => line[..Math.Max(line.IndexOf('\t') - 1, 0)];
 
     public static string InCourseForm(string assembly)
     {
@@ -30,6 +31,8 @@ internal static class AssemblyText
 
         return text.Append(hasLabel ? Nothing : "").ToString();
     }
+
+    private static bool IsLabel(ReadOnlySpan<char> line) => line is [not ('\t' or ' ' or '#'), .., ':'];
 
     private static void AppendInstruction(StringBuilder text, ReadOnlySpan<char> instruction)
     {

@@ -85,8 +85,12 @@ internal sealed partial class FunctionWriter
         Emit($"store {value}, ptr {AddressOf(store)}");
     }
 
-    private string CallOf(Instruction call) =>
-        $"call {Spelling.Of(_module.ResultOf(call.A))} {Use(call.A)}({string.Join(", ", call.Arguments!.Select(Typed))})";
+    private string CallOf(Instruction call)
+    {
+        var arguments = string.Join(", ", call.Arguments!.Select(Typed));
+        var attribute = call.Has(Marks.NoInline) ? " noinline" : "";
+        return $"call {Spelling.Of(_module.ResultOf(call.A))} {Use(call.A)}({arguments}){attribute}";
+    }
 
     // A value that is dropped still takes a number.
     private void WriteCallWithoutResult(Instruction call)

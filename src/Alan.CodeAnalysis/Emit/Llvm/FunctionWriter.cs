@@ -23,9 +23,9 @@ internal sealed partial class FunctionWriter(ModuleWriter writer, Function funct
     /// <summary>LLVM wants its unnamed values numbered in order.</summary>
     private int _unnamed;
 
-    public void Write()
+    public void Write(string linkage)
     {
-        WriteHeader();
+        WriteHeader(linkage);
         WriteAllocations();
         foreach (var block in function.Blocks)
         {
@@ -44,7 +44,7 @@ internal sealed partial class FunctionWriter(ModuleWriter writer, Function funct
 
     private static string Label(BlockId block) => $"label %b{block.Index}";
 
-    private void WriteHeader()
+    private void WriteHeader(string linkage)
     {
         // The entry point has no debug information, so the main function would lose its own if it were inlined there.
         var hints = function.Hints | (function == _module.Main && _debug is not null ? FunctionHints.NoInline : FunctionHints.None);
@@ -54,7 +54,7 @@ internal sealed partial class FunctionWriter(ModuleWriter writer, Function funct
 
         var signature = $"{Spelling.Of(function.Result)} @{function.Name}({string.Join(", ", parameters)})";
         var attributes = $"{ModuleWriter.CommonAttributes}{Spelling.Of(hints)}{_debug?.Attributes}{alignment}";
-        _text.Append(CultureInfo.InvariantCulture, $"define internal {signature} {attributes}{_debug?.Attachment} {{\nentry:\n");
+        _text.Append(CultureInfo.InvariantCulture, $"define {linkage} {signature} {attributes}{_debug?.Attachment} {{\nentry:\n");
     }
 
     private void WriteAllocations()
@@ -74,7 +74,8 @@ internal sealed partial class FunctionWriter(ModuleWriter writer, Function funct
 
     private bool IsInMemory(Value register) => _definitions[register.Index] > 1;
 
-    private string NameOf(Value register) => $"%r{register.Index}{(function.RegisterNames[register.Index] is { } name ? "." + name : "")}";
+    private string NameOf(Value register) =>
+        function.RegisterNames.TryGetValue(register.Index, out var name) ? $"%r{register.Index}.{name}" : $"%r{register.Index}";
 
     private string HomeOf(Value register) => NameOf(register) + ".home";
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Alan.CodeAnalysis.Emit.Native;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;
@@ -7,7 +8,7 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// <summary>Makes an executable of assembly and the runtime, with the system's tools.</summary>
 internal static class Linker
 {
-    private const string RuntimeObject = "Alan.Runtime.o";
+    private const string RuntimeObject = LinuxX64.RuntimeObject;
     private const string RuntimeSource = "Alan.Runtime.c";
 
     /// <summary>The folder of the files that the runtime's source includes. Their resources are named by their paths.</summary>
@@ -16,25 +17,36 @@ internal static class Linker
     /// <summary>
     /// Whether the runtime that was compiled with this library serves, so that <c>as</c> and <c>ld</c> are enough.
     /// </summary>
-    public static bool IsFreestanding =>
-        Compiler is null && OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64
-        && typeof(Linker).Assembly.GetManifestResourceInfo(RuntimeObject) is not null;
+    public static bool IsFreestanding => Compiler is null && Platform.Current is LinuxX64;
 
-    private static string? Compiler => Environment.GetEnvironmentVariable("ALAN_CC") is { Length: > 0 } name ? name : null;
+    /// <summary>The C compiler that the user named; null if there is none.</summary>
+    public static string? Compiler => Environment.GetEnvironmentVariable("ALAN_CC") is { Length: > 0 } name ? name : null;
 
     /// <summary>
     /// The tools work in a folder of their own, on names of ours, so no path of the user's is ever on a command line.
     /// </summary>
-    public static byte[] Link(string assembly, bool keepsFiles, Action<string>? log, CancellationToken cancellationToken)
+    public static byte[] Link(
+        string assembly, bool hasDebugInfo, bool keepsFiles, Action<string>? log, CancellationToken cancellationToken)
     {
         var folder = CreateScratchFolder();
         try
         {
-            var runtime = Path.Join(folder, IsFreestanding ? RuntimeObject : RuntimeSource);
             var program = Path.Join(folder, "program");
+            void RunTool(params string[] command) => Run(command, folder, log, cancellationToken);
             WriteInputs(folder, program + ".s", assembly);
-            foreach (var command in CommandsFor(program, runtime))
-                Run(command, folder, log, cancellationToken);
+            if (!IsFreestanding)
+            {
+                var runtime = Path.Join(folder, RuntimeSource);
+                RunTool(Compiler ?? "cc", "-O2", "-ffp-contract=off", "-pthread", "-o", program, runtime, program + ".s");
+                return File.ReadAllBytes(program);
+            }
+
+            // Our own linker is far quicker, but it drops debug information, and is no command that could be run again.
+            RunTool("as", "-o", program + ".o", program + ".s");
+            if (!hasDebugInfo && !keepsFiles)
+                return Platform.Require().Link(ElfReader.Read(File.ReadAllBytes(program + ".o")));
+
+            RunTool("ld", "-static", "-z", "noexecstack", "-o", program, Path.Join(folder, RuntimeObject), program + ".o");
             return File.ReadAllBytes(program);
         }
         finally
@@ -44,17 +56,6 @@ internal static class Linker
             else
                 Directory.Delete(folder, recursive: true);
         }
-    }
-
-    private static string[][] CommandsFor(string program, string runtime)
-    {
-        if (!IsFreestanding)
-            return [[Compiler ?? "cc", "-O2", "-ffp-contract=off", "-pthread", "-o", program, runtime, program + ".s"]];
-        return
-        [
-            ["as", "-o", program + ".o", program + ".s"],
-            ["ld", "-static", "-z", "noexecstack", "-o", program, runtime, program + ".o"],
-        ];
     }
 
     private static string CreateScratchFolder()

@@ -15,6 +15,7 @@ internal sealed partial class LlvmBackend() : Backend("llvm", "LLVM")
         HasGuardPage = true,
         MaximumCaptures = 12,
         HasOptimizer = true,
+        HasSelect = true,
     };
 
     /// <summary>The same program with a line for each instruction, from which a listing learns them.</summary>

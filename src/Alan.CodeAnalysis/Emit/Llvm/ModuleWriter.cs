@@ -17,8 +17,11 @@ internal sealed class ModuleWriter
 
     private readonly SortedSet<string> _intrinsics = new(StringComparer.Ordinal);
 
-    private ModuleWriter(Module module, LowOptions options)
+    private readonly HugeFunctions _huge;
+
+    private ModuleWriter(Module module, LowOptions options, HugeFunctions huge)
     {
+        _huge = huge;
         Module = module;
         Options = options;
         Debug = options.Debug == DebugLevel.None ? null : new(module.SourcePath, options, Metadata);
@@ -34,12 +37,19 @@ internal sealed class ModuleWriter
 
     public DebugInfoWriter? Debug { get; }
 
-    public static string Write(Module module, LowOptions options) => new ModuleWriter(module, options).Write();
+    public static string Write(Module module, LowOptions options, HugeFunctions? huge = null) =>
+        new ModuleWriter(module, options, huge ?? new(module, areSetAside: false)).Write();
 
-    /// <summary>Declares a function that the low form has an operation for, and not an import.</summary>
+    /// <summary>Declares a function that is defined elsewhere, and is not an import.</summary>
     public void Declare(string signature) => _intrinsics.Add($"declare {signature}");
 
     private static string Bytes(byte[] bytes) => $"[{bytes.Length} x i8] c\"{ByteText.Escape(bytes)}\"";
+
+    private static string SignatureOf(Function function)
+    {
+        var parameters = function.Parameters.Select(parameter => Spelling.Of(parameter.Register.Type));
+        return $"{Spelling.Of(function.Result)} @{function.Name}({string.Join(", ", parameters)})";
+    }
 
     private static string DeclarationOf(Import import)
     {
@@ -51,8 +61,13 @@ internal sealed class ModuleWriter
     private string Write()
     {
         Text.Append("source_filename = \"").Append(ByteText.Escape(Module.SourcePath)).Append("\"\n\n");
-        foreach (var function in Module.Functions)
-            new FunctionWriter(this, function).Write();
+        foreach (var (index, function) in Module.Functions.Index())
+        {
+            if (_huge.Contains(function))
+                Declare($"dso_local {SignatureOf(function)} nounwind");
+            else
+                new FunctionWriter(this, function).Write(linkage: _huge.Mention(ValueKind.Function, index) ? "dso_local" : "internal");
+        }
 
         string[] entry =
         [
@@ -76,8 +91,11 @@ internal sealed class ModuleWriter
         if (global.IsImported)
             return $"@{global.Name} = external dso_local global {Spelling.Of(global.Storage)}";
 
-        // A string starts with its length.
         var linkage = global.IsConstant ? "private constant" : "internal global";
+        if (_huge.Mention(ValueKind.Global, index))
+            linkage = global.IsConstant ? "dso_local constant" : "dso_local global";
+
+        // A string starts with its length.
         if (global.Contents is { } contents)
             return $"@{global.Name} = {linkage} {Bytes(contents)}, align {sizeof(int)}";
 

@@ -11,9 +11,9 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// </summary>
 internal static class RoutineTable
 {
-    private const string EndOfFunction = ".Lfunc_end";
+    public const string EndOfFunction = ".Lfunc_end";
 
-    /// <summary>Assembly to go after LLVM's.</summary>
+    /// <summary>What goes after a program's assembly, which is in the course's form.</summary>
     public static string Of(string assembly, Module module)
     {
         var blames = module.Functions.ToDictionary(function => function.Name, function => function.Blame);
@@ -24,10 +24,7 @@ internal static class RoutineTable
         var function = ModuleWriter.EntryPoint;
         foreach (var line in assembly.AsSpan().EnumerateLines())
         {
-            if (!AssemblyText.IsLabel(line))
-                continue;
-
-            var label = line[..^1];
+            var label = AssemblyText.LabelOf(line);
             if (blamesByLabel.ContainsKey(label))
                 function = label.ToString();
             else if (label.StartsWith(EndOfFunction))

@@ -6,34 +6,30 @@ using Alan.CodeAnalysis.Text;
 namespace Alan.CodeAnalysis.Emit.Llvm;
 
 /// <summary>Assembly for this machine, which libLLVM makes.</summary>
-internal sealed partial class AssemblyBackend() : Backend("asm", "Assembly")
+internal static partial class LlvmAssembly
 {
-    public override string Write(BackendInput input)
+    public static string Write(BackendInput input)
     {
         var module = input.Lower(LlvmBackend.Traits);
-        var assembly = Translate(module, input);
-        return AssemblyText.InCourseForm(assembly) + RoutineTable.Of(assembly, module);
+        var setsAside = Linker.IsFreestanding && input.Options.Debug == DebugLevel.None;
+        var huge = new HugeFunctions(module, setsAside);
+        var assembly = AssemblyText.InCourseForm(Translate(module, input, huge)) + huge.ToAssembly(input);
+        return assembly + RoutineTable.Of(assembly, module);
     }
 
-    /// <summary>Only the instructions, and the labels that they refer to. Without libLLVM, one line that says so.</summary>
-    public override IEnumerable<ListingLine> List(BackendInput input)
+    /// <summary>Only the instructions, and the labels that they refer to.</summary>
+    public static IEnumerable<ListingLine> List(BackendInput input)
     {
         input = LlvmBackend.WithLines(input);
         var module = input.Lower(LlvmBackend.Traits);
-        try
-        {
-            return CodeIn(Translate(module, input), [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)]);
-        }
-        catch (ToolchainException exception)
-        {
-            return [new($"There is no assembly: {exception.Message}.", 0)];
-        }
+        var assembly = Translate(module, input, new(module, areSetAside: false));
+        return CodeIn(assembly, [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)]);
     }
 
-    private static string Translate(Module module, BackendInput input)
+    private static string Translate(Module module, BackendInput input, HugeFunctions huge)
     {
         var options = new LlvmOptions(input.Options.Optimize, input.Cpu, input.Log);
-        return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options), options, input.CancellationToken);
+        return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options, huge), options, input.CancellationToken);
     }
 
     private static IEnumerable<ListingLine> CodeIn(string assembly, HashSet<string> functions)
