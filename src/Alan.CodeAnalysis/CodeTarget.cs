@@ -18,7 +18,7 @@ public sealed class CodeTarget
     [
         new(new LowBackend(), Language.All),
         new(new Emit.Llvm.LlvmBackend(), Language.All, CodeAnalysis.Target.Llvm),
-        new(new Emit.Llvm.AssemblyBackend(), Language.All, CodeAnalysis.Target.Assembly),
+        new(new AssemblyBackend(), Language.All, CodeAnalysis.Target.Assembly),
         new(new Emit.Mips.MipsBackend(), [Language.Cimple], CodeAnalysis.Target.Mips),
         new(new Emit.Svm.SvmBackend(), [Language.SimpLanPlus], CodeAnalysis.Target.Svm),
     ];

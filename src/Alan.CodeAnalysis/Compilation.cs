@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Text;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Emit.Llvm;
+using Alan.CodeAnalysis.Emit.Native;
+using Alan.CodeAnalysis.Emit.X64;
 using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Lowering;
@@ -80,7 +83,7 @@ public sealed class Compilation
     /// <exception cref="NotSupportedException">
     /// The language does not have the target, or a pass from outside the library made a quad for which the target has no code.
     /// </exception>
-    /// <exception cref="ToolchainException">The target needs libLLVM, and there is none.</exception>
+    /// <exception cref="ToolchainException">The target is assembly, and no back end can serve.</exception>
     public string GetCode(Target target, CancellationToken cancellationToken = default)
     {
         var found = CodeTarget.Of(Language).FirstOrDefault(candidate => candidate.Target == target);
@@ -120,11 +123,22 @@ public sealed class Compilation
         }
     }
 
+    /// <summary>Who makes this program's machine code: never <see cref="NativeBackend.Auto"/>. It may load libLLVM to find out.</summary>
+    /// <exception cref="ToolchainException">No back end that the options allow can serve.</exception>
+    public NativeBackend GetBackend() => Options.Choice.Resolve();
+
     /// <summary>The bytes of an executable for this machine.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
-    /// <exception cref="ToolchainException">libLLVM, the assembler or the linker is missing.</exception>
-    public byte[] GetExecutable(CancellationToken cancellationToken = default) =>
-        Linker.Link(GetCode(Target.Assembly, cancellationToken), Options.KeepTemporaryFiles, Options.Log, cancellationToken);
+    /// <exception cref="ToolchainException">No back end can serve, or LLVM's lacks the assembler or the linker.</exception>
+    public byte[] GetExecutable(CancellationToken cancellationToken = default) => Build(assembly: null, cancellationToken);
+
+    /// <summary>The bytes of an executable for this machine. On the way it writes its assembly to a stream, as UTF-8.</summary>
+    /// <inheritdoc cref="GetExecutable" path="/exception"/>
+    public byte[] GetExecutableAndAssembly(Stream assembly, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(assembly);
+        return Build(assembly, cancellationToken);
+    }
 
     /// <summary>Writes an executable for this machine. If that fails, a file that was there stays as it was.</summary>
     public EmitResult EmitExecutable(string path, CancellationToken cancellationToken = default)
@@ -179,6 +193,17 @@ public sealed class Compilation
             ? throw new InvalidOperationException($"The program has errors. The first is {error}")
             : GetBoundProgram(cancellationToken);
 
+    private byte[] Build(Stream? assembly, CancellationToken cancellationToken)
+    {
+        var input = InputForBackend(cancellationToken);
+        if (GetBackend() == NativeBackend.Direct)
+            return X64Writer.Build(input, Platform.Require(), assembly);
+
+        var text = GetCode(Target.Assembly, cancellationToken);
+        assembly?.Write(Encoding.UTF8.GetBytes(text));
+        return Linker.Link(text, Options.DebugInfo, Options.KeepTemporaryFiles, Options.Log, cancellationToken);
+    }
+
     private BackendInput InputForBackend(CancellationToken cancellationToken)
     {
         var debug = Options.DebugInfo ? DebugLevel.Full : DebugLevel.None;
@@ -187,7 +212,7 @@ public sealed class Compilation
             Verify = Options.Optimizer.Verify,
             AfterStep = (step, _, elapsed) => Options.Log?.Invoke($"step {step}: {elapsed.TotalMilliseconds:F2} ms"),
         };
-        return new(GetQuads(cancellationToken), options) { Cpu = Options.Cpu, Log = Options.Log };
+        return new(GetQuads(cancellationToken), SyntaxTree.Text, options) { Cpu = Options.Cpu, Choice = Options.Choice, Log = Options.Log };
     }
 
     private Optimizer Logged(Optimizer optimizer)

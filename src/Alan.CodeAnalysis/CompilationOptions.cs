@@ -1,3 +1,4 @@
+using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Optimization;
 
 namespace Alan.CodeAnalysis;
@@ -26,7 +27,10 @@ public sealed record CompilationOptions
     /// <summary>Whether every warning is an error.</summary>
     public bool WarningsAsErrors { get; init; }
 
-    /// <summary>Whether machine code carries DWARF, for a debugger.</summary>
+    /// <summary>Who makes machine code.</summary>
+    public NativeBackend Backend { get; init; }
+
+    /// <summary>Whether machine code carries DWARF, for a debugger. Only LLVM writes that.</summary>
     public bool DebugInfo { get; init; }
 
     /// <summary>
@@ -42,4 +46,6 @@ public sealed record CompilationOptions
     /// <see cref="Log"/> can be run again.
     /// </summary>
     public bool KeepTemporaryFiles { get; init; }
+
+    internal BackendChoice Choice => new(Backend, GainsFromLlvm: Optimize || DebugInfo || Cpu is not null);
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using System.Text;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Quads;
 
 namespace Alan.Driver;
 
@@ -74,20 +74,36 @@ internal static class BuildCommand
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
 
-        var quads = compilation.GetQuads();
-        string ListQuads() => listings.Length > 0 ? quads.ToString() : "";
-        var quadListing = Task.Factory.StartNew(ListQuads, TaskCreationOptions.LongRunning);
-        using var interruption = new Interruption();
-        var assembly = compilation.GetCode(Target.Assembly, interruption.Token);
+        if (compilation.GetBackend() == NativeBackend.Direct && compilation.Options.DebugInfo)
+            Terminal.Say("warning: -g needs the LLVM back end, so the program has symbols but no debug information");
 
         // The executable comes first: it may be a pipe, and no draft should lie about while that waits for its reader.
-        using var files = new OutputFiles();
-        files.Add(executable, compilation.GetExecutable(interruption.Token), isExecutable: true);
-        foreach (var (listing, contents) in listings.Zip([quadListing.GetAwaiter().GetResult(), assembly]))
-            files.Add(listing, Encoding.UTF8.GetBytes(contents));
-        interruption.Token.ThrowIfCancellationRequested();
-        files.Commit();
+        var quads = compilation.GetQuads();
+        var files = new OutputFiles();
+        using var interruption = new Interruption(whenStuck: files.Dispose);
+        using (files)
+        {
+            using (var program = files.Create(executable, isExecutable: true))
+                program.Write(BuildWithListings(compilation, quads, files, listings, interruption.Token));
+            interruption.Token.ThrowIfCancellationRequested();
+            files.Commit();
+        }
+
         return ExitStatus.Success;
+    }
+
+    private static byte[] BuildWithListings(
+        Compilation compilation, QuadProgram quads, OutputFiles files, string[] listings, CancellationToken cancellationToken)
+    {
+        if (listings is not [var quadsPath, var assemblyPath])
+            return compilation.GetExecutable(cancellationToken);
+
+        using var quadsFile = files.Create(quadsPath);
+        using var assemblyFile = files.Create(assemblyPath);
+        var listing = Task.Factory.StartNew(() => quads.WriteTo(quadsFile, cancellationToken), TaskCreationOptions.LongRunning);
+        var executable = compilation.GetExecutableAndAssembly(assemblyFile, cancellationToken);
+        listing.GetAwaiter().GetResult();
+        return executable;
     }
 
     private static string ListingOf(string source, string extension) =>

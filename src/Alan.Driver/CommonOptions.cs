@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Alan.CodeAnalysis;
+using Alan.CodeAnalysis.Emit;
 
 namespace Alan.Driver;
 
@@ -20,6 +21,8 @@ internal static class CommonOptions
         Flag("-v", "Show the libLLVM in use, the passes with their times, and each external command, whose files are kept");
     public static readonly Option<string> Cpu =
         new("--cpu") { Description = "The processor whose instructions may be used", HelpName = "NAME|native", Recursive = true };
+    public static readonly Option<string> Backend =
+        Choice("--backend", "Who makes machine code; auto takes llvm for -O, -g or --cpu, and else direct", "auto", "direct", "llvm");
     public static readonly Option<string> Color =
         Choice("--color", "When to colour diagnostics; auto obeys NO_COLOR", "auto", "always", "never");
     public static readonly Option<string> Lang =
@@ -29,7 +32,7 @@ internal static class CommonOptions
             [.. Language.All.Select(language => language.Name.ToLowerInvariant())]);
 
     public static IEnumerable<Option> All =>
-        [Optimize, DebugInfo, Lang, Unchecked, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
+        [Optimize, DebugInfo, Lang, Unchecked, Backend, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
 
     /// <summary>A flag of one command.</summary>
     public static Option<bool> OwnFlag(string name, string description) =>
@@ -49,6 +52,12 @@ internal static class CommonOptions
         Strict = parsed.GetValue(Strict),
         CheckInitialization = !parsed.GetValue(NoInitCheck),
         WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
+        Backend = parsed.GetValue(Backend) switch
+        {
+            "direct" => NativeBackend.Direct,
+            "llvm" => NativeBackend.Llvm,
+            _ => NativeBackend.Auto,
+        },
         Cpu = parsed.GetValue(Cpu),
         KeepTemporaryFiles = parsed.GetValue(Verbose),
         Log = parsed.GetValue(Verbose) ? Terminal.Say : null,

@@ -11,7 +11,8 @@ internal static class EmitCommand
         var special = CodeTarget.All.Where(target => target.Languages.Length < Language.All.Length);
         var limits = special.Select(target => $"; {target} is for {string.Join(" and ", target.Languages)}");
         var stage = new Argument<string>("STAGE") { Description = "What to print" + string.Concat(limits) };
-        stage.AcceptOnlyFromAmong(["tokens", "syntax", "symbols", "bound", "quads", "cfg", .. CodeTarget.All.Select(target => target.Name)]);
+        var targets = CodeTarget.All.Select(target => target.Name);
+        stage.AcceptOnlyFromAmong(["tokens", "syntax", "symbols", "bound", "quads", "cfg", .. targets]);
 
         var source = CommonOptions.Source();
         var command = new Command("emit", "Print one stage of the compilation") { stage, source };
@@ -30,6 +31,12 @@ internal static class EmitCommand
 
         // Trees are there to be looked at even when the program is wrong.
         var isValid = Sources.Report(parsed, stage is "tokens" or "syntax" ? tree.GetDiagnostics() : compilation.GetDiagnostics());
+        if (isValid && stage == "quads")
+        {
+            Terminal.Print(output => compilation.GetQuads().WriteTo(output));
+            return ExitStatus.Success;
+        }
+
         Terminal.Print(stage switch
         {
             "tokens" => tree.ToTokenList(),
@@ -37,7 +44,6 @@ internal static class EmitCommand
             _ when !isValid => "",
             "bound" => compilation.GetBoundProgram().ToString(),
             "symbols" => compilation.GetSymbolListing(),
-            "quads" => compilation.GetQuads().ToString(),
             "cfg" => compilation.GetQuads().ToGraphviz(),
             _ => compilation.GetCode(target!),
         });

@@ -52,7 +52,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
 
     private static readonly Option<string> Engines = new("--engines")
     {
-        Description = "Test this compiler: hold engines, such as interpreter-O,native-O, to the interpreter",
+        Description = "Test this compiler: hold engines, such as interpreter-O,direct,llvm-O, to the interpreter",
         HelpName = "LIST",
     };
 
@@ -159,7 +159,7 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
 
     private int TestEngines(string[] names)
     {
-        var known = Engine.NamesFor(language).ToList();
+        var known = Engine.NamesFor(language).Concat(Engine.DefaultNames).ToList();
         if (names.Except(known).FirstOrDefault() is { } unknown)
             throw new UsageException($"{language} has no engine `{unknown}`; it has {string.Join(", ", known)}");
 
@@ -169,13 +169,14 @@ internal sealed class FuzzCommand(ParseResult parsed, Language language, TestPro
             Options = engine.Options with
             {
                 Optimize = engine.Options.Optimize || options.Optimize,
+                Backend = engine.Options.Backend == NativeBackend.Auto ? options.Backend : engine.Options.Backend,
                 DebugInfo = options.DebugInfo,
                 Unchecked = options.Unchecked,
             },
         };
         Engine[] engines = [.. names.Select(Engine.Parse).Select(WithFlags)];
-        if (engines.Any(engine => engine.Kind == "native"))
-            Toolchain.LoadLlvm();
+        foreach (var engine in engines.Where(engine => engine.IsNative))
+            _ = new TestProgram(language, "").Compile(engine.Options).GetBackend();
 
         var hunt = new Hunt(
             seed => given ?? Differential.ProgramFor(language, seed),

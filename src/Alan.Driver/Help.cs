@@ -27,8 +27,8 @@ internal static class Help
         "check" => [Lang, Strict, NoInitCheck, WarningsAsErrors, Color],
         "fmt" => [Lang, Color],
         "explore" => All.Except([DebugInfo, Verbose]),
-        "fuzz" => [Lang, Optimize, DebugInfo, Unchecked],
-        TestCommand.Name => [Optimize, DebugInfo, Unchecked],
+        "fuzz" => [Lang, Optimize, DebugInfo, Unchecked, Backend],
+        TestCommand.Name => [Optimize, DebugInfo, Unchecked, Backend],
         "lsp" => [Strict, NoInitCheck, WarningsAsErrors],
         _ => All,
     };

@@ -16,10 +16,15 @@ internal sealed class Interruption : IDisposable
 
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
+    private readonly Action? _whenStuck;
     private volatile int _received;
 
-    public Interruption() =>
+    /// <param name="whenStuck">Tidies up in the place of work that does not stop.</param>
+    public Interruption(Action? whenStuck = null)
+    {
+        _whenStuck = whenStuck;
         _registrations = Array.ConvertAll(Signals, each => PosixSignalRegistration.Create(each.Signal, _ => Stop(each.Number)));
+    }
 
     public CancellationToken Token => _source.Token;
 
@@ -36,5 +41,6 @@ internal sealed class Interruption : IDisposable
         _received = signal;
         _source.Cancel();
         Thread.Sleep(Patience);
+        _whenStuck?.Invoke();
     }
 }

@@ -3,24 +3,24 @@ using Alan.Posix;
 
 namespace Alan.Driver;
 
-/// <summary>Loading libLLVM takes as long as all the rest of a small build, and unloading it is not free either.</summary>
+/// <summary>Loading libLLVM takes longer than all the rest of a small build, and unloading it is not free either.</summary>
 internal static class LlvmWarmUp
 {
-    private static readonly string[] NeedNoLlvm =
-        ["check", "fmt", "lsp", "fuzz", TestCommand.Name, "emit", "-i", "--interpret", "--help", "-h", "--version"];
+    private static readonly string[] NeedLlvm = ["-O", "-g", "--cpu", "llvm"];
 
-    /// <summary>
-    /// Starts loading it on another thread if the command looks as if it will need it, and returns whether it did.
-    /// </summary>
-    public static bool Start(string[] arguments)
+    private static readonly string[] NeedNoLlvm =
+        ["check", "fmt", "lsp", "fuzz", TestCommand.Name, "-i", "--interpret", "direct", "--backend=direct", "--help", "-h", "--version"];
+
+    /// <summary>Starts loading it on another thread if the command looks as if it will need it.</summary>
+    public static void Start(string[] arguments)
     {
-        if (Array.Exists(arguments, NeedNoLlvm.Contains) && !arguments.Contains("asm"))
-            return false;
+        var printsOtherStage = arguments.Contains("emit") && !arguments.Contains("asm");
+        if (!Array.Exists(arguments, NeedLlvm.Contains) || Array.Exists(arguments, NeedNoLlvm.Contains) || printsOtherStage)
+            return;
 
         // Under a cap, another thread's allocations could take the room that was found for LLVM.
         if (!Libc.IsAddressSpaceCapped)
             new Thread(Load) { IsBackground = true }.Start();
-        return true;
     }
 
     private static void Load()

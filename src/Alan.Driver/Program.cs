@@ -29,15 +29,12 @@ internal static class Program
         return ExitStatus.Trouble;
     }
 
-    private static int Main(string[] arguments)
+    private static void Main(string[] arguments)
     {
         ThisProcess.Prepare();
         AppDomain.CurrentDomain.UnhandledException += OnUnhandledException;
-        var loadsLlvm = LlvmWarmUp.Start(arguments);
-        var status = Run(arguments);
-        if (loadsLlvm)
-            ThisProcess.ExitAtOnce(status);
-        return status;
+        LlvmWarmUp.Start(arguments);
+        ThisProcess.ExitAtOnce(Run(arguments));
     }
 
     private static void OnUnhandledException(object sender, UnhandledExceptionEventArgs failure) =>

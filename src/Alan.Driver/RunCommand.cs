@@ -13,7 +13,7 @@ internal static class RunCommand
     public static Command Create()
     {
         var source = CommonOptions.Source();
-        var interpret = CommonOptions.OwnFlag("--interpret", "Run the quads in the interpreter, which needs no LLVM");
+        var interpret = CommonOptions.OwnFlag("--interpret", "Run the quads in the interpreter, and make no machine code");
         var cells = new Option<int>("--svm-memory")
         {
             Description = "The cells of the SVM's memory",
@@ -46,28 +46,33 @@ internal static class RunCommand
 
     private static int Run(ParseResult parsed, string path, bool interprets)
     {
-        var options = CommonOptions.Read(parsed);
-        var compilation = Compilation.Create(Sources.Parse(parsed, path), options with { Cpu = options.Cpu ?? "native" });
+        var compilation = Sources.Compile(parsed, path);
+        var backend = interprets ? null : BackendFor(compilation);
+
+        // The program will run nowhere else.
+        if (backend == NativeBackend.Llvm && compilation.Options.Cpu is null)
+            compilation = Compilation.Create(compilation.SyntaxTree, compilation.Options with { Cpu = "native" });
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
-        if (!interprets && HasLlvm())
+        if (backend is not null)
             return RunNative(compilation);
 
         using var input = Terminal.OpenInput();
         return Finish(output => compilation.Run(input, output));
     }
 
-    private static bool HasLlvm()
+    /// <summary>Null if none can serve.</summary>
+    private static NativeBackend? BackendFor(Compilation compilation)
     {
         try
         {
-            Toolchain.LoadLlvm();
-            return true;
+            return compilation.GetBackend();
         }
         catch (ToolchainException exception)
         {
-            Terminal.Say($"interpreting, because {exception.Message}");
-            return false;
+            if (!compilation.HasErrors())
+                Terminal.Say($"interpreting, because {exception.Message}");
+            return null;
         }
     }
 

@@ -45,6 +45,7 @@ internal static class Sources
             throw new UsageException($"{path} is bytecode, which only `run` and `check` take");
 
         var text = Read(path);
+        Heap.PrepareFor(text.Length);
         language ??= Language.Detect(text);
         return language.ParseText(text);
     }

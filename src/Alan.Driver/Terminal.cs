@@ -31,12 +31,14 @@ internal static class Terminal
 
     public static void Print(string text) => Print(Encoding.UTF8.GetBytes(text));
 
-    public static void Print(byte[] bytes)
+    public static void Print(byte[] bytes) => Print(output => output.Write(bytes));
+
+    public static void Print(Action<Stream> write)
     {
         try
         {
             using var output = OpenOutput();
-            output.Write(bytes);
+            write(output);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -34,7 +34,10 @@ internal static class TestingOptions
     public static List<string> FlagsOf(ParseResult parsed)
     {
         Option<bool>[] options = [CommonOptions.Optimize, CommonOptions.DebugInfo, CommonOptions.Unchecked];
-        return [.. options.Where(parsed.GetValue).Select(option => option.Name)];
+        var flags = options.Where(parsed.GetValue).Select(option => option.Name).ToList();
+        if (parsed.GetValue(CommonOptions.Backend) is { } backend)
+            flags.AddRange(CommonOptions.Backend.Name, backend);
+        return flags;
     }
 
     public static TimeSpan LimitOf(ParseResult parsed)

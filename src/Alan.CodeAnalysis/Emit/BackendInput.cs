@@ -1,16 +1,20 @@
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Low.Steps;
 using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Emit;
 
 /// <summary>All that a back end is given.</summary>
 /// <param name="Quads">The program, optimised if that was asked for.</param>
+/// <param name="Source">Its text, for comments.</param>
 /// <param name="Options">How it is brought down further.</param>
-internal sealed record BackendInput(QuadProgram Quads, LowOptions Options)
+internal sealed record BackendInput(QuadProgram Quads, SourceText Source, LowOptions Options)
 {
     /// <summary>The processor whose instructions may be used; null for portable code.</summary>
     public string? Cpu { get; init; }
+
+    public BackendChoice Choice { get; init; }
 
     public Action<string>? Log { get; init; }
 

@@ -20,6 +20,8 @@ public static class FileErrors
     /// <summary>An exception that says why a file could not be written.</summary>
     public static IOException CannotWrite(string path, Exception cause) => Explain("write", path, cause);
 
+    internal static bool IsAboutFile(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException;
+
     private static IOException Explain(string verb, string path, Exception cause)
     {
         var reason = cause switch

@@ -21,13 +21,20 @@ public sealed class OutputFiles : IDisposable
     /// <exception cref="IOException">It cannot be written, or is read-only. The message is a plain sentence.</exception>
     public void Add(string path, ReadOnlySpan<byte> contents, bool isExecutable = false)
     {
+        using var stream = Create(path, isExecutable);
+        stream.Write(contents);
+    }
+
+    /// <summary>As <see cref="Add"/>, for contents that come piece by piece. Close the stream before <see cref="Commit"/>.</summary>
+    /// <inheritdoc cref="Add" path="/exception"/>
+    public Stream Create(string path, bool isExecutable = false)
+    {
         try
         {
             var target = FilePaths.FollowLinks(path);
-            using var stream = OpenInPlace(target) ?? OpenDraft(path, target, isExecutable);
-            stream.Write(contents);
+            return new OutputStream(OpenInPlace(target) ?? OpenDraft(path, target, isExecutable), path);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception exception) when (FileErrors.IsAboutFile(exception))
         {
             throw FileErrors.CannotWrite(path, exception);
         }

@@ -1,6 +1,6 @@
 namespace Alan.CodeAnalysis.Emit;
 
-/// <summary>The tools behind machine code: libLLVM in this process, and the system's assembler and linker.</summary>
+/// <summary>The tools behind <see cref="NativeBackend.Llvm"/>: libLLVM in this process, and the system's assembler and linker.</summary>
 public static class Toolchain
 {
     /// <summary>

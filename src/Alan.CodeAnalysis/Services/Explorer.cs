@@ -14,7 +14,7 @@ namespace Alan.CodeAnalysis.Services;
 /// </summary>
 public static class Explorer
 {
-    /// <summary>The page. Without libLLVM it has no assembly, and says why.</summary>
+    /// <summary>The page. If no back end can serve this machine, it has no assembly, and says why.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     public static string CreatePage(Compilation compilation, CancellationToken cancellationToken = default)
     {
@@ -36,7 +36,11 @@ public static class Explorer
         var shown = options.Optimize ? optimized : lowered;
 
         var quiet = options.Optimize ? options.Optimizer with { AfterPass = null } : null;
-        var input = new BackendInput(shown, new(quiet, DebugLevel.None, cancellationToken)) { Cpu = options.Cpu };
+        var input = new BackendInput(shown, compilation.SyntaxTree.Text, new(quiet, DebugLevel.None, cancellationToken))
+        {
+            Cpu = options.Cpu,
+            Choice = options.Choice,
+        };
         history.FollowSteps(input);
 
         return new()

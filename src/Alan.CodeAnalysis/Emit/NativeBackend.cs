@@ -1,0 +1,17 @@
+namespace Alan.CodeAnalysis.Emit;
+
+/// <summary>Who makes machine code.</summary>
+public enum NativeBackend
+{
+    /// <summary>
+    /// <see cref="Llvm"/> for optimised code, debug information, a named processor or <c>ALAN_CC</c>, if there is a libLLVM.
+    /// Otherwise <see cref="Direct"/>, where it serves.
+    /// </summary>
+    Auto,
+
+    /// <summary>This library, with no other tool. It serves Linux on x86-64, and writes symbols but no debug information.</summary>
+    Direct,
+
+    /// <summary>libLLVM, with the system's assembler and linker.</summary>
+    Llvm,
+}
