@@ -37,8 +37,8 @@ test: all
 fuzz: all
 	@tools/need spim
 	for language in alan dana cimple simplanplus zeno; do \
-	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT)0 --engines interpreter-O && \
-	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT) --engines native,native-O || exit; \
+	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT)0 --engines interpreter-O,direct,direct-O && \
+	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT) --engines llvm,llvm-O || exit; \
 	done
 	bin/alanc fuzz --lang cimple --count $(FUZZ_COUNT) --engines mips,mips-O
 	bin/alanc fuzz --lang simplanplus --count $(FUZZ_COUNT) --engines svm,svm-O
@@ -54,9 +54,9 @@ lint: packages
 	dotnet build $(SOLUTION) -c Release -v quiet
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 
-# PARTS may name some of: programs interpreter latency scale library
+# PARTS may name some of: programs plain interpreter latency scale growth library
 bench: all
-	@tools/need clang-19 hyperfine python3 time
+	@tools/need clang-19 tcc hyperfine python3 time
 	dotnet run --project bench/Alan.Benchmarks -c Release -- $(PARTS)
 
 # The tool is three packages: a native one, a portable one, and the one that points to whichever suits.

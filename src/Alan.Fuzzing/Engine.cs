@@ -1,26 +1,32 @@
 using System.Text;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.Fuzzing;
 
-/// <summary>One of this compiler's ways of running a program, such as <c>native-O</c>.</summary>
+/// <summary>One of this compiler's ways of running a program, such as <c>llvm-O</c>.</summary>
 internal sealed record Engine(string Kind, CompilationOptions Options)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     /// <summary>The interpreter on quads as they were lowered, which defines what a program does.</summary>
-    public static Engine Reference { get; } = Parse("interpreter");
+    public static Engine Reference { get; } = new("interpreter", new());
 
     /// <summary>Ample for any generated program, and quickly reached by one that a shrinker has made endless.</summary>
     public RunLimits Limits { get; init; } = new() { MaxSteps = 2_000_000, MaxOutputBytes = 1 << 19 };
 
+    /// <summary>The names for whichever back end <c>alanc</c> would choose.</summary>
+    public static string[] DefaultNames => ["native", "native-O"];
+
+    public bool IsNative => Kind is "native" or "direct" or "llvm";
+
     /// <summary>The engines inside this process and this machine, and one for each target that has a simulator.</summary>
     public static IEnumerable<string> NamesFor(Language language)
     {
-        List<string> kinds = ["interpreter", "native"];
+        List<string> kinds = ["interpreter", "direct", "llvm"];
         if (language.Targets.Contains(Target.Svm))
             kinds.Add("svm");
 
@@ -33,7 +39,14 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     public static Engine Parse(string name)
     {
         var optimize = name.EndsWith("-O", StringComparison.Ordinal);
-        return new(optimize ? name[..^2] : name, new() { Optimize = optimize, Optimizer = new() { Verify = true } });
+        var kind = optimize ? name[..^2] : name;
+        var backend = kind switch
+        {
+            "direct" => NativeBackend.Direct,
+            "llvm" => NativeBackend.Llvm,
+            _ => NativeBackend.Auto,
+        };
+        return new(kind, new() { Optimize = optimize, Backend = backend, Optimizer = new() { Verify = true } });
     }
 
     public Outcome Run(TestProgram program, CancellationToken cancellationToken = default)
@@ -41,14 +54,15 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         try
         {
             var compilation = program.Compile(Options);
-            if (compilation.GetDiagnostics(cancellationToken).FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error)
+            var diagnostics = compilation.GetDiagnostics(cancellationToken);
+            if (diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error)
                 return new("", Outcome.Refused, error.ToString());
 
             return Kind switch
             {
                 "interpreter" => Interpret(compilation, program.Input, cancellationToken),
-                "native" => RunNative(compilation, program.Input, cancellationToken),
                 "svm" => RunSvm(compilation, cancellationToken),
+                _ when IsNative => RunNative(compilation, program.Input, cancellationToken),
                 _ => Simulate(CodeTarget.FromName(Kind)!, compilation, program.Input, cancellationToken),
             };
         }
@@ -87,7 +101,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         var emitted = compilation.EmitExecutable(folder["program"], cancellationToken);
         if (!emitted.Success)
             return new("", Outcome.Crashed, emitted.Failure!);
-        return Processes.Run([folder["program"]], folder.Path, input, Patience, cancellationToken);
+        return Processes.RunCompiled(folder["program"], input, Patience, cancellationToken);
     }
 
     private static Outcome Simulate(CodeTarget target, Compilation compilation, string input, CancellationToken cancellationToken)

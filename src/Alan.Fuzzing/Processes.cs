@@ -36,8 +36,35 @@ internal static class Processes
         var leftProcess = Strays.End(child, isPatient: !wasStopped);
         outcome = outcome with { Output = output.Finish(), Message = errors.Finish(), LeftProcess = leftProcess };
         cancellationToken.ThrowIfCancellationRequested();
+        return Judged(outcome, isFlooded: output.IsFull || errors.IsFull, wasStopped);
+    }
 
-        if (output.IsFull || errors.IsFull)
+    /// <summary>
+    /// Runs a program that this compiler made. It cannot fork, and says little on its standard error, so it needs neither a
+    /// search for strays nor threads, which together cost more than the run.
+    /// </summary>
+    public static Outcome RunCompiled(string path, string input, TimeSpan limit, CancellationToken cancellationToken)
+    {
+        const int SmallestPipe = 4096;
+        var folder = Path.GetDirectoryName(path)!;
+        if (input.Length > SmallestPipe)
+            return Run([path], folder, input, limit, cancellationToken);
+
+        var child = ChildProcess.Start([path], folder);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        stop.CancelAfter(limit);
+        using var killer = stop.Token.Register(child.Kill);
+        Feed(child.Input, input);
+        var output = new Capture(child.Output, DefaultOutputLimit, child.Kill, isInBackground: false);
+        var errors = new Capture(child.Errors, DefaultOutputLimit, child.Kill, isInBackground: false);
+        var outcome = child.Wait() with { Output = output.Finish(), Message = errors.Finish() };
+        cancellationToken.ThrowIfCancellationRequested();
+        return Judged(outcome, isFlooded: output.IsFull, wasStopped: stop.IsCancellationRequested);
+    }
+
+    private static Outcome Judged(Outcome outcome, bool isFlooded, bool wasStopped)
+    {
+        if (isFlooded)
             return new(outcome.Output, Outcome.Flooded, outcome.Message);
         return wasStopped ? new(outcome.Output, Outcome.Endless, outcome.Message) : outcome;
     }
@@ -62,19 +89,25 @@ internal static class Processes
         }
     }
 
-    /// <summary>Reads a pipe on a thread of its own.</summary>
+    /// <summary>Reads a pipe to its end: on a thread of its own, or at once.</summary>
     private sealed class Capture
     {
         private readonly StringBuilder _text = new();
-        private readonly Thread _reader;
+        private readonly Thread? _reader;
 
-        public Capture(Stream pipe, long limit, Action onFull) => _reader = Background(() => Read(pipe, limit, onFull));
+        public Capture(Stream pipe, long limit, Action onFull, bool isInBackground = true)
+        {
+            if (isInBackground)
+                _reader = Background(() => Read(pipe, limit, onFull));
+            else
+                Read(pipe, limit, onFull);
+        }
 
         public bool IsFull { get; private set; }
 
         public string Finish()
         {
-            _reader.Join(Draining);
+            _reader?.Join(Draining);
             lock (_text)
                 return _text.ToString();
         }

@@ -57,11 +57,11 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("alanc p.alan -o $'\\xe1'", "not valid UTF-8")]
     [InlineData("alanc emit quads p.alan >&-", "it is closed")]
     [InlineData("alanc --help >&-", "it is closed")]
-    [InlineData("TMPDIR=/absent alanc p.alan", "TMPDIR")]
+    [InlineData("TMPDIR=/absent alanc -O p.alan", "TMPDIR")]
     [InlineData("mkdir gone; cd gone; rmdir ../gone; alanc p.alan", "no longer exists")]
-    [InlineData("ulimit -v 500000; alanc -O p.alan", "ulimit -v")]
-    [InlineData("ALAN_LLVM=/absent alanc p.alan", "apt-get install libllvm")]
-    [InlineData("PATH=$ROOT/bin alanc p.alan", "apt-get install binutils")]
+    [InlineData("ulimit -v 500000; alanc --backend llvm p.alan", "ulimit -v")]
+    [InlineData("ALAN_LLVM=/absent alanc --backend llvm p.alan", "apt-get install libllvm")]
+    [InlineData("PATH=$ROOT/bin alanc -O p.alan", "apt-get install binutils")]
     public void Trouble_is_one_sentence_and_status_2(string script, string cause)
     {
         var outcome = _shell.Run(script);
@@ -112,10 +112,10 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal("hi\n", _shell.Output($"{environment} alanc p.alan && ulimit -v 262144 && ./a.out"));
 
     [Fact]
-    public void Without_LLVM_run_interprets_and_says_so() =>
+    public void Without_a_back_end_run_interprets_and_says_so() =>
         Assert.Matches(
             "^hi\n0alanc: interpreting",
-            _shell.Run("ALAN_LLVM=/absent alanc run p.alan") is var outcome
+            _shell.Run("ALAN_LLVM=/absent alanc run --backend llvm p.alan") is var outcome
                 ? outcome.Output + outcome.Status + outcome.Message
                 : "");
 

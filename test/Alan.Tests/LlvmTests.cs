@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
+using Alan.CodeAnalysis.Emit;
 
 namespace Alan.Tests;
 
@@ -39,7 +40,7 @@ public sealed class LlvmTests
             hasReturned.Wait();
         }
 
-        var compilation = Compilation.Create(Checkout.Parse("examples/queens.alan"), new() { Log = HoldLlvm });
+        var compilation = Compilation.Create(Checkout.Parse("examples/queens.alan"), new() { Backend = NativeBackend.Llvm, Log = HoldLlvm });
         Assert.ThrowsAny<OperationCanceledException>(() => compilation.GetCode(Target.Assembly, stop.Token));
         hasReturned.Set();
     }

@@ -1,4 +1,5 @@
 using Alan.CodeAnalysis;
+using Alan.CodeAnalysis.Emit;
 
 namespace Alan.Tests;
 
@@ -13,7 +14,7 @@ public sealed class MemoryTests
         long After(int emissions)
         {
             for (var i = 0; i < emissions; i++)
-                Assert.NotEmpty(Compilation.Create(tree).GetCode(Target.Assembly));
+                Assert.NotEmpty(Compilation.Create(tree, new() { Backend = NativeBackend.Llvm }).GetCode(Target.Assembly));
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             return Environment.WorkingSet - GC.GetGCMemoryInfo().TotalCommittedBytes;
         }

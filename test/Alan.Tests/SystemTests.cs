@@ -109,7 +109,7 @@ public sealed class SystemTests : IDisposable
     [Fact]
     public void Under_any_memory_cap_a_build_works_or_names_the_cap()
     {
-        var script = "for cap in $(seq 400000 50000 1000000); do (ulimit -v $cap; alanc -O p.alan 2>&1; echo status $?); done";
+        var script = "for cap in $(seq 400000 50000 1000000); do (ulimit -v $cap; alanc -O --backend llvm p.alan 2>&1; echo status $?); done";
         Assert.Matches(@"\A(alanc: .*`ulimit -v`\nstatus 2\n|status 0\n)+(?<=status 0\n)\z", _shell.Output(script));
     }
 

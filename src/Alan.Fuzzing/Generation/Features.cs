@@ -26,7 +26,9 @@ internal enum Features
     /// <summary>A routine can call one that is defined further down.</summary>
     ForwardCalls = 1 << 13,
 
-    /// <summary>Reals, strings, pointers, array values, constants, block scopes, <c>for</c>, <c>repeat</c>, <c>goto</c> and <c>try</c>.</summary>
+    /// <summary>
+    /// Reals, strings, pointers, array values, constants, block scopes, <c>for</c>, <c>repeat</c>, <c>goto</c> and <c>try</c>.
+    /// </summary>
     Rich = 1 << 14,
 
     /// <summary>Every variable must be assigned before it is read.</summary>
