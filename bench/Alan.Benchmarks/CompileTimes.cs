@@ -3,41 +3,77 @@ namespace Alan.Benchmarks;
 /// <summary>How long whole commands take.</summary>
 internal static class CompileTimes
 {
+    private const int Long = 100_000;
+
+    /// <summary>LLVM would take a minute on the longer.</summary>
+    private const int LongForLlvm = 20_000;
+
+    private static readonly Shape[] Shapes = [new("many routines", LongPrograms.ManyRoutines), new("one routine", LongPrograms.OneRoutine)];
+
+    private static readonly (string Command, int Lines)[] Commands =
+    [
+        ("check", Long),
+        ("", Long),
+        ("-O --backend direct", Long),
+        ("-O", LongForLlvm),
+        ("-g", LongForLlvm),
+        ("emit quads -O", Long),
+        ("emit llvm", Long),
+        ("run --interpret", Long),
+    ];
+
     public static void Small(Workbench bench)
     {
-        Workbench.Table("Program", "gcc -O0, ms", "build", "check", "gcc -O2, ms", "build -O");
+        Workbench.Table("Program", "gcc -O0, ms", "build", "tcc", "check", "gcc -O2, ms", "build -O", "tcc");
         foreach (var name in (string[])["recursion", "sieve", "closures"])
         {
-            var times = bench.Time(rounds: 5, runs: 5, $"gcc -O0 {name}.c", $"./alanc {name}.alan", $"./alanc check {name}.alan",
-                $"gcc -O2 {name}.c", $"./alanc -O {name}.alan");
-            Workbench.Row(name, (int)(1000 * times[0]), times[1] / times[0], times[2] / times[0], (int)(1000 * times[3]),
-                times[4] / times[3]);
+            double[] Time(params string[] commands) => bench.Time(rounds: 5, runs: 5, commands);
+            var plain = Time($"gcc -O0 {name}.c", $"./alanc {name}.alan", $"tcc {name}.c", $"./alanc check {name}.alan");
+            var optimized = Time($"gcc -O2 {name}.c", $"./alanc -O {name}.alan", $"tcc {name}.c");
+            Workbench.Row([name, .. Workbench.AgainstFirst(plain), .. Workbench.AgainstFirst(optimized)]);
         }
     }
 
     public static void Large(Workbench bench)
     {
-        Workbench.Table("Shape", "Command", "100,000 lines, ms", "against clang", "time against 10,000 lines", "peak MiB",
-            "memory against 10,000 lines");
-        foreach (var (shape,
-            write) in ((string, Func<int, bool, string>)[])[("many routines", LongPrograms.ManyRoutines),
-                ("one routine", LongPrograms.OneRoutine)])
+        Workbench.Table("Shape", "Lines", "Command", "clang", "clang, ms", "alanc", "tcc", "peak MiB");
+        foreach (var shape in Shapes)
         {
-            bench.Write("small.alan", write(10_000, false));
-            bench.Write("large.alan", write(100_000, false));
-            bench.Write("twin.c", write(100_000, true));
-            foreach (var (command,
-                rival) in ((string, string?)[])[("check", "-fsyntax-only"), ("emit quads -O", null), ("", "-O0 -c -save-temps")])
+            Race(bench, shape, Long, "check", "-fsyntax-only", rounds: 3);
+            Race(bench, shape, Long, "", "-O0", rounds: 2);
+        }
+
+        // On one routine of this length, clang takes minutes.
+        Race(bench, Shapes[0], LongForLlvm, "-O", "-O2", rounds: 1);
+    }
+
+    public static void Growth(Workbench bench)
+    {
+        Workbench.Table("Shape", "Command", "Lines", "ms", "against a tenth of the lines");
+        foreach (var (name, write) in Shapes)
+        {
+            foreach (var (command, lines) in Commands)
             {
-                var (small, large) = ($"./alanc {command} small.alan", $"./alanc {command} large.alan");
-                var times = bench.Time(
-                    rounds: 3,
-                    runs: 1,
-                    [small, large, .. rival is null ? (string[])[] : [$"clang-19 {rival} twin.c"]]);
-                var peak = bench.PeakMebibytes(large);
-                Workbench.Row(shape, command is "" ? "build" : command, (int)(1000 * times[1]),
-                    rival is null ? "" : times[1] / times[2], times[1] / times[0], (int)peak, peak / bench.PeakMebibytes(small));
+                bench.Write("small.alan", write(lines / 10, false));
+                bench.Write("large.alan", write(lines, false));
+                var small = bench.Time(rounds: 3, runs: 1, $"./alanc {command} small.alan")[0];
+                var large = bench.Time(rounds: 1, runs: 1, $"./alanc {command} large.alan")[0];
+                Workbench.Row(name, NameOf(command), lines, Workbench.Milliseconds(large), large / small);
             }
         }
     }
+
+    private static string NameOf(string command) => command is "" or ['-', ..] ? $"build {command}".TrimEnd() : command;
+
+    private static void Race(Workbench bench, Shape shape, int lines, string command, string flag, int rounds)
+    {
+        bench.Write("large.alan", shape.Write(lines, false));
+        bench.Write("twin.c", shape.Write(lines, true));
+        var ours = $"./alanc {command} large.alan";
+        var times = bench.Time(rounds, runs: 1, $"clang-19 {flag} twin.c", ours, "tcc twin.c");
+        Workbench.Row([shape.Name, lines, NameOf(command), flag, .. Workbench.AgainstFirst(times), (int)bench.PeakMebibytes(ours)]);
+    }
+
+    /// <summary>A kind of long program, and what writes one of some lines, in C or not.</summary>
+    private sealed record Shape(string Name, Func<int, bool, string> Write);
 }

@@ -22,25 +22,10 @@ internal static class Kernels
 
     private static readonly (string Name, string Size)[] Scripted = [("recursion", "31"), ("closures", "11"), ("sieve", "2000000")];
 
-    public static void Compiled(Workbench bench)
-    {
-        Workbench.Table("Kernel", "clang -O2, ms", "-O", "-O --unchecked");
-        var ordinary = new List<(double Checked, double Unchecked)>();
-        foreach (var kernel in Native)
-        {
-            bench.Shell($"clang-19 -O2 {kernel.Name}.c -o twin");
-            bench.Shell($"./alanc -O {kernel.Source} -o checked && ./alanc -O --unchecked {kernel.Source} -o unchecked");
-            var times = Race(bench, kernel.Input, "./twin", "./checked", "./unchecked");
-            var ratios = (Checked: times[1] / times[0], Unchecked: times[2] / times[0]);
-            Workbench.Row(kernel.Name, (int)(1000 * times[0]), ratios.Checked, ratios.Unchecked);
-            if (kernel.IsOrdinary)
-                ordinary.Add(ratios);
-        }
+    public static void Optimized(Workbench bench) =>
+        Compare(bench, rounds: 4, "clang-19 -O2", "./alanc -O", "./alanc -O --unchecked", "./alanc -O --backend direct");
 
-        var withChecks = GeometricMean(ordinary.Select(ratios => ratios.Checked));
-        var withoutChecks = GeometricMean(ordinary.Select(ratios => ratios.Unchecked));
-        Workbench.Row("geometric mean of the ordinary ones", "", withChecks, withoutChecks);
-    }
+    public static void Plain(Workbench bench) => Compare(bench, rounds: 1, "tcc", "./alanc");
 
     public static void Interpreted(Workbench bench)
     {
@@ -48,23 +33,37 @@ internal static class Kernels
         var python = bench.Shell("python3 -c 'import sys; print(sys.executable)'").Trim();
         foreach (var (name, size) in Scripted)
         {
-            var times = Race(
-                bench,
-                size,
-                $"{python} {name}.py",
-                $"./alanc run --interpret {name}.alan",
-                $"./alanc run --interpret -O {name}.alan");
-            Workbench.Row(name, (int)(1000 * times[0]), times[1] / times[0], times[2] / times[0]);
+            string[] commands = [$"{python} {name}.py", $"./alanc run --interpret {name}.alan", $"./alanc run --interpret -O {name}.alan"];
+            Workbench.Row([name, .. Workbench.AgainstFirst(Race(bench, rounds: 8, size, commands))]);
         }
     }
 
-    private static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
+    /// <summary>Builds each kernel with some commands of ours, and its twin with a C compiler.</summary>
+    private static void Compare(Workbench bench, int rounds, string rival, params string[] ours)
+    {
+        Workbench.Table(["Kernel", $"{rival}, ms", .. ours]);
+        var ordinary = new List<double[]>();
+        foreach (var kernel in Native)
+        {
+            string[] builds = [$"{rival} {kernel.Name}.c", .. ours.Select(command => $"{command} {kernel.Source}")];
+            foreach (var (number, build) in builds.Index())
+                bench.Shell($"{build} -o program{number}");
 
-    private static double[] Race(Workbench bench, string size, params string[] commands)
+            var times = Race(bench, rounds, kernel.Input, [.. builds.Select((_, number) => $"./program{number}")]);
+            Workbench.Row([kernel.Name, .. Workbench.AgainstFirst(times)]);
+            if (kernel.IsOrdinary)
+                ordinary.Add(times);
+        }
+
+        object MeanOf(int column) => Math.Exp(ordinary.Average(times => Math.Log(times[column] / times[0])));
+        Workbench.Row(["geometric mean of the ordinary ones", "", .. Enumerable.Range(1, ours.Length).Select(MeanOf)]);
+    }
+
+    private static double[] Race(Workbench bench, int rounds, string size, string[] commands)
     {
         bench.Write("size", $"{size}\n");
         if (commands.Select(command => bench.Shell($"{command} < size | cksum")).Distinct().Count() > 1)
             throw new InvalidOperationException($"These do not all print the same: {string.Join(", ", commands)}");
-        return bench.Time(rounds: 8, runs: 1, [.. commands.Select(command => $"{command} < size")]);
+        return bench.Time(rounds, runs: 1, [.. commands.Select(command => $"{command} < size")]);
     }
 }

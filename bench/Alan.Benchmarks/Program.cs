@@ -13,10 +13,12 @@ internal static class Program
         using var bench = new Workbench();
         var parts = new Dictionary<string, Action>
         {
-            ["programs"] = () => Kernels.Compiled(bench),
+            ["programs"] = () => Kernels.Optimized(bench),
+            ["plain"] = () => Kernels.Plain(bench),
             ["interpreter"] = () => Kernels.Interpreted(bench),
             ["latency"] = () => CompileTimes.Small(bench),
             ["scale"] = () => CompileTimes.Large(bench),
+            ["growth"] = () => CompileTimes.Growth(bench),
             ["library"] = () => BenchmarkRunner.Run<LibraryStages>(
                 DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
                     .WithArtifactsPath("artifacts/bench")),

@@ -16,8 +16,16 @@ internal sealed class Workbench : IDisposable
             File.Copy(kernel, Path.Join(_folder, Path.GetFileName(kernel)));
     }
 
-    public static void Row(params object[] cells) =>
-        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double ratio ? ratio.ToString("F2", CultureInfo.InvariantCulture) : cell))} |");
+    public static void Row(params object[] cells)
+    {
+        static object Show(object cell) => cell is double ratio ? ratio.ToString("F2", CultureInfo.InvariantCulture) : cell;
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(Show))} |");
+    }
+
+    public static int Milliseconds(double seconds) => (int)(1000 * seconds);
+
+    /// <summary>The first time, and each other as a ratio to it.</summary>
+    public static object[] AgainstFirst(double[] times) => [Milliseconds(times[0]), .. times.Skip(1).Select(time => time / times[0])];
 
     public static void Table(params string[] headings)
     {
@@ -36,12 +44,10 @@ internal sealed class Workbench : IDisposable
     public double[] Time(int rounds, int runs, params string[] commands)
     {
         var times = commands.Select(_ => new List<double>()).ToArray();
+        string[] shell = commands.Any(command => command.Contains('<')) ? [] : ["--shell=none"];
         for (var round = 0; round < rounds; round++)
         {
-            Run(
-                "hyperfine",
-                [.. commands.Any(command => command.Contains('<')) ? (string[])[] : ["-N"], "--runs", $"{runs}", "--export-json",
-                    "times.json", .. commands]);
+            Run("hyperfine", [.. shell, "--runs", $"{runs}", "--export-json", "times.json", .. commands]);
             using var report = JsonDocument.Parse(File.ReadAllText(Path.Join(_folder, "times.json")));
             foreach (var (all, result) in times.Zip(report.RootElement.GetProperty("results").EnumerateArray()))
                 all.AddRange(result.GetProperty("times").EnumerateArray().Select(time => time.GetDouble()));
@@ -57,12 +63,15 @@ internal sealed class Workbench : IDisposable
 
     private string Run(string program, params string[] arguments)
     {
-        using var process =
-            Process.Start(new ProcessStartInfo(
-                program,
-                arguments)
-            { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = _folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
             ? output
