@@ -22,7 +22,7 @@ internal static class CommonOptions
     public static readonly Option<string> Cpu =
         new("--cpu") { Description = "The processor whose instructions may be used", HelpName = "NAME|native", Recursive = true };
     public static readonly Option<string> Backend =
-        Choice("--backend", "Who makes machine code; auto takes llvm for -O, -g or --cpu, and else direct", "auto", "direct", "llvm");
+        Choice("--backend", "Who makes machine code; auto is llvm for -O, -g, --cpu or ALAN_CC", "auto", "direct", "llvm");
     public static readonly Option<string> Color =
         Choice("--color", "When to colour diagnostics; auto obeys NO_COLOR", "auto", "always", "never");
     public static readonly Option<string> Lang =

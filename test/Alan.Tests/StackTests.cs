@@ -83,6 +83,17 @@ public sealed class StackTests
     }
 
     [Fact]
+    public void Routines_that_run_once_may_together_have_more_than_all_memory()
+    {
+        var numbers = Enumerable.Range(0, 6).ToList();
+        var routines = numbers.Select(n => $"f{n} () : proc a : int [100000000]; {{ a[99999999] = {n}; writeInteger(a[99999999] + a[0]); }}");
+        var program = new TestProgram(Language.Alan, $"m () : proc {string.Concat(routines)} {{ {string.Concat(numbers.Select(n => $"f{n}();"))} }}");
+        Assert.All(
+            (string[])["native", "interpreter"],
+            engine => Assert.Equal(new Outcome("012345", 0), (Engine.Parse(engine) with { Limits = new() }).Run(program)));
+    }
+
+    [Fact]
     public void A_large_frame_costs_nothing_until_its_routine_is_called()
     {
         var program = new TestProgram(Language.Alan, """

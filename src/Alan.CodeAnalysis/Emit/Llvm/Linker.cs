@@ -121,7 +121,7 @@ internal static class Linker
     private static Process Start(string[] command, string folder)
     {
         var advice = IsFreestanding
-            ? "install an assembler and a linker (on Debian: apt-get install binutils)"
+            ? "install it (on Debian: apt-get install binutils), or use --backend direct"
             : "install a C compiler (on Debian: apt-get install gcc), or name one in ALAN_CC";
         var tool = Find(command[0]) ?? throw new ToolchainException($"cannot run {Printable.Quote(command[0])}; {advice}");
         try

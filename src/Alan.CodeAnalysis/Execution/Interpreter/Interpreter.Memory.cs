@@ -36,6 +36,8 @@ internal sealed unsafe partial class Interpreter
     {
         if (_maximumCalls == 0)
             return Fault.Stop(RunStatus.MemoryLimit);
+        if (_translated.Layout.IsTooLarge)
+            return new(RuntimeError.OutOfMemory);
 
         _size = (int)Math.Min((long)_frame + InitialStackSize, _maximumSize);
         try

@@ -1,6 +1,6 @@
 namespace Alan.CodeAnalysis.Execution;
 
-/// <summary>A routine's frame in the interpreter. That of a routine that runs once is empty, as its variables are static.</summary>
+/// <summary>A routine's frame in the interpreter. It is empty if the routine runs once and its variables are static.</summary>
 /// <remarks><code>
 /// | parameters | locals | temporaries | the callee's parameters ...
 /// </code></remarks>

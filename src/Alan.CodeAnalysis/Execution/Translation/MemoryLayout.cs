@@ -26,6 +26,9 @@ internal sealed class MemoryLayout
     /// <summary>Offsets stop here. A routine or program that gets so far is never entered.</summary>
     private const int TooLarge = int.MaxValue - (1 << 16);
 
+    /// <summary>For the routines that run once. Past it they get frames, so that the stack keeps its half of the addresses.</summary>
+    private const long StaticRoom = 1L << 30;
+
     private readonly MemorySlot _scratch;
     private readonly Dictionary<Variable, MemorySlot> _slots = [];
     private readonly Dictionary<long, MemorySlot> _constants = [];
@@ -34,14 +37,20 @@ internal sealed class MemoryLayout
     public MemoryLayout(QuadProgram program)
     {
         _scratch = Allocate(ScratchSlots * WidestScalar);
-        foreach (var (index, routine) in program.Routines.Index())
+        var roomLeft = StaticRoom - program.Main.VariableBytes;
+        foreach (var (index, routine) in program.Routines.Index().Where(pair => program.Calls.IsReachable(pair.Index)))
         {
-            if (program.Calls.IsReachable(index))
-                _frames[routine.Symbol] = program.Calls.RunsOnce(index) ? PlaceStatically(routine) : PlaceInFrame(routine);
+            var bytes = routine == program.Main ? 0 : routine.VariableBytes;
+            var isStatic = program.Calls.RunsOnce(index) && (bytes <= roomLeft || routine == program.Main);
+            roomLeft -= isStatic ? bytes : 0;
+            _frames[routine.Symbol] = isStatic ? PlaceStatically(routine) : PlaceInFrame(routine);
         }
     }
 
     public int StaticSize { get; private set; } = FirstAddress;
+
+    /// <summary>Whether static memory has outgrown the addresses, so that its slots overlap.</summary>
+    public bool IsTooLarge => StaticSize == TooLarge;
 
     /// <summary>What static memory holds at the start, besides zeros.</summary>
     public List<(int Address, byte[] Bytes)> Data { get; } = [];
