@@ -101,9 +101,14 @@ internal static class BuildCommand
         using var quadsFile = files.Create(quadsPath);
         using var assemblyFile = files.Create(assemblyPath);
         var listing = Task.Factory.StartNew(() => quads.WriteTo(quadsFile, cancellationToken), TaskCreationOptions.LongRunning);
-        var executable = compilation.GetExecutableAndAssembly(assemblyFile, cancellationToken);
-        listing.GetAwaiter().GetResult();
-        return executable;
+        try
+        {
+            return compilation.GetExecutableAndAssembly(assemblyFile, cancellationToken);
+        }
+        finally
+        {
+            listing.GetAwaiter().GetResult();
+        }
     }
 
     private static string ListingOf(string source, string extension) =>
