@@ -46,6 +46,18 @@ public sealed class LowFormTests
     }
 
     [Fact]
+    public void Loops_that_nest_without_limit_are_not_all_listed()
+    {
+        const int Depth = 2000;
+        var tops = Enumerable.Range(0, Depth).Select(level => $"jump to top{level}\n top{level}:\n");
+        var bottoms = Enumerable.Range(0, Depth).Reverse().Select(level => $"branch.eq %i, 0 to top{level} else end{level}\n end{level}:\n");
+        var module = LowParser.Parse($"function f(%i: i32) {{\n{string.Concat(tops.Concat(bottoms))} return\n}}", X64Writer.Traits);
+        var loops = new LoopForest(module.Main).Loops;
+        Assert.True(loops[0].IsInnermost);
+        Assert.InRange(loops.Sum(loop => loop.Blocks.Count), 1, 30 * module.Main.Blocks.Count);
+    }
+
+    [Fact]
     public void Every_step_has_cases_where_it_fires_and_cases_where_it_does_not() => Assert.All(Pipeline.Steps, step =>
         Assert.Equal([false, true], CasesOf(step).Values.Select(DiffCases.HasChanges).Distinct().Order()));
 

@@ -7,6 +7,9 @@ internal sealed class LoopForest
 {
     private const int Unreachable = 0;
 
+    /// <summary>A block is searched once for each loop around it. Past so many times on average, outer loops are left unfound.</summary>
+    private const int SearchesPerBlock = 24;
+
     private const int GuessedRounds = 8;
 
     /// <summary>Deeper loops are guessed to run no more often.</summary>
@@ -17,6 +20,7 @@ internal sealed class LoopForest
     private readonly int[] _depths;
     private readonly int[] _postorderNumbers;
     private readonly BlockId[] _latestHeaders;
+    private long _searches;
 
     public LoopForest(Function function)
     {
@@ -34,6 +38,8 @@ internal sealed class LoopForest
 
         foreach (var block in Postorder)
         {
+            if (_searches > SearchesPerBlock * (long)Postorder.Count)
+                break;
             if (IsJumpedBackTo(block) && Collect(new(block)) is { } blocks)
                 Add(new(block), blocks);
         }
@@ -74,6 +80,7 @@ internal sealed class LoopForest
         _latestHeaders[header.Index] = header;
         for (var next = 0; next < blocks.Count; next++)
         {
+            _searches++;
             foreach (var predecessor in Predecessors[blocks[next].Index])
             {
                 var isOutside = _postorderNumbers[predecessor] > _postorderNumbers[header.Index];

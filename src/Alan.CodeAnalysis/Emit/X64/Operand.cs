@@ -45,6 +45,6 @@ internal readonly record struct Operand(
 
     public Operand AsAddress() => this with { Kind = OperandKind.Address };
 
-    /// <summary>The memory some bytes further on. A sum beyond 32 bits is only in code that fails before it gets there.</summary>
+    /// <summary>The memory some bytes further on. Truncating is safe: so large an offset comes only after a failure.</summary>
     public Operand Plus(long bytes) => this with { Number = (int)(Number + bytes) };
 }

@@ -122,7 +122,7 @@ internal ref struct Peephole
 
     private void VisitMove(MachineInstruction move, int index)
     {
-        // What was just stored is still in its register. But the runtime may leave stray bits above a result.
+        // What was just stored is still in its register. Not after a call: the top of rax may be garbage, which this clears.
         var last = Last;
         var followsMove = last.Mnemonic == Mnemonic.Mov && last.Width == move.Width && Kept(2).Mnemonic != Mnemonic.Call;
         if (followsMove && last.Target.IsMemory && last.Target == move.Source)

@@ -57,7 +57,7 @@ internal sealed partial class Selector
         else
             Move(Width.Int, Rdx, Operand.Immediate(0));
 
-        // No constant can be a divisor, but rdx is zero too.
+        // The instruction takes no immediate, so a constant 0 is replaced by rdx, which was just cleared.
         var mnemonic = isSigned ? Mnemonic.Idiv : Mnemonic.Div;
         Emit(mnemonic, Width.Int, divisor.IsZero ? Rdx : divisor);
     }

@@ -8,9 +8,6 @@ namespace Alan.CodeAnalysis.Low.Steps;
 /// </code></remarks>
 internal static class Hoisting
 {
-    /// <summary>Each loop is read once for each loop around it, which must not become quadratic.</summary>
-    private const int MaximumDepth = 8;
-
     public static void Run(Function function)
     {
         var preheaders = AddPreheaders(function);
@@ -18,7 +15,7 @@ internal static class Hoisting
         var blocks = function.BlocksByLabel();
         var positions = function.PositionsOfBlocks();
         var definitions = function.CountDefinitions();
-        foreach (var loop in forest.Loops.Where(loop => forest.DepthOf(loop.Header) <= MaximumDepth))
+        foreach (var loop in forest.Loops.Where(loop => preheaders.ContainsKey(loop.Header)))
         {
             var members = loop.Blocks.OrderBy(block => positions[block.Index]).Select(block => blocks[block.Index]);
             Hoist([.. members], preheaders[loop.Header], definitions);

@@ -14,7 +14,7 @@ internal sealed class InliningLimits
     // All are counts of instructions.
     private const int MaximumGrowth = 1500;
 
-    /// <summary>For the whole program: copies of loops, made for calls that are in none. Those save little more than one call.</summary>
+    /// <summary>The program's budget for inlining a function with a loop at a call outside any loop, which saves only one call.</summary>
     private const int MaximumLoopsCopied = 3000;
 
     /// <summary>A body that is no larger than the call is no growth.</summary>

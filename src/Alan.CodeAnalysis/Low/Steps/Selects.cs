@@ -80,7 +80,7 @@ internal sealed class Selects
         if (_predecessorCounts[label.Index] != 1 || block.End.Op != Op.Jump || block.Code.Count > LongestArm + 1)
             return null;
 
-        // The registers that were made for another branch are unknown to the liveness.
+        // Not one that holds a converted branch, whose new registers the liveness does not know.
         bool IsCheap(Instruction instruction) =>
             instruction.CanRunEarly
             && (!instruction.Op.IsDivision() || instruction.B.IsPowerOfTwo)
