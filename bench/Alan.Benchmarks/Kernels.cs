@@ -16,16 +16,36 @@ internal static class Kernels
         new("paths.dana", "800"),
         new("knapsack.alan", "2000 100000"),
         new("mergesort.alan", "8"),
+        new("heapsort.alan", "6"),
+        new("hashing.alan", "100"),
+        new("machine.alan", "5000000"),
+        new("coins.alan", "1500"),
+        new("maze.dana", "40"),
+        new("knights.dana", "4 7"),
+        new("heat.zeno", "100 15000"),
+        new("insertion.zeno", "12"),
         new("recursion.alan", "40", IsOrdinary: false),
         new("output.alan", "5000000", IsOrdinary: false),
     ];
 
+    /// <summary>These say how far a gain carries over, so nothing may be tuned on them.</summary>
+    private static readonly Kernel[] SetAside =
+    [
+        new("components.alan", "50"),
+        new("digits.dana", "40"),
+        new("mandelbrot.zeno", "1000"),
+        new("radix.zeno", "100"),
+    ];
+
+    private static readonly string[] Optimizing = ["./alanc -O", "./alanc -O --unchecked", "./alanc -O --backend direct"];
+
     private static readonly (string Name, string Size)[] Scripted = [("recursion", "31"), ("closures", "11"), ("sieve", "2000000")];
 
-    public static void Optimized(Workbench bench) =>
-        Compare(bench, rounds: 4, "clang-19 -O2", "./alanc -O", "./alanc -O --unchecked", "./alanc -O --backend direct");
+    public static void Optimized(Workbench bench) => Compare(bench, Native, rounds: 3, "clang-19 -O2", Optimizing);
 
-    public static void Plain(Workbench bench) => Compare(bench, rounds: 1, "tcc", "./alanc");
+    public static void Untuned(Workbench bench) => Compare(bench, SetAside, rounds: 3, "clang-19 -O2", Optimizing);
+
+    public static void Plain(Workbench bench) => Compare(bench, Native, rounds: 1, "tcc", "./alanc");
 
     public static void Interpreted(Workbench bench)
     {
@@ -39,11 +59,11 @@ internal static class Kernels
     }
 
     /// <summary>Builds each kernel with some commands of ours, and its twin with a C compiler.</summary>
-    private static void Compare(Workbench bench, int rounds, string rival, params string[] ours)
+    private static void Compare(Workbench bench, Kernel[] kernels, int rounds, string rival, params string[] ours)
     {
         Workbench.Table(["Kernel", $"{rival}, ms", .. ours]);
         var ordinary = new List<double[]>();
-        foreach (var kernel in Native)
+        foreach (var kernel in kernels)
         {
             string[] builds = [$"{rival} {kernel.Name}.c", .. ours.Select(command => $"{command} {kernel.Source}")];
             foreach (var (number, build) in builds.Index())

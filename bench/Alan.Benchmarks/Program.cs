@@ -14,6 +14,7 @@ internal static class Program
         var parts = new Dictionary<string, Action>
         {
             ["programs"] = () => Kernels.Optimized(bench),
+            ["aside"] = () => Kernels.Untuned(bench),
             ["plain"] = () => Kernels.Plain(bench),
             ["interpreter"] = () => Kernels.Interpreted(bench),
             ["latency"] = () => CompileTimes.Small(bench),
