@@ -32,6 +32,7 @@
 #include "Runtime/input.c"
 #include "Runtime/strings.c"
 #include "Runtime/reals.c"
+#include "Runtime/processor.c"
 #include "Runtime/stack.c"
 
 #ifdef ALAN_FREESTANDING

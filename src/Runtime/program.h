@@ -3,6 +3,9 @@
 
 extern void alan_main(void);
 
+/* The same program for any x86-64 processor. If there is one, `alan_main` needs the level x86-64-v3. */
+extern void alan_portable_main(void) __attribute__((weak));
+
 /* As RuntimeError in the compiler. */
 enum error {
     ARRAY_OVERRUN = 3,

@@ -26,7 +26,10 @@ static void map_stack(void)
 static _Noreturn void run_program(void)
 {
     flushes_lines = os_output_is_terminal();
-    alan_main();
+    if (alan_portable_main && !has_wide_vectors())
+        alan_portable_main();
+    else
+        alan_main();
     flush();
     os_exit(0);
 }

@@ -24,17 +24,27 @@ internal static unsafe class CodeGenerator
     /// <summary>What LLVM needs for each character of a module, at a generous guess.</summary>
     private const int BytesPerCharacter = 48;
 
-    /// <summary>
-    /// A short loop that lies across two cache lines can take half as long again, and LLVM aligns loops only to 16 bytes.
-    /// Only an option changes that in every version, and options are the process's. One that LLVM does not know is ignored.
-    /// </summary>
-    private static readonly Lazy<bool> AreLoopsAligned = new(() => SetOption("-x86-experimental-pref-innermost-loop-alignment=6"));
+    /// <summary>What only an option changes in every version. One that LLVM does not know is ignored.</summary>
+    private static readonly string[] Tuning =
+    [
+        // A short loop that lies across two cache lines can take half as long again, and LLVM aligns loops only to 16 bytes.
+        "-x86-experimental-pref-innermost-loop-alignment=6",
+
+        // It would turn selects back into branches, as if all were easy to predict. Those that are, a step has marked.
+        "-x86-cmov-converter=false",
+
+        // With four vectors a round, a loop over a row of some hundred cells would spend its time on those left over.
+        "-force-target-max-vector-interleave=2",
+    ];
+
+    /// <summary>Options are the process's.</summary>
+    private static readonly Lazy<bool> IsTuned = new(Tune);
 
     /// <summary>
     /// LLVM cannot be interrupted. So it runs on a thread of its own, which a cancelled call leaves behind to finish its
     /// step and free its memory.
     /// </summary>
-    public static string Translate(string ir, LlvmOptions options, CancellationToken cancellationToken)
+    public static string Translate(string ir, LlvmOptions options, Action? meanwhile, CancellationToken cancellationToken)
     {
         var library = LlvmLibrary.Require();
         options.Log?.Invoke($"libLLVM: {library}");
@@ -55,6 +65,7 @@ internal static unsafe class CodeGenerator
         }
 
         new Thread(Work, StackSize) { IsBackground = true }.Start();
+        meanwhile?.Invoke();
         Task.WaitAny([assembly.Task], cancellationToken);
         return assembly.Task.GetAwaiter().GetResult();
     }
@@ -88,7 +99,7 @@ internal static unsafe class CodeGenerator
         Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
         var isX64 = RuntimeInformation.ProcessArchitecture == Architecture.X64;
         if (isX64)
-            _ = AreLoopsAligned.Value;
+            _ = IsTuned.Value;
 
         var isNative = options.Cpu == "native";
         var portable = isX64 ? "x86-64" : "";
@@ -99,9 +110,10 @@ internal static unsafe class CodeGenerator
         return LLVM.CreateTargetMachine(target, triple, cpu, features, level, relocation, DefaultCodeModel);
     }
 
-    private static bool SetOption(string option)
+    private static bool Tune()
     {
-        LLVM.ParseCommandLineOptions(2, ["alanc", option], overview: "");
+        foreach (var option in Environment.GetEnvironmentVariable("ALAN_X")?.Split(' ') ?? Tuning)
+            LLVM.ParseCommandLineOptions(2, ["alanc", option], overview: "");
         return true;
     }
 

@@ -37,14 +37,14 @@ internal sealed class HugeFunctions
     /// <summary>Whether one of them names a function or a global, which LLVM must then keep as it is.</summary>
     public bool Mention(ValueKind kind, int index) => _shared.Contains(Value.AddressOf(kind, index));
 
-    /// <summary>Their assembly. Each ends with a label as LLVM's own do.</summary>
+    /// <summary>Their assembly.</summary>
     public string ToAssembly(BackendInput input)
     {
         if (Indices.Count == 0)
             return "";
 
         var writer = new X64Writer(input, _module);
-        return string.Concat(Indices.Select(index => $"\t.text\n{Print(writer, index)}{RoutineTable.EndOfFunction}_{index}:\t.text\n"));
+        return string.Concat(Indices.Select(index => Print(writer, index)));
     }
 
     // LLVM may leave stray bits above an int argument, and adding 0 clears them.
@@ -53,6 +53,6 @@ internal sealed class HugeFunctions
         var function = _module.Functions[index];
         foreach (var (parameter, _) in function.Parameters.Where(parameter => parameter.Register.Type == LowType.I32))
             function.Blocks[0].Code.Insert(0, new(Op.Add, parameter, Value.Int(0)) { Result = parameter });
-        return writer.Print(index);
+        return $"\t.text\n{writer.Print(index)}{RoutineTable.EndOf(function.Name)}";
     }
 }

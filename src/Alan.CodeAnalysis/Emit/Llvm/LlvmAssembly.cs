@@ -13,8 +13,20 @@ internal static partial class LlvmAssembly
         var module = input.Lower(LlvmBackend.Traits);
         var setsAside = Linker.IsFreestanding && input.Options.Debug == DebugLevel.None;
         var huge = new HugeFunctions(module, setsAside);
-        var assembly = AssemblyText.InCourseForm(Translate(module, input, huge)) + huge.ToAssembly(input);
-        return assembly + RoutineTable.Of(assembly, module);
+
+        // The copy is made while LLVM works.
+        PortableCopy? portable = null;
+        var portableAssembly = "";
+        void WritePortableCopy()
+        {
+            portable = new(input);
+            portableAssembly = portable.ToAssembly();
+        }
+
+        var hasCopy = PortableCopy.IsWorthwhile(module, input);
+        var usual = Translate(module, input, huge, hasCopy, meanwhile: hasCopy ? WritePortableCopy : null);
+        var assembly = AssemblyText.InCourseForm(usual) + huge.ToAssembly(input) + portableAssembly;
+        return assembly + RoutineTable.Of(assembly, module, portable);
     }
 
     /// <summary>Only the instructions, and the labels that they refer to.</summary>
@@ -22,14 +34,14 @@ internal static partial class LlvmAssembly
     {
         input = LlvmBackend.WithLines(input);
         var module = input.Lower(LlvmBackend.Traits);
-        var assembly = Translate(module, input, new(module, areSetAside: false));
+        var assembly = Translate(module, input, new(module, areSetAside: false), PortableCopy.IsWorthwhile(module, input));
         return CodeIn(assembly, [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)]);
     }
 
-    private static string Translate(Module module, BackendInput input, HugeFunctions huge)
+    private static string Translate(Module module, BackendInput input, HugeFunctions huge, bool hasCopy, Action? meanwhile = null)
     {
-        var options = new LlvmOptions(input.Options.Optimize, input.Cpu, input.Log);
-        return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options, huge), options, input.CancellationToken);
+        var options = new LlvmOptions(input.Options.Optimize, hasCopy ? PortableCopy.UsualProcessor : input.Cpu, input.Log);
+        return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options, huge), options, meanwhile, input.CancellationToken);
     }
 
     private static IEnumerable<ListingLine> CodeIn(string assembly, HashSet<string> functions)

@@ -11,13 +11,18 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// </summary>
 internal static class RoutineTable
 {
-    public const string EndOfFunction = ".Lfunc_end";
+    private const string EndOfFunction = ".Lfunc_end";
+
+    /// <summary>The line that ends a function which LLVM did not write, with a label like those that end its own.</summary>
+    public static string EndOf(string function) => $"{EndOfFunction}.{function}:\t.text\n";
 
     /// <summary>What goes after a program's assembly, which is in the course's form.</summary>
-    public static string Of(string assembly, Module module)
+    public static string Of(string assembly, Module module, PortableCopy? portable)
     {
         var blames = module.Functions.ToDictionary(function => function.Name, function => function.Blame);
         blames[ModuleWriter.EntryPoint] = module.Main.Blame;
+        foreach (var (label, blame) in portable?.Blames ?? [])
+            blames[label] = blame;
         var blamesByLabel = blames.GetAlternateLookup<ReadOnlySpan<char>>();
 
         var rows = new StringBuilder();

@@ -95,7 +95,12 @@ internal static class Elf
         public const byte LocalData = 1;
         public const byte LocalFunction = 2;
 
-        public bool IsLocal => Info >> 4 == 0;
+        private const int LocalBinding = 0;
+        private const int WeakBinding = 2;
+
+        public bool IsLocal => Info >> 4 == LocalBinding;
+
+        public bool IsWeak => Info >> 4 == WeakBinding;
     }
 
     [StructLayout(LayoutKind.Sequential)]

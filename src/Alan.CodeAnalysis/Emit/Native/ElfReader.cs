@@ -76,7 +76,8 @@ internal sealed class ElfReader
         {
             var name = names[entry.Name..];
             var section = entry.Section < sections.Length ? sections[entry.Section] : null;
-            symbols.Add(new(Encoding.UTF8.GetString(name[..name.IndexOf((byte)0)]), section, entry.Value, entry.Size, !entry.IsLocal));
+            var spelling = Encoding.UTF8.GetString(name[..name.IndexOf((byte)0)]);
+            symbols.Add(new(spelling, section, entry.Value, entry.Size, !entry.IsLocal) { IsWeak = entry.IsWeak });
         }
 
         return symbols;

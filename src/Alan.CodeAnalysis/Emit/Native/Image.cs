@@ -50,7 +50,12 @@ internal sealed class Image
 
     public void Define(string name, long address) => _globals.Add(name, address);
 
-    public long AddressOf(Symbol symbol) => symbol.Section is { } section ? _addresses[section] + symbol.Offset : AddressOf(symbol.Name);
+    public long AddressOf(Symbol symbol)
+    {
+        if (symbol.Section is { } section)
+            return _addresses[section] + symbol.Offset;
+        return symbol.IsWeak ? _globals.GetValueOrDefault(symbol.Name) : AddressOf(symbol.Name);
+    }
 
     public long AddressOf(string name) =>
         _globals.TryGetValue(name, out var address) ? address : throw new InvalidOperationException($"Nothing defines {name}.");

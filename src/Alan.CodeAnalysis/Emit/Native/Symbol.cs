@@ -8,5 +8,8 @@ namespace Alan.CodeAnalysis.Emit.Native;
 /// <param name="IsGlobal">Whether other object files see it.</param>
 internal readonly record struct Symbol(string Name, Section? Section = null, long Offset = 0, long Size = 0, bool IsGlobal = false)
 {
+    /// <summary>Whether its address is 0 if nothing defines it.</summary>
+    public bool IsWeak { get; init; }
+
     public static Symbol OfWhole(string name, Section section, bool isGlobal = false) => new(name, section, 0, section.Size, isGlobal);
 }

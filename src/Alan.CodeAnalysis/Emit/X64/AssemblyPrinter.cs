@@ -144,7 +144,7 @@ internal sealed class AssemblyPrinter(ProgramSymbols symbols, SourceText source,
                 PrintAddress(operand);
                 break;
             case OperandKind.Label:
-                text.Append(".L"u8).AppendDecimal(_function).Append("_"u8).AppendDecimal(operand.Number);
+                text.Append(symbols.LabelPrefix).AppendDecimal(_function).Append("_"u8).AppendDecimal(operand.Number);
                 break;
             case OperandKind.Function:
                 text.Append(symbols.SpellingOf(operand.Symbol));

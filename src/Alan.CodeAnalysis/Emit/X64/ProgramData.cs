@@ -20,6 +20,12 @@ internal static class ProgramData
 
         yield return (ProgramSymbols.Messages, MessageTable(module, symbols));
         yield return (ProgramSymbols.Routines, RoutineTable(module, symbols, functions));
+        foreach (var global in GlobalsOf(module, symbols))
+            yield return global;
+    }
+
+    public static IEnumerable<(int Symbol, Section Section)> GlobalsOf(Module module, ProgramSymbols symbols)
+    {
         foreach (var (index, global) in module.Globals.Index())
         {
             if (!global.IsImported)

@@ -24,16 +24,21 @@ internal sealed class ProgramSymbols
     private readonly int _firstImport;
     private readonly int _firstMessage;
 
-    public ProgramSymbols(Module module)
+    /// <param name="module">The program.</param>
+    /// <param name="prefix">What sets its names apart, if it shares a file with another.</param>
+    public ProgramSymbols(Module module, string prefix = "")
     {
-        _firstFunction = Add(module.Functions.Select(function => function.Name));
-        _firstGlobal = Add(module.Globals.Select(global => global.Name));
+        LabelPrefix = Encoding.ASCII.GetBytes(".L" + prefix);
+        _firstFunction = Add(module.Functions.Select(function => prefix + function.Name));
+        _firstGlobal = Add(module.Globals.Select(global => global.IsImported ? global.Name : prefix + global.Name));
         _firstImport = Add(module.Imports.Select(import => import.Name));
         _firstMessage = Add(module.Messages.Select((_, error) => $"message.{error}"));
         _spellings = [.. _names.Select(name => Encoding.ASCII.GetBytes(name))];
     }
 
     public IReadOnlyList<string> Names => _names;
+
+    public byte[] LabelPrefix { get; }
 
     public static bool IsExported(int symbol) => symbol is EntryPoint or Messages or Routines;
 

@@ -25,11 +25,11 @@ internal sealed class X64Writer
     {
     }
 
-    public X64Writer(BackendInput input, Module module)
+    public X64Writer(BackendInput input, Module module, string prefix = "")
     {
         _input = input;
         _module = module;
-        _symbols = new(module);
+        _symbols = new(module, prefix);
     }
 
     public static MachineTraits Traits { get; } = new()
@@ -68,12 +68,8 @@ internal sealed class X64Writer
 
         var functions = WriteFunctions(assembly);
         var data = ProgramData.Of(_module, _symbols, functions).ToList();
-        foreach (var group in data.GroupBy(item => item.Section.Kind))
-        {
-            printer?.PrintDirective(platform.DirectiveFor(group.Key));
-            foreach (var (symbol, section) in group)
-                printer?.PrintData(symbol, section);
-        }
+        if (printer is not null)
+            PrintData(printer, platform, data);
 
         text.MoveTo(assembly ?? Stream.Null);
         var code = functions.Select((section, index) => (_symbols.OfFunction(index), section));
@@ -88,6 +84,14 @@ internal sealed class X64Writer
         Select(_module.Functions[function], code);
         var printer = new AssemblyPrinter(_symbols, _input.Source, text);
         printer.PrintFunction(_symbols.OfFunction(function), FunctionAlignment, CollectionsMarshal.AsSpan(code));
+        return text.ToString();
+    }
+
+    /// <summary>The assembly of the program's variables and strings.</summary>
+    public string PrintGlobals(Platform platform)
+    {
+        var text = new ByteBuffer();
+        PrintData(new(_symbols, _input.Source, text), platform, ProgramData.GlobalsOf(_module, _symbols));
         return text.ToString();
     }
 
@@ -112,6 +116,16 @@ internal sealed class X64Writer
         }
 
         return lines;
+    }
+
+    private static void PrintData(AssemblyPrinter printer, Platform platform, IEnumerable<(int Symbol, Section Section)> data)
+    {
+        foreach (var group in data.GroupBy(item => item.Section.Kind))
+        {
+            printer.PrintDirective(platform.DirectiveFor(group.Key));
+            foreach (var (symbol, section) in group)
+                printer.PrintData(symbol, section);
+        }
     }
 
     // The runtime's call and this one's push keep the stack aligned.
