@@ -15,6 +15,9 @@ internal sealed class Builder(Function function, List<Instruction>? scratch = nu
     /// <summary>The line of the source that the next instructions come from.</summary>
     public int Line { get; set; }
 
+    /// <summary>Those written so far, for a step that adds them to the function's own.</summary>
+    public List<BasicBlock> Blocks => [.. _blocks, .. _coldBlocks];
+
     public void Start(BlockId label)
     {
         _current = new(label);
@@ -47,6 +50,8 @@ internal sealed class Builder(Function function, List<Instruction>? scratch = nu
     public Value Compare(Condition condition, Value left, Value right) =>
         Compute(LowType.I32, new(Op.Compare, left, right) { Condition = condition });
 
+    public Value Select(Value condition, Value ifTrue, Value ifFalse) => Compute(ifTrue.Type, new(Op.Select, condition, ifTrue, ifFalse));
+
     public void Copy(Value register, Value value) => Emit(new(Op.Copy, value) { Result = register });
 
     public Value Load(LowType cell, Value address) => Compute(cell.InRegister(), new(Op.Load, address) { Marks = cell.AccessMarks() });
@@ -67,6 +72,14 @@ internal sealed class Builder(Function function, List<Instruction>? scratch = nu
 
     public void Branch(Condition condition, Value left, Value right, BlockId target, BlockId otherwise) =>
         Emit(new(Op.Branch, left, right) { Condition = condition, Target = target, Otherwise = otherwise });
+
+    /// <summary>Goes on if a condition holds, as it nearly always does; else to a label.</summary>
+    public void Expect(Condition condition, Value left, Value right, BlockId otherwise)
+    {
+        var next = function.NewLabel();
+        Emit(new(Op.Branch, left, right) { Condition = condition, Marks = Marks.Likely, Target = next, Otherwise = otherwise });
+        Start(next);
+    }
 
     /// <summary>
     /// Goes on only if a condition holds. What the callback emits for the other case, up to its block's end, lies out of the

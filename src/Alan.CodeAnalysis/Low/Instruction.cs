@@ -64,6 +64,10 @@ internal readonly record struct Instruction(Op Op, Value A = default, Value B = 
         return false;
     }
 
+    /// <summary>The same load or store, of another cell.</summary>
+    public Instruction At(Value address, long displacement) =>
+        Op == Op.Load ? this with { A = address, B = Value.Long(displacement) } : this with { A = address, C = Value.Long(displacement) };
+
     public Instruction WithOperands(Func<Value, Value> map)
     {
         Value Map(Value value) => value.Exists ? map(value) : value;

@@ -56,6 +56,9 @@ internal sealed class LoopForest
     /// <summary>How many loops are around a block.</summary>
     public int DepthOf(BlockId block) => _depths[block.Index];
 
+    /// <summary>Whether a block is in a loop that seldom runs.</summary>
+    public bool IsSeldom(BlockId block) => _isSeldom[block.Index];
+
     /// <summary>How often a block is guessed to run in one call.</summary>
     public float WeightOf(BlockId block) => _isSeldom[block.Index] ? 1 : MathF.Pow(GuessedRounds, Math.Min(DepthOf(block), DeepestCounted));
 

@@ -16,7 +16,7 @@ internal static class LowFacts
     /// <summary>Whether its result depends on its operands alone.</summary>
     public static bool IsArithmetic(this Op op) =>
         op is Op.Copy or Op.Subtract or Op.Negate or Op.SignExtend or Op.ZeroExtend or Op.Compare or Op.Select or Op.Offset
-        || op.IsCommutative() || op.IsDivision();
+        || op == Op.Distance || op.IsCommutative() || op.IsDivision();
 
     public static bool IsCommutative(this Op op) => op is Op.Add or Op.Multiply or Op.And or Op.Or;
 
@@ -29,12 +29,14 @@ internal static class LowFacts
 
     public static Marks AccessMarks(this LowType cell) => cell == LowType.I8 ? Marks.Byte : Marks.None;
 
-    public static int SizeOn(this LowType type, MachineTraits machine) => type switch
+    public static int SizeOn(this LowType type, MachineTraits machine) => type.SizeOn(machine.PointerSize);
+
+    public static int SizeOn(this LowType type, int pointerSize) => type switch
     {
         LowType.I8 => 1,
         LowType.I32 => 4,
         LowType.I64 or LowType.F64 => 8,
-        LowType.Ptr => machine.PointerSize,
+        LowType.Ptr => pointerSize,
         _ => throw Unhandled.Member(type),
     };
 }

@@ -44,6 +44,7 @@ internal readonly struct LowTypeRules(Module module, Function function)
             Op.Compare => result == I32 && CanCompare(instruction),
             Op.Select => result != None && Are(I32, result, result),
             Op.Offset => result == Ptr && Are(Ptr, I32, I64) && IsSize(c),
+            Op.Distance => result == I64 && Are(Ptr, Ptr),
             Op.Load => FitsCell(result) && a.Type == Ptr && (!b.Exists || IsSize(b)),
             Op.Call => IsRightCall(instruction),
             _ when result != None => false,

@@ -35,4 +35,16 @@ internal enum Marks : ushort
 
     /// <summary>A call whose function is large enough without the callee's body.</summary>
     NoInline = 1 << 9,
+
+    /// <summary>A branch whose condition seldom holds.</summary>
+    Unlikely = 1 << 10,
+
+    /// <summary>An offset that is inside its array even if it is computed in a round that would have passed it by.</summary>
+    Valid = 1 << 11,
+
+    /// <summary>A jump to the top of a loop in which no round touches what another writes, and the loads and stores of that loop.</summary>
+    Parallel = 1 << 12,
+
+    /// <summary>A call that is to be replaced by the callee's body.</summary>
+    Inline = 1 << 13,
 }

@@ -43,6 +43,9 @@ internal enum Op : byte
     /// </summary>
     Offset,
 
+    /// <summary>The bytes from the address <c>A</c> to the address <c>B</c>, in 64 bits. Only a target with an optimiser gets it.</summary>
+    Distance,
+
     /// <summary>What is at the address <c>A</c>, plus the constant <c>B</c> if there is one.</summary>
     Load,
 

@@ -4,6 +4,9 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 
 internal sealed partial class FunctionWriter
 {
+    /// <summary>Parallel loops do not nest, so one group serves the accesses of all.</summary>
+    private string AccessGroup => writer.Metadata.Share("distinct !{}");
+
     private void Write(Instruction instruction)
     {
         var (op, a, b, c) = instruction;
@@ -59,8 +62,9 @@ internal sealed partial class FunctionWriter
             Op.Compare => $"zext i1 {Compare(instruction)} to i32",
             Op.Select => $"select i1 {Compute($"icmp ne {Typed(a)}, 0")}, {Typed(b)}, {Typed(c)}",
             Op.Offset => $"getelementptr inbounds [{c.Bits} x i8], {Typed(a)}, i64 {IndexOf(instruction)}",
-            Op.Load when instruction.Cell == LowType.I8 => $"zext i8 {Compute($"load i8, ptr {AddressOf(instruction)}")} to i32",
-            Op.Load => $"load {Spelling.Of(instruction.Cell)}, ptr {AddressOf(instruction)}",
+            Op.Distance => $"sub i64 {Compute($"ptrtoint {Typed(b)} to i64")}, {Compute($"ptrtoint {Typed(a)} to i64")}",
+            Op.Load when instruction.Cell == LowType.I8 => $"zext i8 {Compute($"load i8, {CellOf(instruction)}")} to i32",
+            Op.Load => $"load {Spelling.Of(instruction.Cell)}, {CellOf(instruction)}",
             Op.Call => CallOf(instruction),
             _ => $"{Spelling.OfArithmetic(op, a.Type)}{(instruction.Has(Marks.NoWrap) ? " nsw" : "")} {Typed(a)}, {Use(b)}",
         };
@@ -76,20 +80,22 @@ internal sealed partial class FunctionWriter
         return offset.B.IsConstant ? Use(offset.B) : Compute($"{widening} {Typed(offset.B)} to i64");
     }
 
+    private string CellOf(Instruction access) =>
+        $"ptr {AddressOf(access)}{(access.Has(Marks.Parallel) ? $", !llvm.access.group {AccessGroup}" : "")}";
+
     private string AddressOf(Instruction access) =>
         access.Displacement == 0 ? Use(access.A) : Compute($"getelementptr inbounds i8, {Typed(access.A)}, i64 {access.Displacement}");
 
     private void WriteStore(Instruction store)
     {
         var value = store.Cell == LowType.I8 ? $"i8 {Compute($"trunc {Typed(store.B)} to i8")}" : Typed(store.B);
-        Emit($"store {value}, ptr {AddressOf(store)}");
+        Emit($"store {value}, {CellOf(store)}");
     }
 
     private string CallOf(Instruction call)
     {
         var arguments = string.Join(", ", call.Arguments!.Select(Typed));
-        var attribute = call.Has(Marks.NoInline) ? " noinline" : "";
-        return $"call {Spelling.Of(_module.ResultOf(call.A))} {Use(call.A)}({arguments}){attribute}";
+        return $"call {Spelling.Of(_module.ResultOf(call.A))} {Use(call.A)}({arguments}){Spelling.OfInlining(call)}";
     }
 
     // A value that is dropped still takes a number.
@@ -109,17 +115,34 @@ internal sealed partial class FunctionWriter
         Emit("unreachable");
     }
 
-    private string HintsOf(Instruction jump)
+    private string HintsOf(Instruction jump) => LoopHintsOf(jump) + WeightsOf(jump);
+
+    private string WeightsOf(Instruction branch)
+    {
+        if (!branch.Has(Marks.Likely | Marks.Unlikely))
+            return "";
+        var weights = branch.Has(Marks.Likely) ? "i32 2000, i32 1" : "i32 1, i32 2000";
+        return $", !prof {writer.Metadata.Share($"!{{!\"branch_weights\", {weights}}}")}";
+    }
+
+    // A parallel loop runs in whole vectors, and would have rounds left over if it took two at a time.
+    private string LoopHintsOf(Instruction jump)
     {
         if (jump.Has(Marks.Seldom))
-            return LoopHint("!\"llvm.loop.disable_nonforced\"");
+            return LoopHints("!\"llvm.loop.disable_nonforced\"");
         if (jump.Has(Marks.Scalar))
-            return LoopHint("!\"llvm.loop.isvectorized\", i32 1");
-        return jump.Has(Marks.Likely) ? $", !prof {writer.Metadata.Share("!{!\"branch_weights\", i32 2000, i32 1}")}" : "";
+            return LoopHints("!\"llvm.loop.isvectorized\", i32 1");
+        if (jump.Has(Marks.Parallel))
+            return LoopHints($"!\"llvm.loop.parallel_accesses\", {AccessGroup}", "!\"llvm.loop.interleave.count\", i32 1");
+        return "";
     }
 
     // A loop's node refers to itself.
-    private string LoopHint(string hint) => $", !llvm.loop {writer.Metadata.Add($"distinct !{{{writer.Metadata.Next}, !{{{hint}}}}}")}";
+    private string LoopHints(params string[] hints)
+    {
+        var nodes = string.Join(", ", hints.Select(hint => $"!{{{hint}}}"));
+        return $", !llvm.loop {writer.Metadata.Add($"distinct !{{{writer.Metadata.Next}, {nodes}}}")}";
+    }
 
     // A debugger looks in the frame. So what is elsewhere has its address put there, and so has a length.
     private void WriteDescription(int number, Value address, Value length)

@@ -1,7 +1,7 @@
 using Alan.CodeAnalysis.Emit.Native;
 using Alan.CodeAnalysis.Emit.X64;
 using Alan.CodeAnalysis.Low;
-using Alan.CodeAnalysis.Low.Steps;
+using Alan.CodeAnalysis.Low.Loops;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Emit.Llvm;

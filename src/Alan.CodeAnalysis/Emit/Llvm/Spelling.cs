@@ -48,6 +48,13 @@ internal static class Spelling
         return string.Concat(attributes.Where(pair => hints.HasFlag(pair.Hint)).Select(pair => pair.Attribute));
     }
 
+    public static string OfInlining(Instruction call)
+    {
+        if (call.Has(Marks.NoInline))
+            return " noinline";
+        return call.Has(Marks.Inline) ? " alwaysinline" : "";
+    }
+
     public static string OfConstant(Value constant) => constant.Type switch
     {
         LowType.I32 or LowType.I64 => constant.Bits.ToString(CultureInfo.InvariantCulture),

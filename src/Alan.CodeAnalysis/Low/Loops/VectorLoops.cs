@@ -1,4 +1,4 @@
-namespace Alan.CodeAnalysis.Low.Steps;
+namespace Alan.CodeAnalysis.Low.Loops;
 
 /// <summary>Guesses whether wider vector instructions would be of use to a function.</summary>
 internal static class VectorLoops
