@@ -13,7 +13,7 @@ public sealed class PassTests
         library print(ref s: []byte) = WriteBytes
         """;
 
-    private static readonly Pass[] Passes = [.. Optimizer.DefaultPasses, new Inlining(), new VariablePromotion()];
+    private static readonly Pass[] Passes = [.. Optimizer.DefaultPasses, new Inlining(), new WholeProgramRanges(), new VariablePromotion()];
 
     public static TheoryData<string, string> Cases
     {

@@ -57,6 +57,9 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     /// <summary>Whether a listing leaves the jump or return out where control would go there anyway.</summary>
     internal bool IsImplicit { get; init; }
 
+    /// <summary>Whether neither operand of this division of ints can be negative.</summary>
+    internal bool IsUnsigned { get; init; }
+
     /// <summary>Whether it does more than give its result a value.</summary>
     internal bool HasEffect => IsChecked || Opcode.HasEffect();
 

@@ -54,7 +54,8 @@ internal static class LowBits
     {
         if (demand == Demand.LowByte && IsByteMask(instruction))
             return instruction with { Op = Op.Copy, B = default };
-        if (demand == Demand.WhetherZero && instruction is { Op: Op.Remainder, B.IsPowerOfTwo: true })
+        var hasNoSign = instruction.Op == Op.RemainderUnsigned || (instruction.Op == Op.Remainder && demand == Demand.WhetherZero);
+        if (hasNoSign && instruction.B.IsPowerOfTwo)
             return instruction with { Op = Op.And, B = instruction.B with { Bits = instruction.B.Bits - 1 } };
         return instruction;
     }

@@ -28,15 +28,15 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
 
         var lastPassing = LastPassing(first, offset);
         var beyond = Compute(Op.Add, lastPassing, step);
-        var last = code.Compute(LowType.I64, new(Op.Select, code.Compare(onwards, first, beyond), first, beyond));
+        var last = code.Select(code.Compare(onwards, first, beyond), first, beyond);
         RequireInt(last);
         RequireInt(Compute(Op.Add, first, offset));
         RequireInt(Compute(Op.Add, last, offset));
 
-        foreach (var (quad, term, isAfterTest) in loop.Quads)
+        foreach (var linear in loop.Quads)
         {
-            RequireInRange(quad, Evaluate(term, first));
-            RequireInRange(quad, Evaluate(term, isAfterTest ? lastPassing : last));
+            RequireInRange(linear, Evaluate(linear.Term, first));
+            RequireInRange(linear, Evaluate(linear.Term, linear.IsAfterTest ? lastPassing : last));
         }
 
         return _holds;
@@ -88,9 +88,27 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         if (_values.TryGetValue(key, out var known))
             return known;
 
-        var value = term.Leaf is { } leaf ? Widen(Op.SignExtend, variables.Read(leaf)) : Operate(term, counter);
+        var value = term.Leaf is not null ? Widen(Op.SignExtend, ValueOf(term)) : Operate(term, counter);
         _values[key] = value;
         return value;
+    }
+
+    /// <summary>The value of a term that does not vary, in 32 bits.</summary>
+    private Value ValueOf(LinearTerm term) => term.Opcode switch
+    {
+        Opcode.Copy => variables.Read(term.Leaf!),
+        Opcode.Load => code.Load(LowType.I32, term.Subscript is null ? variables.Read(term.Leaf!) : ElementOf(term.Leaf!, term.Subscript)),
+        _ => code.Binary(OpOf(term.Opcode), ValueOf(term.Left!), ValueOf(term.Right!)),
+    };
+
+    // If the subscript is out of range the test fails, whatever it reads. No array is empty, so it reads the first element.
+    private Value ElementOf(Operand array, LinearTerm subscript)
+    {
+        var index = code.Binary(Op.Subtract, ValueOf(subscript), Value.Int(array.Type.Element!.FirstIndex));
+        var isInRange = code.Compare(Condition.Below, index, variables.LengthOf(array));
+        Require(isInRange);
+        var safeIndex = code.Select(isInRange, index, Value.Int(0));
+        return code.Compute(LowType.Ptr, new(Op.Offset, variables.Read(array), safeIndex, Value.Long(sizeof(int))));
     }
 
     private Value Operate(LinearTerm term, Value counter)
@@ -114,9 +132,10 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         return wide;
     }
 
-    private void RequireInRange(Quad quad, Value subscript)
+    private void RequireInRange(LinearQuad linear, Value subscript)
     {
-        if (!quad.IsChecked)
+        var quad = linear.Quad;
+        if (!linear.IsIndex || !(quad.IsChecked || linear.IsConditional))
             return;
         var firstIndex = quad.Left.Type.Element!.FirstIndex;
         var index = firstIndex == 0 ? subscript : Compute(Op.Subtract, subscript, Value.Long(firstIndex));
@@ -136,7 +155,8 @@ internal sealed class LoopTest(Builder code, Variables variables, CountedLoop lo
         if (!isNew || (left.IsConstant && right.IsConstant && Holds(condition, left.Bits, right.Bits)))
             return;
 
-        var holds = code.Compare(condition, left, right);
-        _holds = _holds.IsConstant ? holds : code.Binary(Op.And, _holds, holds);
+        Require(code.Compare(condition, left, right));
     }
+
+    private void Require(Value holds) => _holds = _holds.IsConstant ? holds : code.Binary(Op.And, _holds, holds);
 }

@@ -103,14 +103,17 @@ internal sealed partial class RoutineTranslator
         if (quad.IsChecked && !isKnown)
             CheckNonzero(quad, y, RuntimeError.DivisionByZero);
 
+        // LLVM has a shorter multiplication for a dividend whose top bit it sees to be clear.
+        if (quad.IsUnsigned && isKnown && !y.IsPowerOfTwo && Module.Machine.HasOptimizer)
+            x = _code.Binary(Op.And, x, Value.Int(int.MaxValue));
+
+        var isUnsigned = quad.IsUnsigned || quad.Left.Type.Kind == TypeKind.Byte;
         return (quad.Left.Type.Kind, quad.Opcode) switch
         {
             (TypeKind.Real, Opcode.Remainder) => CallOf(RuntimeLibrary.RealRemainder, x, y),
             (TypeKind.Real, Opcode.WholeDivide) => CallOf(RuntimeLibrary.Truncate, _code.Binary(Op.Divide, x, y)),
-            (TypeKind.Byte, Opcode.Remainder) => new(Op.RemainderUnsigned, x, y),
-            (TypeKind.Byte, _) => new(Op.DivideUnsigned, x, y),
-            (_, Opcode.Remainder) => new(Op.Remainder, x, y),
-            _ => new(Op.Divide, x, y),
+            (_, Opcode.Remainder) => new(isUnsigned ? Op.RemainderUnsigned : Op.Remainder, x, y),
+            _ => new(isUnsigned ? Op.DivideUnsigned : Op.Divide, x, y),
         };
     }
 
@@ -128,13 +131,13 @@ internal sealed partial class RoutineTranslator
         var stride = Value.Long(Layout.StorageOf(type.Element!).SizeOn(Module.Machine));
         var known = subscript.Bits - type.FirstIndex;
         if (subscript.IsConstant && known >= 0 && known < type.Length)
-            return new(Op.Offset, array, Value.Int((int)known), stride);
+            return new(Op.Offset, array, Value.Int((int)known), stride) { Marks = Marks.Valid };
 
         var index = subscript;
         if (type.FirstIndex != 0)
             index = _code.Binary(Op.Subtract, subscript, Value.Int(type.FirstIndex), quad.IsChecked ? ProofOf(quad) : Marks.NoWrap);
         if (!quad.IsChecked)
-            return new(Op.Offset, array, index, stride);
+            return new(Op.Offset, array, index, stride) { Marks = ProofOf(quad) };
 
         var length = _variables.LengthOf(quad.Left);
         _code.Emit(new(Op.Check, index, length)

@@ -25,11 +25,18 @@ internal sealed class CountedLoopFinder(SsaForm ssa, Loop loop)
         }
     }
 
-    /// <summary>A copy gains if it loses a check, or if an index that is more than the counter is then known not to wrap.</summary>
-    private static bool Gains(List<LinearQuad> covered)
+    /// <summary>
+    /// A copy gains if it loses a check; if an index that is more than the counter is then known not to wrap; or if an element
+    /// that only some rounds reach is then known to be there in all, so that their branch can go.
+    /// </summary>
+    private bool Gains(List<LinearQuad> covered)
     {
-        var hasCompoundIndex = covered.Exists(linear => linear.IsIndex && linear.Term.Varies && linear.Term != LinearTerm.Counter);
-        return covered.Exists(linear => linear.Quad.IsChecked) || (hasCompoundIndex && covered.Exists(linear => !linear.IsIndex));
+        var indices = covered.FindAll(linear => linear.IsIndex);
+        var hasCompoundIndex = indices.Exists(index => index.Term.Varies && index.Term != LinearTerm.Counter);
+        var hasCall = loop.Blocks.SelectMany(block => ssa.Routine.Blocks[block].Quads).Any(quad => quad.Opcode == Opcode.Call);
+        return indices.Exists(index => index.Quad.IsChecked)
+            || (hasCompoundIndex && covered.Count > indices.Count)
+            || (!hasCall && indices.Exists(index => index.IsConditional));
     }
 
     private CountedLoop? Recognize()
@@ -114,7 +121,7 @@ internal sealed class CountedLoopFinder(SsaForm ssa, Loop loop)
             foreach (var quad in ssa.Quads.In(block))
             {
                 if (TermOf(quad, terms) is { } term)
-                    linear.Add(new(ssa.Quads[quad], term, isAfterTest));
+                    linear.Add(new(ssa.Quads[quad], term, isAfterTest, IsConditional: !RunsEveryRound(block)));
             }
         }
 

@@ -6,7 +6,8 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <param name="Quad">An <see cref="Opcode.Element"/>, or arithmetic.</param>
 /// <param name="Term">The index, or the value.</param>
 /// <param name="IsAfterTest">Whether it runs only in rounds that have passed the loop's test.</param>
-internal readonly record struct LinearQuad(Quad Quad, LinearTerm Term, bool IsAfterTest)
+/// <param name="IsConditional">Whether some rounds pass it by.</param>
+internal readonly record struct LinearQuad(Quad Quad, LinearTerm Term, bool IsAfterTest, bool IsConditional)
 {
     public bool IsIndex => Quad.Opcode == Opcode.Element;
 }

@@ -5,8 +5,10 @@ namespace Alan.CodeAnalysis.Optimization;
 /// <summary>
 /// An int expression in a loop that is linear in the loop's counter, and otherwise made of what the loop does not change.
 /// </summary>
-/// <param name="Opcode">An addition, subtraction or multiplication; <see cref="Opcode.Copy"/> for a leaf.</param>
-/// <param name="Leaf">A constant, or a variable as it is when the loop is entered; null for the counter and for operations.</param>
+/// <param name="Opcode">An addition, subtraction or multiplication; a copy or a load for a leaf.</param>
+/// <param name="Leaf">
+/// A constant, a variable as it is when the loop is entered, or the address that is loaded from; null for the counter and for operations.
+/// </param>
 /// <param name="Left">The first operand of an operation.</param>
 /// <param name="Right">The second.</param>
 internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTerm? Left = null, LinearTerm? Right = null)
@@ -14,6 +16,9 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
     private const int LargestSize = 40;
 
     public static LinearTerm Counter { get; } = new(Opcode.Copy);
+
+    /// <summary>For a load from an array, the subscript, which does not vary.</summary>
+    public LinearTerm? Subscript { get; private init; }
 
     public bool Varies { get; } = Left is null ? Leaf is null : Left.Varies || Right!.Varies;
 
@@ -32,6 +37,9 @@ internal sealed record LinearTerm(Opcode Opcode, Operand? Leaf = null, LinearTer
     private int Size { get; } = Left is null ? 1 : Left.Size + Right!.Size + 1;
 
     public static LinearTerm Of(Operand leaf) => new(Opcode.Copy, leaf);
+
+    /// <summary>A cell that the loop does not change: that at an address, or an element of the array there.</summary>
+    public static LinearTerm Load(Operand address, LinearTerm? subscript) => new(Opcode.Load, address) { Subscript = subscript };
 
     /// <summary>Null if either operand is, or if the result is not linear.</summary>
     public static LinearTerm? Apply(Opcode opcode, LinearTerm? left, LinearTerm? right)

@@ -52,6 +52,29 @@ internal sealed class LoopTerms(SsaForm ssa, Loop loop, ValueId counter)
         var opcode = ssa.Quads[quad].Opcode;
         if (opcode == Opcode.Copy)
             return OfOperand(quad, 0);
+        if (opcode == Opcode.Load)
+            return OfLoad(quad);
         return opcode.CanWrap() ? LinearTerm.Apply(opcode, OfOperand(quad, 0), OfOperand(quad, 1)) : null;
+    }
+
+    /// <summary>A load of the same element in every round, from an array that the loop does not write.</summary>
+    private LinearTerm? OfLoad(QuadId load)
+    {
+        var pointer = ssa.Quads[load].Left;
+        var address = ssa.OperandsOf(load)[0];
+        var isUnchanged = ssa.Tracked.SlotBehind(pointer).Exists && ssa.HiddenOperandsOf(load).ToArray().All(IsFromOutside);
+        if (!isUnchanged || !address.Exists || ssa[address].Kind != ValueKind.Result)
+            return null;
+
+        var element = ssa[address].Definition;
+        if (ssa.Quads[element].Opcode != Opcode.Element)
+            return null;
+        if (IsFromOutside(address))
+            return LinearTerm.Load(pointer, subscript: null);
+
+        var array = ssa.Quads[element].Left;
+        var subscript = OfOperand(element, 1);
+        var isFixed = array is Address && subscript is { Varies: false } && subscript.Parts.All(part => part.Opcode != Opcode.Load);
+        return isFixed ? LinearTerm.Load(array, subscript) : null;
     }
 }

@@ -1,4 +1,5 @@
 using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Optimization;
 
@@ -19,10 +20,11 @@ internal sealed class RangeAnalysis
 
     private readonly SsaForm _ssa;
     private readonly ControlFlowGraph _graph;
+    private readonly ProgramRanges? _program;
 
     /// <summary>The range of each value at the point that the walk has reached.</summary>
     private readonly ScopedArray<Interval> _ranges;
-    private readonly (Interval Left, Interval Right)[] _operandRanges;
+    private readonly Interval[] _operandRanges;
 
     /// <summary>The phis with an input that the walk meets only after the phi itself.</summary>
     private readonly List<ValueId> _loopPhis;
@@ -36,12 +38,15 @@ internal sealed class RangeAnalysis
     /// <summary>For each phi, what its inputs have given in this walk.</summary>
     private readonly Interval[] _incoming;
 
-    public RangeAnalysis(SsaForm ssa)
+    /// <param name="ssa">The routine.</param>
+    /// <param name="program">What is known of the values that come from elsewhere; null if they may be anything.</param>
+    public RangeAnalysis(SsaForm ssa, ProgramRanges? program = null)
     {
         _ssa = ssa;
+        _program = program;
         _graph = ssa.Routine.Graph;
         _ranges = new ScopedArray<Interval>(InitialRanges());
-        _operandRanges = new (Interval, Interval)[ssa.Quads.Count];
+        _operandRanges = new Interval[ssa.Quads.OperandCount];
         _guessed = new Interval[ssa.ValueCount];
         _assumed = new Interval[ssa.ValueCount];
         _incoming = new Interval[ssa.ValueCount];
@@ -53,27 +58,65 @@ internal sealed class RangeAnalysis
         NarrowGuesses();
     }
 
-    /// <summary>The ranges of the first and the last operand of a reachable quad.</summary>
-    public (Interval Left, Interval Right) OperandsOf(QuadId quad) => _operandRanges[quad];
+    public bool Reaches(QuadId quad) => _ssa.IsReachable(quad);
 
-    /// <summary>The valid indices of an <see cref="Opcode.Element"/>'s array; for an open one, all that it could have.</summary>
-    public static Interval IndicesOf(Quad element)
+    /// <summary>The range of an operand of a reachable quad.</summary>
+    public Interval OperandOf(QuadId quad, int position) => OperandsOf(quad)[position];
+
+    /// <summary>The range of the integer that a reachable quad gives.</summary>
+    public Interval ResultOf(QuadId id)
     {
-        var array = element.Left.Type.Element!;
-        var length = array.Length ?? int.MaxValue;
-        return new Interval(array.FirstIndex, array.FirstIndex + length - 1L);
+        var quad = _ssa.Quads[id];
+        var ofType = Interval.Of(quad.Result!.Type);
+        var exact = quad.Opcode switch
+        {
+            Opcode.Call => _program?.ResultsOf(quad.Callee!) ?? ofType,
+            Opcode.Load => _program?.ValuesAt(quad.Left) ?? ofType,
+            _ => Interval.Apply(quad.Opcode, OperandsOf(id)[0], OperandsOf(id)[^1]),
+        };
+
+        // A result that may wrap keeps the range of its type.
+        var isFollowed = quad.Result.Type.Kind == TypeKind.Int || quad.Opcode is not (Opcode.Call or Opcode.Load);
+        return isFollowed && ofType.Contains(exact) ? exact : ofType;
     }
+
+    /// <summary>Whether the array of an <see cref="Opcode.Element"/> has all of some indices, however short it is.</summary>
+    public bool IsValidIndex(Quad element, Interval index) => IndicesOf(element, LengthsOf(element).Low).Contains(index);
+
+    private static Interval IndicesOf(Quad element, long length)
+    {
+        var first = element.Left.Type.Element!.FirstIndex;
+        return new(first, first + length - 1);
+    }
+
+    // No array is empty.
+    private Interval LengthsOf(Quad element)
+    {
+        if (element.Left.Type.Element!.Length is { } length)
+            return Interval.Exactly(length);
+        return new Interval(1, int.MaxValue).Intersect(_program?.LengthsAt(element.Left) ?? Interval.AnyInt);
+    }
+
+    private Span<Interval> OperandsOf(QuadId quad) => _ssa.Quads.PartOf(_operandRanges.AsSpan(), quad);
 
     private Interval[] InitialRanges()
     {
         var ranges = new Interval[_ssa.ValueCount];
         foreach (var value in _ssa.Values)
-            ranges[value] = RangeOfType(value);
+        {
+            var isFromElsewhere = _ssa[value].Kind is ValueKind.Entry or ValueKind.Clobber;
+            ranges[value] = isFromElsewhere ? RangeOfVariable(_ssa.VariableOf(value)) : RangeOfType(value);
+        }
+
         return ranges;
     }
 
+    // What is kept below a modulus, as a hash is, would look as if it wrapped once it was widened all the way.
     private void WidenUntilGuessesHold()
     {
+        var remainders = new Interval(0, _loopPhis.Count > 0 ? Landmarks.GreatestModulusIn(_ssa.Routine) - 1 : -1);
+        Interval LimitsOf(ValueId phi) => remainders.Contains(_incoming[phi]) ? RangeOfType(phi).Intersect(remainders) : RangeOfType(phi);
+
         Array.Fill(_guessed, Interval.Empty);
         Walk();
         for (var walks = 1; _loopPhis.Exists(HasOutgrownGuess); walks++)
@@ -83,7 +126,7 @@ internal sealed class RangeAnalysis
                 if (walks >= MaxWalks)
                     _guessed[phi] = RangeOfType(phi);
                 else if (HasOutgrownGuess(phi))
-                    _guessed[phi] = _assumed[phi].Widen(_incoming[phi], RangeOfType(phi));
+                    _guessed[phi] = _assumed[phi].Widen(_incoming[phi], LimitsOf(phi));
             }
 
             Walk();
@@ -143,25 +186,17 @@ internal sealed class RangeAnalysis
     private void VisitQuad(QuadId id)
     {
         var quad = _ssa.Quads[id];
-        if (quad.Operands.IsEmpty || quad.Opcode == Opcode.Call)
-            return;
-
-        var left = RangeOf(id, 0);
-        var right = RangeOf(id, quad.Operands.Length - 1);
-        _operandRanges[id] = (left, right);
+        var operands = OperandsOf(id);
+        for (var position = 0; position < operands.Length; position++)
+            operands[position] = RangeOf(id, position);
 
         // Past its check an index is valid, unless a handler takes over.
         if (quad is { Opcode: Opcode.Element, IsChecked: true, Handler: Quad.NoBlock })
-            Constrain(_ssa.OperandsOf(id)[1], right.Intersect(IndicesOf(quad)));
+            Constrain(_ssa.OperandsOf(id)[1], operands[1].Intersect(IndicesOf(quad, LengthsOf(quad).High)));
 
         var result = _ssa.ResultOf(id);
-        if (!result.Exists || !quad.Result!.Type.IsInteger)
-            return;
-
-        // A result that may wrap keeps the range of its type.
-        var exact = Interval.Apply(quad.Opcode, left, right);
-        if (RangeOfType(result).Contains(exact))
-            _ranges[result] = exact;
+        if (result.Exists && quad.Result!.Type.IsInteger)
+            _ranges[result] = ResultOf(id);
     }
 
     private void FeedPhis(int from, int to)
@@ -187,7 +222,8 @@ internal sealed class RangeAnalysis
             return;
 
         var relation = to == branch.Target ? branch.Relation : branch.Relation.Negated();
-        var (left, right) = _operandRanges[id];
+        var left = OperandOf(id, 0);
+        var right = OperandOf(id, 1);
         Constrain(_ssa.OperandsOf(id)[0], left.Where(relation, right));
         Constrain(_ssa.OperandsOf(id)[1], right.Where(relation.Mirrored(), left));
     }
@@ -206,8 +242,13 @@ internal sealed class RangeAnalysis
             return Interval.Exactly(constant.Integer);
 
         var value = _ssa.OperandsOf(quad)[index];
-        return value.Exists ? RangeOf(value) : Interval.Of(operand.Type);
+        if (value.Exists)
+            return RangeOf(value);
+        return operand is Variable untracked ? RangeOfVariable(untracked) : Interval.Of(operand.Type);
     }
+
+    private Interval RangeOfVariable(Variable variable) =>
+        _program is not null && variable.Type.Kind == TypeKind.Int ? _program.ValuesOf(variable) : Interval.Of(variable.Type);
 
     private Interval RangeOf(ValueId value) => _ssa.IsInitialZero(value) ? Interval.Exactly(0) : _ranges[value];
 

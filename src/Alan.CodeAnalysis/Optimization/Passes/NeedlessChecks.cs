@@ -13,37 +13,29 @@ internal sealed class NeedlessChecks : RoutinePass
 {
     public override string Name => "checks";
 
+    public static Quad Relax(Quad quad, QuadId id, RangeAnalysis ranges)
+    {
+        if (quad.IsChecked && CannotFail(quad, id, ranges))
+            return quad.WithoutCheck();
+        if (quad.MayWrap && Interval.AnyInt.Contains(Interval.Apply(quad.Opcode, ranges.OperandOf(id, 0), ranges.OperandOf(id, 1))))
+            return quad with { NeverWraps = true };
+        return quad;
+    }
+
     protected override Routine Run(Routine routine, ProgramAnalysis analysis)
     {
         if (!routine.Quads.Any(quad => quad.IsChecked || quad.MayWrap))
             return routine;
 
-        var ssa = analysis.GetSsa(routine);
-        var ranges = new RangeAnalysis(ssa);
-        return routine.Rewrite((quad, id) => ssa.IsReachable(id) ? Relax(quad, ranges.OperandsOf(id)) : quad);
+        var ranges = new RangeAnalysis(analysis.GetSsa(routine));
+        return routine.Rewrite((quad, id) => ranges.Reaches(id) ? Relax(quad, id, ranges) : quad);
     }
 
-    private static Quad Relax(Quad quad, (Interval Left, Interval Right) operands)
-    {
-        if (quad.IsChecked && CannotFail(quad, operands.Right))
-            return quad.WithoutCheck();
-        if (quad.MayWrap && Interval.AnyInt.Contains(Interval.Apply(quad.Opcode, operands.Left, operands.Right)))
-            return quad with { NeverWraps = true };
-        return quad;
-    }
-
-    private static bool CannotFail(Quad quad, Interval right)
+    private static bool CannotFail(Quad quad, QuadId id, RangeAnalysis ranges)
     {
         if (quad.Opcode == Opcode.Element)
-            return IsValidIndex(quad, right);
-        return quad.IsDivision && IsNonzero(quad.Right, right);
-    }
-
-    private static bool IsValidIndex(Quad element, Interval index)
-    {
-        // No array is empty, so its first element is there whatever its length.
-        var array = element.Left.Type.Element!;
-        return array.IsOpenArray ? index == Interval.Exactly(array.FirstIndex) : RangeAnalysis.IndicesOf(element).Contains(index);
+            return ranges.IsValidIndex(quad, ranges.OperandOf(id, 1));
+        return quad.IsDivision && IsNonzero(quad.Right, ranges.OperandOf(id, 1));
     }
 
     private static bool IsNonzero(Operand divisor, Interval range)

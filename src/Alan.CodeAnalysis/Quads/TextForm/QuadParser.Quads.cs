@@ -21,6 +21,7 @@ internal sealed partial class QuadParser
             {
                 QuadWords.Checked => quad with { IsChecked = true },
                 QuadWords.NoWrap => quad with { NeverWraps = true },
+                QuadWords.Unsigned => quad with { IsUnsigned = true },
                 QuadWords.Implicit => quad with { IsImplicit = true },
                 QuadWords.Explicit => quad with { IsImplicit = false },
                 _ => throw line.Error($"{Printable.Quote(flag)} is not a flag"),

@@ -67,6 +67,8 @@ internal sealed partial class QuadPrinter
             yield return QuadWords.Checked;
         if (quad.NeverWraps)
             yield return QuadWords.NoWrap;
+        if (quad.IsUnsigned)
+            yield return QuadWords.Unsigned;
         if (withOrigins && quad.IsImplicit != QuadWords.IsImplicitByDefault(quad.Opcode))
             yield return quad.IsImplicit ? QuadWords.Implicit : QuadWords.Explicit;
     }

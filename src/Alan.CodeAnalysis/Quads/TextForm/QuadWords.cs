@@ -20,6 +20,7 @@ internal static class QuadWords
 
     public const string Checked = "checked";
     public const string NoWrap = "nowrap";
+    public const string Unsigned = "unsigned";
     public const string Implicit = "implicit";
     public const string Explicit = "explicit";
 
