@@ -3,6 +3,7 @@ namespace Alan.CodeAnalysis.Low.Steps;
 /// <summary>
 /// Bounds what LLVM may inline into one function. It inlines any function that has one call, however large the caller becomes,
 /// and then takes more than linear time on that. Calls in the deepest loops have the first claim.
+/// A call in the slow version of a loop is never inlined, and so its twin in the fast version may be, as the only one that counts.
 /// </summary>
 /// <remarks><code>
 /// call first()                call first()
@@ -23,20 +24,32 @@ internal sealed class InliningLimits
     /// <summary>LLVM seldom inlines a larger function that has several calls.</summary>
     private const int Small = 150;
 
+    private readonly Module _module;
+    private readonly LoopForest[] _loops;
+
+    // By callee.
     private readonly int[] _callCounts;
+    private readonly int[] _seldomCallCounts;
 
     /// <summary>The size of each function, with all that it may have inlined.</summary>
     private readonly int[] _sizes;
-    private readonly bool[] _hasLoop;
     private int _loopsCopied;
 
     private InliningLimits(Module module)
     {
         _sizes = [.. module.Functions.Select(function => function.CountInstructions())];
-        _hasLoop = new bool[_sizes.Length];
+        _module = module;
+        _loops = [.. module.Functions.Select(function => new LoopForest(function))];
         _callCounts = new int[_sizes.Length];
-        foreach (var site in module.FindCallSites())
-            _callCounts[site.Callee]++;
+        _seldomCallCounts = new int[_sizes.Length];
+        foreach (var (function, loops) in module.Functions.Zip(_loops))
+        {
+            foreach (var (block, index) in CallsIn(function))
+            {
+                var counts = loops.IsSeldom(block.Id) ? _seldomCallCounts : _callCounts;
+                counts[block.Code[index].A.Index]++;
+            }
+        }
     }
 
     public static void Run(Module module)
@@ -54,9 +67,8 @@ internal sealed class InliningLimits
 
     private void Limit(Function function, int caller)
     {
-        var loops = new LoopForest(function);
+        var loops = _loops[caller];
         var growth = 0;
-        _hasLoop[caller] = loops.Loops.Count > 0;
         foreach (var (block, index) in CallsIn(function).OrderByDescending(site => loops.DepthOf(site.Block.Id)))
         {
             var call = block.Code[index];
@@ -66,8 +78,8 @@ internal sealed class InliningLimits
                 continue;
 
             var isOnlyCall = _callCounts[callee] == 1;
-            var copiesLoop = !isOnlyCall && _hasLoop[callee] && loops.DepthOf(block.Id) == 0;
-            if (growth + size > MaximumGrowth || (copiesLoop && _loopsCopied + size > MaximumLoopsCopied))
+            var copiesLoop = !isOnlyCall && _loops[callee].Loops.Count > 0 && loops.DepthOf(block.Id) == 0;
+            if (loops.IsSeldom(block.Id) || growth + size > MaximumGrowth || (copiesLoop && _loopsCopied + size > MaximumLoopsCopied))
             {
                 block.Code[index] = call with { Marks = call.Marks | Marks.NoInline };
             }
@@ -75,6 +87,8 @@ internal sealed class InliningLimits
             {
                 growth += size;
                 _loopsCopied += copiesLoop ? size : 0;
+                if (isOnlyCall && _seldomCallCounts[callee] > 0 && _module.Functions[callee].Hints == FunctionHints.None)
+                    block.Code[index] = call with { Marks = call.Marks | Marks.Inline };
             }
         }
 
