@@ -11,7 +11,7 @@ public sealed class LlvmTests
         source_filename define declare global external zeroinitializer distinct void ptr double label null true false x to
         alloca load store getelementptr call ret br phi select unreachable add sub mul sdiv udiv srem urem and or xor
         fadd fsub fmul fdiv fneg sext zext trunc sitofp icmp fcmp eq ne slt sle sgt sge ult ule ugt uge oeq une olt ole ogt oge
-        bitcast llvm.loop prof inline-asm
+        bitcast ptrtoint llvm.loop prof inline-asm
         """.Split([' ', '\n']);
 
     [Fact]

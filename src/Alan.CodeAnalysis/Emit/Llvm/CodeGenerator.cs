@@ -30,6 +30,9 @@ internal static unsafe class CodeGenerator
         // A short loop that lies across two cache lines can take half as long again, and LLVM aligns loops only to 16 bytes.
         "-x86-experimental-pref-innermost-loop-alignment=6",
 
+        // A loop that starts early in its line is left there, as the padding would run at each entry.
+        "-max-bytes-for-alignment=32",
+
         // It would turn selects back into branches, as if all were easy to predict. Those that are, a step has marked.
         "-x86-cmov-converter=false",
 
@@ -112,7 +115,7 @@ internal static unsafe class CodeGenerator
 
     private static bool Tune()
     {
-        foreach (var option in Environment.GetEnvironmentVariable("ALAN_X")?.Split(' ') ?? Tuning)
+        foreach (var option in Tuning)
             LLVM.ParseCommandLineOptions(2, ["alanc", option], overview: "");
         return true;
     }

@@ -44,6 +44,12 @@ internal sealed class LoopVersions
         }
     }
 
+    public static void MarkBackEdges(IEnumerable<BasicBlock> loop, BlockId header, Marks marks)
+    {
+        foreach (var latch in loop.Where(block => block.Successors.Contains(header)))
+            latch.Code[^1] = latch.Code[^1] with { Marks = latch.Code[^1].Marks | marks };
+    }
+
     private static bool IsTest(BasicBlock block) => block.Code[^1].Has(Marks.Versioned);
 
     private static List<Value> RegistersReadIn(IEnumerable<BasicBlock> blocks)
@@ -61,18 +67,12 @@ internal sealed class LoopVersions
         return registers;
     }
 
-    private static void MarkBackEdges(IEnumerable<BasicBlock> loop, BlockId header, Marks marks)
-    {
-        foreach (var latch in loop.Where(block => block.Successors.Contains(header)))
-            latch.Code[^1] = latch.Code[^1] with { Marks = latch.Code[^1].Marks | marks };
-    }
-
     // Without its check, an index that cannot wrap is best widened as the signed number that it is.
     private static Instruction Trusting(Instruction instruction)
     {
         if (!instruction.Has(Marks.Proved))
             return instruction;
-        return instruction with { Marks = instruction.Op == Op.Offset ? Marks.None : Marks.NoWrap };
+        return instruction with { Marks = instruction.Op == Op.Offset ? Marks.Valid : Marks.NoWrap };
     }
 
     /// <summary>Makes a test choose between its loop and a fast copy, and returns the copy's blocks.</summary>

@@ -15,6 +15,10 @@ internal static class Pipeline
     [
         new("known-strings", KnownStrings.Run) { IsNeeded = (_, options) => options.Optimize },
         new("loop-versions", LoopVersions.Run) { IsNeeded = (module, options) => options.Optimize && module.Machine.VersionsLoops },
+        Step.OnLoops("jamming", Jamming.Run),
+        Step.OnLoops("strips", Strips.Run),
+        Step.OnLoops("records", Records.Run),
+        Step.OnLoops("predication", Predication.Run),
         new("checks", Checks.Run) { IsNeeded = MustExpandChecks, Removes = Constructs.Checks },
         new("unwinding", Unwinding.Run) { Removes = Constructs.Handlers },
         new("division", Division.Run) { IsNeeded = (module, _) => module.Machine.DivisionTraps },
@@ -68,7 +72,11 @@ internal static class Pipeline
             return program;
 
         if (machine.VersionsLoops)
+        {
             program = Inline(program, optimizer, options.CancellationToken);
+            program = optimizer.RunOnce(new WholeProgramRanges(), program, options.CancellationToken);
+        }
+
         return machine.HasOptimizer ? program : optimizer.RunOnce(new VariablePromotion(), program, options.CancellationToken);
     }
 

@@ -1,3 +1,4 @@
+using Alan.CodeAnalysis.Low.Loops;
 using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Low.Steps;
@@ -31,6 +32,24 @@ internal sealed record Step(string Name, Action<Module, CancellationToken> Run)
             options is { Optimize: true, Debug: not DebugLevel.Full }
             && (module.Machine.HasSelect || !needsSelect)
             && FunctionsLeftToUs(module).Count > 0;
+        return new(name, Run) { IsNeeded = IsNeeded };
+    }
+
+    /// <summary>A step of <c>-O</c> that shapes the loops of each function for the optimiser that follows.</summary>
+    public static Step OnLoops(string name, Action<FunctionAnalysis> shape)
+    {
+        void Run(Module module, CancellationToken cancellationToken)
+        {
+            foreach (var function in module.Functions.Where(function => !function.IsHuge))
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                if (new LoopForest(function) is { Loops.Count: > 0 } forest)
+                    shape(new(function, forest));
+            }
+        }
+
+        static bool IsNeeded(Module module, LowOptions options) =>
+            options is { Optimize: true, Debug: not DebugLevel.Full } && module.Machine.HasOptimizer;
         return new(name, Run) { IsNeeded = IsNeeded };
     }
 
