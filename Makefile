@@ -30,7 +30,7 @@ demo: all
 
 # The tests also drive alanc through gdb, SPIM, a browser, Neovim and VS Code's client, and with the oldest LLVM.
 test: all
-	@tools/need gdb spim chromium node nvim python3 libllvm15
+	@tools/need gdb spim chromium node nvim python3 libllvm15 qemu-x86_64
 	cd test/clients && $(NPM_INSTALL)
 	$(DOTNET_TEST)
 

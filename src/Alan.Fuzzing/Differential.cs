@@ -1,5 +1,6 @@
 using Alan.CodeAnalysis;
 using Alan.Fuzzing.Generation;
+using Alan.Fuzzing.Generation.Kernels;
 
 namespace Alan.Fuzzing;
 
@@ -31,7 +32,11 @@ internal static class Differential
     public static Finding? CheckSeed(Language language, int seed, IReadOnlyList<Engine> engines) =>
         Check(ProgramFor(language, seed), engines)?.Shrink(candidate => Check(candidate, engines));
 
-    /// <summary>Most lean on every ruling. The others never stop at an error, and so run all their code.</summary>
-    public static TestProgram ProgramFor(Language language, int seed) =>
-        Generator.Generate(language, seed, isPortable: seed % 4 == 0);
+    /// <summary>Most lean on every ruling. Some never stop at an error, and so run all their code; some are kernels.</summary>
+    public static TestProgram ProgramFor(Language language, int seed)
+    {
+        if (seed % 4 == 1 && KernelGenerator.Serves(language))
+            return KernelGenerator.Generate(language, seed);
+        return Generator.Generate(language, seed, isPortable: seed % 4 == 0);
+    }
 }
