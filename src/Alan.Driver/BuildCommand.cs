@@ -74,11 +74,12 @@ internal static class BuildCommand
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
 
+        // libLLVM may still be loading, so the quads come before the question of who makes the code.
+        var quads = compilation.GetQuads();
         if (compilation.GetBackend() == NativeBackend.Direct && compilation.Options.DebugInfo)
             Terminal.Say("warning: -g needs the LLVM back end, so the program has symbols but no debug information");
 
         // The executable comes first: it may be a pipe, and no draft should lie about while that waits for its reader.
-        var quads = compilation.GetQuads();
         var files = new OutputFiles();
         using var interruption = new Interruption(whenStuck: files.Dispose);
         using (files)
