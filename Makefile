@@ -30,17 +30,17 @@ demo: all
 
 # The tests also drive alanc through gdb, SPIM, a browser, Neovim and VS Code's client, and with the oldest LLVM.
 test: all
-	@tools/need gdb spim chromium node nvim python3 libllvm15 qemu-x86_64
+	@tools/need gdb spim chromium node nvim python3 libllvm15 qemu-x86_64 riscv64-linux-gnu-as
 	cd test/clients && $(NPM_INSTALL)
 	$(DOTNET_TEST)
 
 fuzz: all
-	@tools/need spim
+	@tools/need spim qemu-riscv32 riscv64-linux-gnu-as
 	for language in alan dana cimple simplanplus zeno; do \
 	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT)0 --engines interpreter-O,direct,direct-O && \
-	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT) --engines llvm,llvm-O || exit; \
+	    bin/alanc fuzz --lang $$language --count $(FUZZ_COUNT) --engines llvm,llvm-O,c,c-O || exit; \
 	done
-	bin/alanc fuzz --lang cimple --count $(FUZZ_COUNT) --engines mips,mips-O
+	bin/alanc fuzz --lang cimple --count $(FUZZ_COUNT) --engines mips,mips-O,riscv,riscv-O
 	bin/alanc fuzz --lang simplanplus --count $(FUZZ_COUNT) --engines svm,svm-O
 
 fuzz-front-ends: packages

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Emit.Risc;
 
 namespace Alan.CodeAnalysis;
 
@@ -19,7 +20,8 @@ public sealed class CodeTarget
         new(new LowBackend(), Language.All),
         new(new Emit.Llvm.LlvmBackend(), Language.All, CodeAnalysis.Target.Llvm),
         new(new AssemblyBackend(), Language.All, CodeAnalysis.Target.Assembly),
-        new(new Emit.Mips.MipsBackend(), [Language.Cimple], CodeAnalysis.Target.Mips),
+        new(new RiscBackend(new Emit.Mips.MipsMachine()), [Language.Cimple], CodeAnalysis.Target.Mips),
+        new(new RiscBackend(new Emit.RiscV.RiscVMachine()), [Language.Cimple]),
         new(new Emit.Svm.SvmBackend(), [Language.SimpLanPlus], CodeAnalysis.Target.Svm),
     ];
 

@@ -4,6 +4,7 @@ using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Text;
+using Alan.Fuzzing.Running;
 
 namespace Alan.Fuzzing;
 
@@ -30,7 +31,8 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         if (language.Targets.Contains(Target.Svm))
             kinds.Add("svm");
 
-        var simulated = CodeTarget.All.Where(target => target.Languages.Contains(language) && !target.SimulatorCommand.IsEmpty);
+        static bool CanRun(CodeTarget target) => !target.SimulatorCommand.IsEmpty || target.Name == RiscVRig.Target;
+        var simulated = CodeTarget.All.Where(target => target.Languages.Contains(language) && CanRun(target));
         kinds.AddRange(simulated.Select(target => target.Name));
         return kinds.SelectMany(kind => (string[])[kind, kind + "-O"]);
     }
@@ -73,10 +75,15 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     }
 
     /// <summary>
-    /// Whether an outcome of this engine is what the reference's calls for. The SVM places errors in its own code.
+    /// Whether an outcome of this engine is what the reference's calls for. The SVM places errors in its own code, and RARS has
+    /// its own words for bad input.
     /// </summary>
-    public bool Agrees(Outcome reference, Outcome own) =>
-        Kind == "svm" ? reference with { Message = "" } == own with { Message = "" } : reference == own;
+    public bool Agrees(Outcome reference, Outcome own)
+    {
+        var isBadInput = reference.Message.EndsWith("bad input\n", StringComparison.Ordinal);
+        var hasOwnMessage = Kind == "svm" || (Kind == RiscVRig.Target && isBadInput);
+        return hasOwnMessage ? reference with { Message = "" } == own with { Message = "" } : reference == own;
+    }
 
     public override string ToString() => Kind + (Options.Optimize ? "-O" : "");
 
@@ -106,8 +113,12 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
 
     private static Outcome Simulate(CodeTarget target, Compilation compilation, string input, CancellationToken cancellationToken)
     {
+        var code = compilation.GetCode(target, cancellationToken);
+        if (target.Name == RiscVRig.Target)
+            return RiscVRig.Run(code, input, Patience, cancellationToken);
+
         using var folder = new ScratchFolder();
-        File.WriteAllText(folder["program.s"], compilation.GetCode(target, cancellationToken));
+        File.WriteAllText(folder["program.s"], code);
         var outcome = Processes.Run([.. target.SimulatorCommand, "program.s"], folder.Path, input, Patience, cancellationToken);
         return outcome with { Output = target.GetProgramOutput(outcome.Output) };
     }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Emit.Mips;
+using Alan.CodeAnalysis.Emit.Risc;
 using Alan.CodeAnalysis.Emit.X64;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Low.Steps;
@@ -22,7 +23,7 @@ public sealed class LowFormTests
     {
         var step = Pipeline.Steps.Single(step => step.Name == name);
         var lines = CasesOf(step)[title];
-        var machine = title.StartsWith("on MIPS", StringComparison.Ordinal) ? MipsBackend.Traits : LlvmBackend.Traits;
+        var machine = title.StartsWith("on MIPS", StringComparison.Ordinal) ? new RiscBackend(new MipsMachine()).Traits : LlvmBackend.Traits;
         var module = LowParser.Parse(DiffCases.Before(lines), machine);
         if (!step.IsNeeded(module, new(new(), DebugLevel.None, default)) && machine.HasOptimizer)
             module = LowParser.Parse(DiffCases.Before(lines), X64Writer.Traits);

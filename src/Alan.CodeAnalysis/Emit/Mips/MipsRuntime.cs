@@ -1,32 +1,42 @@
+using Alan.CodeAnalysis.Emit.Risc;
+
 namespace Alan.CodeAnalysis.Emit.Mips;
 
 /// <summary>The two routines that MIPS programs share.</summary>
 internal static class MipsRuntime
 {
     /// <summary>
-    /// Reads a word of standard input into $v0, byte by byte, and sets $v1 if it is not an integer in range.
     /// While it runs, $t8 is the value, $t9 the largest allowed, and $a3 says whether there has been a digit (1) and a sign (2).
+    /// It asks for many bytes at once, since the window of MARS lets one type only as many as are asked for.
     /// SPIM can neither wait nor tell why a read failed, so one that fails is tried again for some seconds.
     /// </summary>
-    public static string ReadNumber { get; } = Tabulate("""
+    public const string ReadNumber = """
+        # Reads a word of standard input into $v0, and sets $v1 if it is not an integer in range.
         read_number: li $t8,0
         li $t9,2147483647
         li $a3,0
-        read_next: lw $v0,input_ended
+        read_next: lw $a1,input_next
+        lw $v0,input_end
+        bne $a1,$v0,read_byte
+        lw $v0,input_ended
         bnez $v0,read_end
         li $v1,20000000
         read_again: li $a0,0
-        la $a1,buffer
-        li $a2,1
+        la $a1,input
+        li $a2,256
         li $v0,14
         syscall
-        bgtz $v0,read_byte
+        bgtz $v0,read_filled
         addiu $v1,$v1,-1
         beqz $v1,read_bad
         bltz $v0,read_again
         sw $a2,input_ended
         j read_end
+        read_filled: addu $v0,$v0,$a1
+        sw $v0,input_end
         read_byte: lbu $v0,0($a1)
+        addiu $a1,$a1,1
+        sw $a1,input_next
         beq $v0,32,read_space
         beq $v0,9,read_space
         beq $v0,10,read_space
@@ -57,16 +67,16 @@ internal static class MipsRuntime
         read_done: jr $ra
         read_bad: li $v1,1
         jr $ra
-        """);
+        """;
 
-    /// <summary>Writes the message at $t0 to standard error, with the line in $t1 for each byte 1, and exits with 70.</summary>
-    public static string Fail { get; } = Tabulate("""
+    public const string Fail = """
+        # Writes the message at $t0 to standard error, with the line in $t1 for each byte 1, and exits with 70.
         fail: lbu $t2,0($t0)
         beqz $t2,fail_exit
         move $a1,$t0
         li $a2,1
         bne $t2,1,fail_write
-        la $a1,buffer+12
+        la $a1,digits+12
         li $a2,0
         li $t3,10
         fail_digit: div $t1,$t3
@@ -85,8 +95,14 @@ internal static class MipsRuntime
         fail_exit: li $a0,70
         li $v0,17
         syscall
-        """);
+        """;
 
-    private static string Tabulate(string code) =>
-        string.Concat(code.Split('\n').Select(line => (line.Contains(':') ? "" : "\t") + line.Replace(' ', '\t') + "\n"));
+    /// <summary>What <see cref="ReadNumber"/> keeps.</summary>
+    public static IEnumerable<Line> InputData =>
+    [
+        Line.Label("input_next"), Line.Other(".word", "0"),
+        Line.Label("input_end"), Line.Other(".word", "0"),
+        Line.Label("input_ended"), Line.Other(".word", "0"),
+        Line.Label("input"), Line.Other(".space", "256"),
+    ];
 }

@@ -1,8 +1,11 @@
 using Alan.CodeAnalysis.Quads;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
-/// <summary>Turns each branch that might not reach its target into the opposite branch around a jump.</summary>
+/// <summary>
+/// Turns each branch that might not reach its target into the opposite branch around a jump. In a program too long for its jumps,
+/// those go through a register.
+/// </summary>
 /// <remarks><code>
 /// blt $t0,$t1,far   →            bge $t0,$t1,near_1
 ///                                j far
@@ -10,12 +13,15 @@ namespace Alan.CodeAnalysis.Emit.Mips;
 /// </code></remarks>
 internal static class BranchRelaxation
 {
-    /// <summary>The architecture allows four times as much, but SPIM keeps only 16 bits of the distance in bytes.</summary>
-    private const int Reach = short.MaxValue;
+    /// <summary>A jump through a register, and a label.</summary>
+    private const int MaximumGrowth = 4 * Line.WordBytes;
 
-    public static List<MipsLine> Run(List<MipsLine> code)
+    /// <param name="code">The program.</param>
+    /// <param name="machine">Its machine.</param>
+    /// <param name="bytesAfter">The size of the code that follows, to which it may jump but not branch.</param>
+    public static List<Line> Run(List<Line> code, RiscMachine machine, int bytesAfter)
     {
-        // Every branch is counted as if it grew, so none can push another out of reach.
+        // Every line is counted as if it grew, so none can push another out of reach.
         var addresses = new int[code.Count];
         var labels = new Dictionary<string, int>();
         var address = 0;
@@ -23,25 +29,39 @@ internal static class BranchRelaxation
         {
             addresses[index] = address;
             if (line.IsLabel)
-                labels[line.LabelName] = address;
-            address += line.MaximumBytes + (line.Relation is null ? 0 : MipsLine.WordBytes);
+                labels[line.Operands[0]] = address;
+
+            var mayGrow = line.Operation is Operation.Branch or Operation.Jump or Operation.Call;
+            address += machine.MaximumBytesOf(line) + (mayGrow ? MaximumGrowth : 0);
         }
 
-        var relaxed = new List<MipsLine>(code.Count);
+        var relaxed = new List<Line>(code.Count);
         foreach (var (index, line) in code.Index())
         {
-            if (line.Relation is not { } relation || Math.Abs(labels[line.Operands[2]] - addresses[index]) + line.MaximumBytes <= Reach)
-            {
+            var distance = line.Operation == Operation.Branch ? Math.Abs(labels[line.Operands[2]] - addresses[index]) : 0;
+            if (distance + machine.MaximumBytesOf(line) <= machine.BranchReach)
                 relaxed.Add(line);
-                continue;
-            }
-
-            var near = $"near_{index}";
-            relaxed.Add(MipsLine.Branch(relation.Negated(), line.Operands[0], line.Operands[1], near));
-            relaxed.Add(new("j", line.Operands[2]));
-            relaxed.Add(MipsLine.Label(near));
+            else
+                relaxed.AddRange(AroundJump(line, near: $"near_{index}"));
         }
 
-        return relaxed;
+        var jumpsReach = address + bytesAfter <= machine.JumpReach;
+        return jumpsReach ? relaxed : [.. relaxed.SelectMany(line => ThroughRegister(line, machine.Registers.Far))];
+    }
+
+    private static Line[] AroundJump(Line branch, string near) =>
+    [
+        branch with { Relation = branch.Relation.Negated(), Operands = [branch.Operands[0], branch.Operands[1], near] },
+        new(Operation.Jump, branch.Operands[2]),
+        Line.Label(near),
+    ];
+
+    private static Line[] ThroughRegister(Line line, string register)
+    {
+        if (line.Operation is not (Operation.Jump or Operation.Call))
+            return [line];
+
+        var address = line with { Operation = Operation.LoadAddress, Operands = [register, line.Operands[0]] };
+        return [address, new(line.Operation == Operation.Jump ? Operation.JumpToRegister : Operation.CallRegister, register)];
     }
 }

@@ -2,24 +2,37 @@ using Alan.CodeAnalysis.Emit.Machine;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
 /// <summary>
-/// MIPS code by the scheme of the Ioannina course: quad by quad, with every value in its frame.
-/// $sp is the highest word of the running frame, and the stack grows upwards; $s0 is the main frame, $s1 the limit, and $fp
-/// the frame being filled.
+/// Code by the scheme of the Ioannina course: quad by quad, with every value in its frame. The stack pointer is the highest word
+/// of the running frame, and the stack grows upwards.
 /// </summary>
-internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
+internal sealed class FrameCodeGenerator(QuadProgram program, RiscProgram output)
 {
+    // Where the first words of a frame are.
+    private const int ReturnAddress = 0;
+    private const int AccessLink = -4;
+    private const int ResultAddress = -8;
+
+    private readonly Registers _registers = output.Registers;
     private readonly Dictionary<Variable, int> _offsets = [];
     private readonly Dictionary<RoutineSymbol, (int Length, int Start)> _frames = [];
     private readonly StackPlan _stack =
         new(program.Calls, [.. program.Routines.Select(routine => OffsetOf(IoanninaNotation.SlotsOf(routine).Length))]);
     private RoutineSymbol _routine = program.Main.Symbol;
 
+    private string T0 => _registers.Temporaries[0];
+
+    private string T1 => _registers.Temporaries[1];
+
+    private string T2 => _registers.Temporaries[2];
+
     public void Write()
     {
-        var rows = new IoanninaNotation().Rows(program);
+        var notation = new IoanninaNotation();
+        var rows = notation.Rows(program);
+        var listing = notation.List(program, notation.CreateNames()).ToList();
         foreach (var (start, row) in rows.Index().Where(pair => pair.Item.Kind == RowKind.Begin))
         {
             var slots = IoanninaNotation.SlotsOf(row.Routine);
@@ -30,7 +43,10 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
 
         foreach (var (number, row) in rows.Index())
         {
-            mips.Label($"L{number}");
+            output.Remark = new(listing[number].Text, row.Line);
+            if (row.Kind == RowKind.Begin && row.Routine == program.Main)
+                output.Label(RiscProgram.Main);
+            output.Label($"L{number}");
             var startsQuad = number == 0 || !ReferenceEquals(rows[number - 1].Quad, row.Quad);
             if (startsQuad && row.Quad is { Callee.IsLibrary: false } call)
                 PrepareFrame(call);
@@ -48,24 +64,24 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
                 Begin(row.Routine);
                 break;
             case RowKind.End when !_routine.ResultType.IsVoid:
-                mips.Fail(RuntimeError.MissingResult, row.Line);
+                output.Fail(RuntimeError.MissingResult, row.Line);
                 break;
             case RowKind.End when row.Routine != program.Main:
                 Return();
                 break;
             case RowKind.Halt:
-                mips.Exit();
+                output.Ask(Service.Exit);
                 break;
             case RowKind.Jump:
-                mips.Emit("j", $"L{row.Target}");
+                output.Emit(Operation.Jump, $"L{row.Target}");
                 break;
             case RowKind.Argument:
-                Load("$t0", quad.Operands[row.Argument]);
-                mips.Emit("sw", "$t0", mips.Word("$fp", -OffsetOf(row.Argument)));
+                Load(T0, quad.Operands[row.Argument]);
+                output.Emit(Operation.StoreWord, T0, output.Word(_registers.Frame, -OffsetOf(row.Argument)));
                 break;
             case RowKind.ResultSlot:
-                Load("$t0", quad.Result!.Address);
-                mips.Emit("sw", "$t0", "-8($fp)");
+                Load(T0, quad.Result!.Address);
+                output.Emit(Operation.StoreWord, T0, output.Word(_registers.Frame, ResultAddress));
                 break;
             case RowKind.Quad:
                 WriteQuad(quad, target: row.Target);
@@ -78,30 +94,30 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
         switch (quad)
         {
             case { Callee.IsLibrary: true, Result: { } variable }:
-                mips.Read(quad.Line);
-                Store("$v0", variable);
+                output.Machine.Read(output, quad.Line);
+                Store(_registers.Result, variable);
                 break;
             case { Callee.IsLibrary: true }:
-                Load("$a0", quad.Left);
-                mips.Print();
+                Load(_registers.Arguments[0], quad.Left);
+                output.Print();
                 break;
             case { Callee: { } callee }:
                 Call(callee);
                 break;
             case { Opcode: Opcode.Return }:
-                Load("$t1", quad.Left);
-                mips.Emit("lw", "$t0", "-8($sp)");
-                mips.Emit("sw", "$t1", "0($t0)");
+                Load(T1, quad.Left);
+                output.Emit(Operation.LoadWord, T0, output.Word(_registers.Stack, ResultAddress));
+                output.Emit(Operation.StoreWord, T1, output.Word(T0, 0));
                 Return();
                 break;
             case { Opcode: Opcode.Branch }:
                 LoadOperands(quad);
-                mips.Branch(quad.Relation, "$t1", "$t2", $"L{target}");
+                output.Branch(quad.Relation, T1, T2, $"L{target}");
                 break;
             default:
                 LoadOperands(quad);
                 Compute(quad);
-                Store("$t1", quad.Result!);
+                Store(T1, quad.Result!);
                 break;
         }
     }
@@ -109,59 +125,61 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
     private void LoadOperands(Quad quad)
     {
         foreach (var (index, operand) in quad.Operands.Index())
-            Load($"$t{index + 1}", operand);
+            Load(_registers.Temporaries[index + 1], operand);
     }
 
-    // The instructions that trap on overflow are avoided.
-    private static string MnemonicOf(Quad quad) => quad.Opcode switch
+    private Operation OperationOf(Quad quad) => quad.Opcode switch
     {
-        Opcode.Add => "addu",
-        Opcode.Subtract => "subu",
-        Opcode.Multiply => "mul",
-        Opcode.And => "and",
-        Opcode.Or => "or",
-        _ => throw WordMachine.Refusal("MIPS", quad),
+        Opcode.Add => Operation.Add,
+        Opcode.Subtract => Operation.Subtract,
+        Opcode.Multiply => Operation.Multiply,
+        Opcode.And => Operation.And,
+        Opcode.Or => Operation.Or,
+        _ => throw WordMachine.Refusal(output.Machine.Title, quad),
     };
 
-    /// <summary>Leaves in $t1 the result of a quad whose operands are in $t1 and $t2.</summary>
+    /// <summary>Leaves in t1 the result of a quad whose operands are in t1 and t2.</summary>
     private void Compute(Quad quad)
     {
         if (quad.Opcode is Opcode.Divide or Opcode.Remainder)
             Divide(quad);
         else if (quad.Opcode == Opcode.Not)
-            mips.Emit("xori", "$t1", "$t1", "1");
+            output.Emit(Operation.XorImmediate, T1, T1, "1");
         else if (quad.Opcode != Opcode.Copy)
-            mips.Emit(MnemonicOf(quad), "$t1", "$t1", "$t2");
+            output.Emit(OperationOf(quad), T1, T1, T2);
     }
 
     private void Divide(Quad quad)
     {
         var isRemainder = quad.Opcode == Opcode.Remainder;
         if (quad.IsChecked)
-            mips.FailIf(Relation.Equal, "$t2", "$zero", RuntimeError.DivisionByZero, quad.Line);
-
-        // `div` gives no result for the least integer divided by -1.
-        var done = mips.NewLabel();
-        mips.Emit("li", "$v1", "-1");
-        mips.Unless(Relation.NotEqual, "$t2", "$v1", () =>
+            output.FailIf(Relation.Equal, T2, _registers.Zero, RuntimeError.DivisionByZero, quad.Line);
+        if (!output.Machine.DivisionTraps)
         {
-            mips.Emit("subu", "$t1", "$zero", isRemainder ? "$zero" : "$t1");
-            mips.Emit("j", done);
+            output.Divide(T1, T1, T2, isRemainder);
+            return;
+        }
+
+        var done = output.NewLabel();
+        output.LoadConstant(_registers.Far, -1);
+        output.Unless(Relation.NotEqual, T2, _registers.Far, () =>
+        {
+            output.Emit(Operation.Subtract, T1, _registers.Zero, isRemainder ? _registers.Zero : T1);
+            output.Emit(Operation.Jump, done);
         });
-        mips.Emit("div", "$t1", "$t2");
-        mips.Emit(isRemainder ? "mfhi" : "mflo", "$t1");
-        mips.Label(done);
+        output.Divide(T1, T1, T2, isRemainder);
+        output.Label(done);
     }
 
     private void Call(RoutineSymbol callee)
     {
         var accessLink = FrameOf(callee.Depth - 1);
-        if (accessLink != "$t0")
-            mips.Emit("move", "$t0", accessLink);
-        mips.Emit("sw", "$t0", "-4($fp)");
-        mips.Emit("move", "$sp", "$fp");
-        mips.Emit("jal", $"L{_frames[callee].Start}");
-        mips.AddConstant("$sp", "$sp", -_frames[callee].Length);
+        if (accessLink != T0)
+            output.Emit(Operation.Move, T0, accessLink);
+        output.Emit(Operation.StoreWord, T0, output.Word(_registers.Frame, AccessLink));
+        output.Emit(Operation.Move, _registers.Stack, _registers.Frame);
+        output.Emit(Operation.Call, $"L{_frames[callee].Start}");
+        output.AddConstant(_registers.Stack, _registers.Stack, -_frames[callee].Length);
     }
 
     private void Begin(Routine routine)
@@ -169,69 +187,70 @@ internal sealed class FrameCodeGenerator(QuadProgram program, MipsProgram mips)
         _routine = routine.Symbol;
         if (routine == program.Main)
         {
-            mips.Label("main");
-            mips.ReserveStack(_stack.Size);
-            mips.Emit("addu", "$s1", "$v0", "$a0");
-            mips.AddConstant("$sp", "$v0", _frames[_routine].Length);
-            mips.Emit("move", "$s0", "$sp");
+            output.ReserveStack(_stack.Size, top: _registers.Limit);
+            output.AddConstant(_registers.Stack, _registers.Result, _frames[_routine].Length);
+            output.Emit(Operation.Move, _registers.MainFrame, _registers.Stack);
         }
         else
         {
-            mips.Emit("sw", "$ra", "0($sp)");
+            output.Emit(Operation.StoreWord, _registers.ReturnAddress, output.Word(_registers.Stack, ReturnAddress));
         }
 
         foreach (var local in routine.Locals)
-            Store("$zero", local);
+            Store(_registers.Zero, local);
     }
 
     private void PrepareFrame(Quad call)
     {
-        mips.AddConstant("$fp", "$sp", _frames[call.Callee!].Length);
+        output.AddConstant(_registers.Frame, _registers.Stack, _frames[call.Callee!].Length);
         var callee = program.IndexOf(call.Callee!);
         if (!program.Calls.IsRecursive(callee))
             return;
 
-        var needed = mips.Sum("$fp", _stack.HeadroomOf(callee), "$t0");
-        mips.FailIf(Relation.GreaterOrEqual, needed, "$s1", RuntimeError.StackOverflow, OverflowBlame.LineOfRecursion(program, callee));
+        var needed = output.Sum(_registers.Frame, _stack.HeadroomOf(callee), T0);
+        var line = OverflowBlame.LineOfRecursion(program, callee);
+        output.FailIf(Relation.GreaterOrEqual, needed, _registers.Limit, RuntimeError.StackOverflow, line);
     }
 
     private void Return()
     {
-        mips.Emit("lw", "$ra", "0($sp)");
-        mips.Emit("jr", "$ra");
+        output.Emit(Operation.LoadWord, _registers.ReturnAddress, output.Word(_registers.Stack, ReturnAddress));
+        output.Emit(Operation.JumpToRegister, _registers.ReturnAddress);
     }
 
     // The register that holds the frame of a level, after following access links if it must.
     private string FrameOf(int level)
     {
         if (level == _routine.Depth)
-            return "$sp";
+            return _registers.Stack;
         if (level == 0)
-            return "$s0";
+            return _registers.MainFrame;
         for (var at = _routine.Depth; at > level; at--)
-            mips.Emit("lw", "$t0", at == _routine.Depth ? "-4($sp)" : "-4($t0)");
-        return "$t0";
+            output.Emit(Operation.LoadWord, T0, output.Word(at == _routine.Depth ? _registers.Stack : T0, AccessLink));
+        return T0;
     }
 
-    private string SlotOf(Variable variable) => mips.Word(FrameOf(variable.Owner!.Depth), -_offsets[variable]);
+    private string SlotOf(Variable variable) => output.Word(FrameOf(variable.Owner!.Depth), -_offsets[variable]);
 
     private string PlaceOf(Variable variable)
     {
         if (!variable.IsReference)
             return SlotOf(variable);
-        mips.Emit("lw", "$t0", SlotOf(variable));
-        return "0($t0)";
+        output.Emit(Operation.LoadWord, T0, SlotOf(variable));
+        return output.Word(T0, 0);
     }
 
     private void Load(string register, Operand operand)
     {
         if (operand is Constant constant)
-            mips.Emit("li", register, MipsProgram.Number(constant.Integer));
+            output.LoadConstant(register, constant.Integer);
         else if (operand is Address { Variable: { IsReference: false } variable })
-            mips.AddConstant(register, FrameOf(variable.Owner!.Depth), -_offsets[variable]);
+            output.AddConstant(register, FrameOf(variable.Owner!.Depth), -_offsets[variable]);
+        else if (operand is Address reference)
+            output.Emit(Operation.LoadWord, register, SlotOf(reference.Variable));
         else
-            mips.Emit("lw", register, operand is Address reference ? SlotOf(reference.Variable) : PlaceOf((Variable)operand));
+            output.Emit(Operation.LoadWord, register, PlaceOf((Variable)operand));
     }
 
-    private void Store(string register, Variable variable) => mips.Emit("sw", register, PlaceOf(variable));
+    private void Store(string register, Variable variable) => output.Emit(Operation.StoreWord, register, PlaceOf(variable));
 }

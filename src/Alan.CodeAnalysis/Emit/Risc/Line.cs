@@ -1,42 +1,30 @@
-using System.Collections.Frozen;
 using Alan.CodeAnalysis.Quads;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
-/// <summary>An instruction or directive, or, with no operands and a mnemonic that ends in a colon, a label.</summary>
-internal sealed record MipsLine(string Mnemonic, params string[] Operands)
+/// <summary>An instruction, a directive or a label, with its operands as they are spelt.</summary>
+internal sealed record Line(Operation Operation, params string[] Operands)
 {
     public const int WordBytes = 4;
 
-    private static readonly FrozenDictionary<string, Relation> Branches = new Dictionary<string, Relation>
-    {
-        ["beq"] = Quads.Relation.Equal,
-        ["bne"] = Quads.Relation.NotEqual,
-        ["blt"] = Quads.Relation.Less,
-        ["ble"] = Quads.Relation.LessOrEqual,
-        ["bgt"] = Quads.Relation.Greater,
-        ["bge"] = Quads.Relation.GreaterOrEqual,
-    }.ToFrozenDictionary();
+    /// <summary>What a branch tests.</summary>
+    public Relation Relation { get; init; }
 
-    public bool IsLabel => Mnemonic[^1] == ':';
+    /// <summary>What it was made from; null for code that the source does not call for.</summary>
+    public Remark? Remark { get; init; }
 
-    public string LabelName => Mnemonic[..^1];
+    public bool IsLabel => Operation == Operation.Label;
 
-    /// <summary>What a branch tests; null for any other line.</summary>
-    public Relation? Relation => Branches.TryGetValue(Mnemonic, out var relation) ? relation : null;
+    /// <summary>Whether it is a load or a store that names its cell by a label.</summary>
+    public bool AccessesLabel =>
+        Operation is Operation.LoadWord or Operation.LoadByte or Operation.StoreWord or Operation.StoreByte && !Operands[1].EndsWith(')');
 
-    /// <summary>What it may assemble to. A pseudo-instruction takes two words, and a label one if it needs a <c>nop</c>.</summary>
-    public int MaximumBytes => Mnemonic switch
-    {
-        "li" or "la" or "blt" or "ble" or "bgt" or "bge" => 2 * WordBytes,
-        "lw" or "sw" or "lbu" or "sb" when !Operands[1].EndsWith(')') => 2 * WordBytes,
-        _ => WordBytes,
-    };
+    public static Line Label(string name) => new(Operation.Label, name);
 
-    public static MipsLine Label(string name) => new(name + ":");
+    public static Line Other(string mnemonic, params IEnumerable<string> operands) => new(Operation.Other, [mnemonic, .. operands]);
 
-    public static MipsLine Branch(Relation relation, string left, string right, string target) =>
-        new(Branches.First(branch => branch.Value == relation).Key, left, right, target);
+    public static Line Branch(Relation relation, string left, string right, string target) =>
+        new(Operation.Branch, left, right, target) { Relation = relation };
 
-    public bool Marks(string label) => IsLabel && Mnemonic.AsSpan(..^1).SequenceEqual(label);
+    public bool Marks(string label) => IsLabel && Operands[0] == label;
 }

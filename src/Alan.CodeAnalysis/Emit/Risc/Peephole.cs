@@ -1,13 +1,13 @@
 using Alan.CodeAnalysis.Quads;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
-/// <summary>Tidies optimised MIPS code by looking at the last few lines as each is added.</summary>
+/// <summary>Tidies optimised code by looking at the last few lines as each is added.</summary>
 internal sealed class Peephole
 {
-    private readonly List<MipsLine> _kept = [];
+    private readonly List<Line> _kept = [];
 
-    public static void Run(List<MipsLine> code, CancellationToken cancellationToken)
+    public static void Run(List<Line> code, CancellationToken cancellationToken)
     {
         var peephole = new Peephole();
         foreach (var line in code)
@@ -20,7 +20,9 @@ internal sealed class Peephole
         code.AddRange(peephole._kept);
     }
 
-    private void Add(MipsLine line)
+    private static Line AsMove(Line line, string to, string from) => line with { Operation = Operation.Move, Operands = [to, from] };
+
+    private void Add(Line line)
     {
         _kept.Add(line);
         var hasChanged = true;
@@ -29,32 +31,34 @@ internal sealed class Peephole
     }
 
     /// <summary><c>move $t0,$t0</c> does nothing.</summary>
-    private bool TryDropIdleMove() => _kept is [.., ("move", [var to, var from])] && to == from && Replace(1);
+    private bool TryDropIdleMove() => _kept is [.., (Operation.Move, [var to, var from])] && to == from && Replace(1);
 
     /// <summary><c>addiu $t0,$t1,0</c> → <c>move $t0,$t1</c></summary>
-    private bool TryDropAdditionOfZero() => _kept is [.., ("addiu", [var to, var from, "0"])] && Replace(1, new MipsLine("move", to, from));
+    private bool TryDropAdditionOfZero() =>
+        _kept is [.., (Operation.AddImmediate, [var to, var from, "0"]) addition] && Replace(1, AsMove(addition, to, from));
 
     /// <summary><c>j next; next:</c> → <c>next:</c></summary>
-    private bool TryDropJumpToNext() => _kept is [.., ("j", [var target]), var label] && label.Marks(target) && Replace(2, label);
+    private bool TryDropJumpToNext() =>
+        _kept is [.., (Operation.Jump, [var target]), var label] && label.Marks(target) && Replace(2, label);
 
     /// <summary><c>blt x,y,next; j other; next:</c> → <c>bge x,y,other; next:</c></summary>
     private bool TryInvertBranch()
     {
-        if (_kept is not [.., { Relation: { } relation, Operands: [var left, var right, var target] }, ("j", [var other]), var label])
+        if (_kept is not [.., (Operation.Branch, [var left, var right, var target]) branch, (Operation.Jump, [var other]), var label])
             return false;
-        return label.Marks(target) && Replace(3, MipsLine.Branch(relation.Negated(), left, right, other), label);
+        return label.Marks(target) && Replace(3, branch with { Relation = branch.Relation.Negated(), Operands = [left, right, other] }, label);
     }
 
     /// <summary><c>sw $t0,x; lw $t1,x</c> → <c>sw $t0,x; move $t1,$t0</c></summary>
     private bool TryForwardStore()
     {
-        if (_kept is not [.., ("sw", [var value, var stored]) store, ("lw", [var to, var loaded])])
+        if (_kept is not [.., (Operation.StoreWord, [var value, var stored]) store, (Operation.LoadWord, [var to, var loaded]) load])
             return false;
-        return stored == loaded && Replace(2, store, new MipsLine("move", to, value));
+        return stored == loaded && Replace(2, store, AsMove(load, to, value));
     }
 
     /// <summary>Replaces the last lines, and returns true.</summary>
-    private bool Replace(int count, params ReadOnlySpan<MipsLine> replacement)
+    private bool Replace(int count, params ReadOnlySpan<Line> replacement)
     {
         _kept.RemoveRange(_kept.Count - count, count);
         _kept.AddRange(replacement);

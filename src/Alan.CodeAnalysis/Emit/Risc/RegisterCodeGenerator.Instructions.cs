@@ -2,13 +2,13 @@ using Alan.CodeAnalysis.Emit.Machine;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Quads;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
 internal sealed partial class RegisterCodeGenerator
 {
-    private static NotSupportedException Refusal(object what) => new($"MIPS has no code for {what}.");
+    private NotSupportedException Refusal(object what) => new($"{_output.Machine.Title} has no code for {what}.");
 
-    private static Relation RelationOf(Condition condition) => condition switch
+    private Relation RelationOf(Condition condition) => condition switch
     {
         Condition.Eq => Relation.Equal,
         Condition.Ne => Relation.NotEqual,
@@ -19,23 +19,22 @@ internal sealed partial class RegisterCodeGenerator
         _ => throw Refusal(condition),
     };
 
-    // Those that trap on overflow are avoided.
-    private static string MnemonicOf(Op op) => op switch
+    private Operation OperationOf(Op op) => op switch
     {
-        Op.Add => "addu",
-        Op.Subtract => "subu",
-        Op.Multiply => "mul",
-        Op.And => "and",
-        Op.Or => "or",
+        Op.Add => Operation.Add,
+        Op.Subtract => Operation.Subtract,
+        Op.Multiply => Operation.Multiply,
+        Op.And => Operation.And,
+        Op.Or => Operation.Or,
         _ => throw Refusal(op),
     };
 
     /// <summary>The instruction that holds a constant right operand itself, if there is one.</summary>
-    private static (string Mnemonic, long Immediate)? WithImmediate(Op op, long constant) => op switch
+    private (Operation Operation, long Immediate)? WithImmediate(Op op, long constant) => op switch
     {
-        Op.Add when MipsProgram.IsShort(constant) => ("addiu", constant),
-        Op.Subtract when MipsProgram.IsShort(-constant) => ("addiu", -constant),
-        Op.Multiply when long.IsPow2(constant) => ("sll", long.Log2(constant)),
+        Op.Add when _output.IsImmediate(constant) => (Operation.AddImmediate, constant),
+        Op.Subtract when _output.IsImmediate(-constant) => (Operation.AddImmediate, -constant),
+        Op.Multiply when long.IsPow2(constant) => (Operation.ShiftLeftImmediate, long.Log2(constant)),
         _ => null,
     };
 
@@ -49,20 +48,19 @@ internal sealed partial class RegisterCodeGenerator
                 LoadInto(home, a);
                 break;
             case Op.Copy:
-                Assign(instruction.Result, Use(a, "$t8"));
+                Assign(instruction.Result, Use(a, Left));
                 break;
             case Op.Divide or Op.Remainder:
-                mips.Emit("div", Use(a, "$t8"), Use(b, "$t9"));
-                Define(instruction.Result, op == Op.Divide ? "mflo" : "mfhi");
+                Define(instruction.Result, result => _output.Divide(result, Use(a, Left), Use(b, Right), op == Op.Remainder));
                 break;
             case Op.Offset when b.IsConstant:
                 WriteArithmetic(instruction with { Op = Op.Add, B = Value.Int((int)(b.Bits * c.Bits)) });
                 break;
             case Op.Load:
-                Define(instruction.Result, isByte ? "lbu" : "lw", AddressOf(instruction));
+                Define(instruction.Result, isByte ? Operation.LoadByte : Operation.LoadWord, AddressOf(instruction));
                 break;
             case Op.Store:
-                mips.Emit(isByte ? "sb" : "sw", Use(b, "$t8"), AddressOf(instruction));
+                _output.Emit(isByte ? Operation.StoreByte : Operation.StoreWord, Use(b, Left), AddressOf(instruction));
                 break;
             case Op.Call:
                 WriteCall(instruction);
@@ -71,17 +69,17 @@ internal sealed partial class RegisterCodeGenerator
                 // The prologue has it.
                 break;
             case Op.Jump:
-                mips.Emit("j", LabelOf(instruction.Target));
+                _output.Emit(Operation.Jump, LabelOf(instruction.Target));
                 break;
             case Op.Branch:
-                mips.Branch(RelationOf(instruction.Condition), Use(a, "$t8"), Use(b, "$t9"), LabelOf(instruction.Target));
-                mips.Emit("j", LabelOf(instruction.Otherwise));
+                _output.Branch(RelationOf(instruction.Condition), Use(a, Left), Use(b, Right), LabelOf(instruction.Target));
+                _output.Emit(Operation.Jump, LabelOf(instruction.Otherwise));
                 break;
             case Op.Return:
                 WriteReturn(a);
                 break;
             case Op.Trap:
-                mips.Fail(instruction.Error, instruction.Line);
+                _output.Fail(instruction.Error, instruction.Line);
                 break;
             default:
                 WriteArithmetic(instruction);
@@ -91,14 +89,14 @@ internal sealed partial class RegisterCodeGenerator
 
     private void WriteArithmetic(Instruction operation)
     {
-        var mnemonic = MnemonicOf(operation.Op);
+        var general = OperationOf(operation.Op);
         var isSwapped = operation.A.IsConstant && operation.Op is Op.Add or Op.Multiply;
-        var left = Use(isSwapped ? operation.B : operation.A, "$t8");
+        var left = Use(isSwapped ? operation.B : operation.A, Left);
         var right = isSwapped ? operation.A : operation.B;
         if (right.IsConstant && WithImmediate(operation.Op, right.Bits) is { } shorter)
-            Define(operation.Result, shorter.Mnemonic, left, MipsProgram.Number(shorter.Immediate));
+            Define(operation.Result, shorter.Operation, left, RiscProgram.Number(shorter.Immediate));
         else
-            Define(operation.Result, mnemonic, left, Use(right, "$t9"));
+            Define(operation.Result, general, left, Use(right, Right));
     }
 
     private string AddressOf(Instruction access)
@@ -106,43 +104,43 @@ internal sealed partial class RegisterCodeGenerator
         var displacement = (int)access.Displacement;
         return access.A.Kind switch
         {
-            ValueKind.Slot => mips.Word("$sp", frame.OffsetOf(access.A) + displacement),
+            ValueKind.Slot => _output.Word(_registers.Stack, Frame.OffsetOf(access.A) + displacement),
             ValueKind.Global when displacement == 0 => LabelOfGlobal(access.A.Index),
-            _ => mips.Word(Use(access.A, "$t9"), displacement),
+            _ => _output.Word(Use(access.A, Right), displacement),
         };
     }
 
     private void WriteCall(Instruction call)
     {
-        if (module.IsCallOf(call, RuntimeLibrary.ScanInteger))
+        if (_module.IsCallOf(call, RuntimeLibrary.ScanInteger))
         {
-            mips.Read(call.Line);
+            _output.Machine.Read(_output, call.Line);
         }
         else
         {
             PassArguments(call.Arguments!);
             if (call.A.Kind == ValueKind.Function)
-                mips.Emit("jal", LabelOfFunction(call.A.Index));
-            else if (module.IsCallOf(call, RuntimeLibrary.WriteLine))
-                mips.Print();
+                _output.Emit(Operation.Call, LabelOfFunction(call.A.Index));
+            else if (_module.IsCallOf(call, RuntimeLibrary.WriteLine))
+                _output.Print();
             else
-                throw Refusal(module.Imports[call.A.Index].Name);
+                throw Refusal(_module.Imports[call.A.Index].Name);
         }
 
         if (call.Result.Exists)
-            Assign(call.Result, "$v0");
+            Assign(call.Result, _registers.Result);
     }
 
     private void PassArguments(Value[] arguments)
     {
-        var places = new ArgumentPlaces(Convention);
+        var places = new ArgumentPlaces(_convention);
         foreach (var argument in arguments)
         {
             var place = places.Next(argument.Type);
             if (place.Register is { } register)
                 LoadInto(NameOf(register), argument);
             else
-                mips.Emit("sw", Use(argument, "$t8"), mips.Word("$sp", place.Offset));
+                _output.Emit(Operation.StoreWord, Use(argument, Left), _output.Word(_registers.Stack, place.Offset));
         }
     }
 }

@@ -1,103 +1,141 @@
 using Alan.CodeAnalysis.Emit.Machine;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Text;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
 /// <summary>
-/// MIPS code from the low form: values in registers, four arguments in $a0 to $a3, the result in $v0, and a stack that grows
-/// down to the limit in $fp. What is not in a register passes through $t8 and $t9.
+/// Code from the low form: values in registers, four arguments in registers too, and a stack that grows down to the limit in the
+/// frame pointer.
 /// </summary>
-internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram mips, StackPlan stack, int index, Frame frame)
+internal sealed partial class RegisterCodeGenerator
 {
-    private const int FirstArgument = 4;
-    private const int FirstTemporary = 8;
-    private const int FirstSaved = 16;
-    private const byte ReturnAddress = 31;
+    private const int LongestRemark = 100;
 
-    private static readonly CallingConvention Convention = new(
-        Integers: new(callerSaved: From(FirstTemporary, 8), calleeSaved: From(FirstSaved, 8), arguments: From(FirstArgument, 4)),
-        Reals: RegisterFile.Empty,
-        WordSize: MipsLine.WordBytes,
-        StackAlignment: MipsLine.WordBytes);
+    private readonly Module _module;
+    private readonly SourceText _source;
+    private readonly RiscProgram _output;
+    private readonly Registers _registers;
 
-    private readonly Function _function = module.Functions[index];
+    /// <summary>The registers that the allocator knows, by their numbers there.</summary>
+    private readonly string[] _names;
+    private readonly CallingConvention _convention;
+    private readonly List<Frame> _frames;
+    private readonly StackPlan _stack;
 
-    private bool IsMain => index == module.MainIndex;
+    /// <summary>The function that is being written.</summary>
+    private int _index;
 
-    public static void Write(Module module, MipsProgram mips, CancellationToken cancellationToken)
+    private RegisterCodeGenerator(Module module, SourceText source, RiscProgram output, CancellationToken cancellationToken)
+    {
+        _module = module;
+        _source = source;
+        _output = output;
+        _registers = output.Registers;
+        _names = [_registers.ReturnAddress, .. _registers.Arguments, .. _registers.Temporaries, .. _registers.Saved];
+
+        byte[] NumbersOf(string[] names) => [.. names.Select(name => (byte)Array.IndexOf(_names, name))];
+        var integers = new RegisterFile(NumbersOf(_registers.Temporaries), NumbersOf(_registers.Saved), NumbersOf(_registers.Arguments));
+        _convention = new(integers, Reals: RegisterFile.Empty, Line.WordBytes, StackAlignment: Line.WordBytes);
+        _frames = module.Functions.ConvertAll(function => FrameOf(function, cancellationToken));
+        _stack = new(module.FindCalls(), [.. _frames.Select(frame => frame.Size)]);
+    }
+
+    private Function Function => _module.Functions[_index];
+
+    private Frame Frame => _frames[_index];
+
+    private bool IsMain => _index == _module.MainIndex;
+
+    private string Left => _registers.Scratch.Left;
+
+    private string Right => _registers.Scratch.Right;
+
+    public static void Write(Module module, SourceText source, RiscProgram output, CancellationToken cancellationToken)
     {
         foreach (var number in Enumerable.Range(0, module.Globals.Count))
-            mips.Data.AddRange([MipsLine.Label(LabelOfGlobal(number)), new(".word", "0")]);
+            output.Data.AddRange([Line.Label(LabelOfGlobal(number)), Line.Other(".word", "0")]);
 
-        var frames = module.Functions.ConvertAll(function => FrameOf(module, function, cancellationToken));
-        var stack = new StackPlan(module.FindCalls(), [.. frames.Select(frame => frame.Size)]);
-        foreach (var (index, frame) in frames.Index())
-            new RegisterCodeGenerator(module, mips, stack, index, frame).Write();
+        var generator = new RegisterCodeGenerator(module, source, output, cancellationToken);
+        for (var index = 0; index < module.Functions.Count; index++)
+            generator.Write(index);
     }
 
     // Printing is written in place. Reading is a call, but keeps to registers that are not allocated.
-    private static Frame FrameOf(Module module, Function function, CancellationToken cancellationToken)
+    private Frame FrameOf(Function function, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         var loops = new LoopForest(function);
         var intervals = LiveIntervals.Of(function, loops, (in instruction) => instruction.A.Kind == ValueKind.Function, isExact: true);
-        var calls = function.Contains((in call) => call.Op == Op.Call && !module.IsCallOf(call, RuntimeLibrary.WriteLine));
-        return new(module, function, Convention, intervals, loops, savedFirst: calls ? new(RegisterClass.Integer, ReturnAddress) : null);
+        var calls = function.Contains((in call) => call.Op == Op.Call && !_module.IsCallOf(call, RuntimeLibrary.WriteLine));
+        var returnAddress = new MachineRegister(RegisterClass.Integer, 0);
+        return new(_module, function, _convention, intervals, loops, savedFirst: calls ? returnAddress : null);
     }
 
-    private static byte[] From(int first, int count) => [.. Enumerable.Range(first, count).Select(number => (byte)number)];
-
-    private static string NameOf(MachineRegister register) => register.Number switch
-    {
-        ReturnAddress => "$ra",
-        >= FirstSaved => $"$s{register.Number - FirstSaved}",
-        >= FirstTemporary => $"$t{register.Number - FirstTemporary}",
-        _ => $"$a{register.Number - FirstArgument}",
-    };
+    private string NameOf(MachineRegister register) => _names[register.Number];
 
     // A name from the source might spell an instruction.
     private static string LabelOfGlobal(int number) => $"v_{number}";
 
     private static string LabelOfFunction(int number) => $"R{number}";
 
-    private string LabelOf(BlockId block) => $"R{index}_{block.Index}";
+    private string LabelOf(BlockId block) => $"R{_index}_{block.Index}";
 
-    private void Write()
+    private void Write(int index)
     {
+        _index = index;
+        NoteLine(Function.Origin!.Routine.Line);
         WritePrologue();
-        foreach (var block in _function.Blocks)
+        foreach (var block in Function.Blocks)
         {
             if (block.Id.Exists)
-                mips.Label(LabelOf(block.Id));
+                _output.Label(LabelOf(block.Id));
             foreach (var instruction in block.Code)
+            {
+                NoteLine(instruction.Line);
                 Write(instruction);
+            }
         }
+    }
+
+    // The code is no longer quad by quad, so the source explains it. A simulator may read a file in any encoding, or only in ASCII.
+    private void NoteLine(int line)
+    {
+        if (line == 0 || line > _source.LineCount || line == _output.Remark?.SourceLine)
+            return;
+
+        var span = _source.GetLineSpan(line - 1);
+        var words = _source.ToString(new(span.Start, Math.Min(span.Length, LongestRemark))).Replace('\t', ' ').Trim();
+        _output.Remark = new($"line {line}: {string.Concat(words.Select(c => c is >= ' ' and <= '~' ? c : '?'))}", line);
     }
 
     private void WritePrologue()
     {
-        mips.Label(IsMain ? "main" : LabelOfFunction(index));
+        _output.Label(IsMain ? RiscProgram.Main : LabelOfFunction(_index));
         if (IsMain)
         {
-            mips.ReserveStack(stack.Size);
-            mips.Emit("move", "$fp", "$v0");
-            mips.Emit("addu", "$sp", "$v0", "$a0");
+            _output.ReserveStack(_stack.Size, top: _registers.Stack);
+            _output.Emit(Operation.Move, _registers.Frame, _registers.Result);
         }
 
         // The check comes before anything is stored in the frame.
-        mips.AddConstant("$sp", "$sp", -frame.Size);
-        if (_function.Blocks[0].Code[0] is { Op: Op.CheckStack } check)
-            mips.FailIf(Relation.Less, mips.Sum("$sp", -stack.HeadroomOf(index), "$t8"), "$fp", RuntimeError.StackOverflow, check.Line);
-        if (!IsMain)
-            TransferSaved("sw");
+        _output.AddConstant(_registers.Stack, _registers.Stack, -Frame.Size);
+        if (Function.Blocks[0].Code[0] is { Op: Op.CheckStack } check)
+        {
+            var lowest = _output.Sum(_registers.Stack, -_stack.HeadroomOf(_index), Left);
+            _output.FailIf(Relation.Less, lowest, _registers.Frame, RuntimeError.StackOverflow, check.Line);
+        }
 
-        foreach (var (parameter, from) in frame.Arrivals)
+        if (!IsMain)
+            TransferSaved(Operation.StoreWord);
+
+        foreach (var (parameter, from) in Frame.Arrivals)
         {
             if (from.Register is { } register)
                 Assign(parameter, NameOf(register));
             else
-                Define(parameter, "lw", mips.Word("$sp", from.Offset));
+                Define(parameter, Operation.LoadWord, _output.Word(_registers.Stack, from.Offset));
         }
     }
 
@@ -105,29 +143,29 @@ internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram m
     {
         if (IsMain)
         {
-            mips.Exit();
+            _output.Ask(Service.Exit);
             return;
         }
 
         if (result.Exists)
-            LoadInto("$v0", result);
-        TransferSaved("lw");
-        mips.AddConstant("$sp", "$sp", frame.Size);
-        mips.Emit("jr", "$ra");
+            LoadInto(_registers.Result, result);
+        TransferSaved(Operation.LoadWord);
+        _output.AddConstant(_registers.Stack, _registers.Stack, Frame.Size);
+        _output.Emit(Operation.JumpToRegister, _registers.ReturnAddress);
     }
 
-    private void TransferSaved(string mnemonic)
+    private void TransferSaved(Operation operation)
     {
-        foreach (var (register, offset) in frame.Saved)
-            mips.Emit(mnemonic, NameOf(register), mips.Word("$sp", offset));
+        foreach (var (register, offset) in Frame.Saved)
+            _output.Emit(operation, NameOf(register), _output.Word(_registers.Stack, offset));
     }
 
     /// <summary>The register that a value is in already; null if it must be loaded.</summary>
     private string? HomeOf(Value value)
     {
         if (value is { IsConstant: true, Bits: 0 })
-            return "$zero";
-        return value.IsRegister && frame.PlaceOf(value).Register is { } register ? NameOf(register) : null;
+            return _registers.Zero;
+        return value.IsRegister && Frame.PlaceOf(value).Register is { } register ? NameOf(register) : null;
     }
 
     /// <summary>A register that holds a value: its own, or else the scratch register.</summary>
@@ -142,31 +180,34 @@ internal sealed partial class RegisterCodeGenerator(Module module, MipsProgram m
     private void LoadInto(string register, Value value)
     {
         if (HomeOf(value) is { } home)
-            mips.Emit("move", register, home);
+            _output.Emit(Operation.Move, register, home);
         else if (value.IsRegister)
-            mips.Emit("lw", register, mips.Word("$sp", frame.PlaceOf(value).Offset));
+            _output.Emit(Operation.LoadWord, register, _output.Word(_registers.Stack, Frame.PlaceOf(value).Offset));
         else if (value.IsConstant)
-            mips.Emit("li", register, MipsProgram.Number(value.Bits));
+            _output.LoadConstant(register, value.Bits);
         else if (value.Kind == ValueKind.Slot)
-            mips.AddConstant(register, "$sp", frame.OffsetOf(value));
+            _output.AddConstant(register, _registers.Stack, Frame.OffsetOf(value));
         else
-            mips.Emit("la", register, LabelOfGlobal(value.Index));
+            _output.Emit(Operation.LoadAddress, register, LabelOfGlobal(value.Index));
     }
 
     private void Assign(Value result, string register)
     {
         if (HomeOf(result) is { } home)
-            mips.Emit("move", home, register);
+            _output.Emit(Operation.Move, home, register);
         else
-            mips.Emit("sw", register, mips.Word("$sp", frame.PlaceOf(result).Offset));
+            _output.Emit(Operation.StoreWord, register, _output.Word(_registers.Stack, Frame.PlaceOf(result).Offset));
     }
 
     /// <summary>Emits an instruction whose first operand is the register that it sets.</summary>
-    private void Define(Value result, string mnemonic, params string[] operands)
+    private void Define(Value result, Operation operation, params string[] operands) =>
+        Define(result, register => _output.Emit(operation, [register, .. operands]));
+
+    private void Define(Value result, Action<string> computeInto)
     {
         var home = HomeOf(result);
-        mips.Emit(mnemonic, [home ?? "$t8", .. operands]);
+        computeInto(home ?? Left);
         if (home is null)
-            Assign(result, "$t8");
+            Assign(result, Left);
     }
 }

@@ -2,70 +2,65 @@ using System.Globalization;
 using System.Text;
 using Alan.CodeAnalysis.Quads;
 
-namespace Alan.CodeAnalysis.Emit.Mips;
+namespace Alan.CodeAnalysis.Emit.Risc;
 
-/// <summary>A MIPS program for SPIM as it is being written, with the pieces that both code generators use.</summary>
-internal sealed class MipsProgram(CancellationToken cancellationToken)
+/// <summary>A program as it is being written, with the pieces that both code generators use.</summary>
+internal sealed class RiscProgram(RiscMachine machine, CancellationToken cancellationToken)
 {
-    private const int BytesPerDataLine = 24;
+    public const string Main = "main";
 
-    // SPIM's system calls.
-    private const int PrintInteger = 1;
-    private const int Allocate = 9;
-    private const int Halt = 10;
-    private const int PrintCharacter = 11;
+    /// <summary>Room for the digits of a line's number.</summary>
+    private const int DigitBytes = 12;
 
     private readonly Dictionary<(RuntimeError Error, int Line), string> _failures = [];
     private int _labels;
-    private int _stackSize;
-    private bool _reads;
 
-    public List<MipsLine> Code { get; } = [];
+    public RiscMachine Machine => machine;
 
-    public List<MipsLine> Data { get; } = [];
+    public Registers Registers { get; } = machine.Registers;
+
+    /// <summary>MARS and RARS start at the first instruction, and SPIM at the label.</summary>
+    public List<Line> Code { get; } = [new(Operation.Jump, Main)];
+
+    public List<Line> Data { get; } = [];
+
+    /// <summary>The text of the shared routines that it calls.</summary>
+    public List<string> Routines { get; } = [];
+
+    public int StackSize { get; private set; }
+
+    /// <summary>What the next lines are made from.</summary>
+    public Remark? Remark { get; set; }
 
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
 
-    public static bool IsShort(long value) => value is > short.MinValue and <= short.MaxValue;
+    public bool IsImmediate(long value) => Math.Abs(value) <= machine.LargestImmediate;
 
-    public void Emit(string mnemonic, params string[] operands)
+    public void Emit(Line line)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        Code.Add(new(mnemonic, operands));
+        Code.Add(line with { Remark = Remark });
     }
 
-    public void Label(string name) => Code.Add(MipsLine.Label(name));
+    public void Emit(Operation operation, params string[] operands) => Emit(new Line(operation, operands));
 
-    public void Exit() => SystemCall(Halt);
+    public void Label(string name) => Emit(Line.Label(name));
 
-    /// <summary>A constant that does not fit the instruction goes through $v1.</summary>
+    public string NewLabel() => $"skip_{++_labels}";
+
+    public void LoadConstant(string target, long value) => Emit(Operation.LoadImmediate, target, Number(value));
+
     public void AddConstant(string target, string source, int value)
     {
-        if (IsShort(value))
+        if (IsImmediate(value))
         {
-            Emit("addiu", target, source, Number(value));
+            Emit(Operation.AddImmediate, target, source, Number(value));
             return;
         }
 
-        Emit("li", "$v1", Number(value));
-        Emit("addu", target, source, "$v1");
+        LoadConstant(Registers.Far, value);
+        Emit(Operation.Add, target, source, Registers.Far);
     }
-
-    /// <summary>The operand for the word at an offset from a register.</summary>
-    public string Word(string register, int offset)
-    {
-        if (IsShort(offset))
-            return $"{Number(offset)}({register})";
-        AddConstant("$v1", register, offset);
-        return "0($v1)";
-    }
-
-    public void Branch(Relation relation, string left, string right, string target) =>
-        Code.Add(MipsLine.Branch(relation, left, right, target));
-
-    /// <summary>Fails if a relation holds.</summary>
-    public void FailIf(Relation relation, string left, string right, RuntimeError error, int line) =>
-        Unless(relation.Negated(), left, right, () => Fail(error, line));
 
     /// <summary>A register that holds the sum of another and a constant.</summary>
     public string Sum(string source, int value, string scratch)
@@ -76,31 +71,22 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
         return scratch;
     }
 
-    public void Fail(RuntimeError error, int line) => Emit("j", FailureLabel(error, line));
-
-    /// <summary>Prints $a0 and a line feed.</summary>
-    public void Print()
+    /// <summary>The operand for the word at an offset from a register.</summary>
+    public string Word(string register, int offset)
     {
-        SystemCall(PrintInteger);
-        Emit("li", "$a0", "10");
-        SystemCall(PrintCharacter);
+        if (IsImmediate(offset))
+            return $"{Number(offset)}({register})";
+        AddConstant(Registers.Far, register, offset);
+        return $"0({Registers.Far})";
     }
 
-    /// <summary>Reads a number into $v0. It changes only $ra, $t8, $t9 and the $a and $v registers.</summary>
-    public void Read(int line)
+    public void Divide(string result, string left, string right, bool wantsRemainder)
     {
-        _reads = true;
-        Emit("jal", "read_number");
-        FailIf(Relation.NotEqual, "$v1", "$zero", RuntimeError.BadInput, line);
+        foreach (var line in machine.Divide(result, left, right, wantsRemainder))
+            Emit(line);
     }
 
-    /// <summary>Asks for the stack, whose lowest address is then in $v0, and whose size is in $a0.</summary>
-    public void ReserveStack(int size)
-    {
-        _stackSize = size;
-        Emit("li", "$a0", Number(size));
-        SystemCall(Allocate);
-    }
+    public void Branch(Relation relation, string left, string right, string target) => Emit(Line.Branch(relation, left, right, target));
 
     /// <summary>Emits what runs only if a relation does not hold.</summary>
     public void Unless(Relation relation, string left, string right, Action otherwise)
@@ -111,77 +97,83 @@ internal sealed class MipsProgram(CancellationToken cancellationToken)
         Label(past);
     }
 
-    public string NewLabel() => $"skip_{++_labels}";
-
-    /// <summary>Adds what the code shares, and returns the text of the whole.</summary>
-    /// <param name="templateOf">The message for an error.</param>
-    public string Finish(Func<RuntimeError, string> templateOf)
+    public void Fail(RuntimeError error, int line)
     {
-        AddFailures();
-        AddSharedData(templateOf);
+        _failures.TryAdd((error, line), $"error_{_failures.Count + 1}");
+        Emit(Operation.Jump, _failures[(error, line)]);
+    }
 
-        var code = BranchRelaxation.Run(Code);
-        var text = new StringBuilder(SpimLimits.Advice(code, Data, _stackSize));
-        Append(text, [new(".data"), .. Data, new(".text"), new(".globl", "main"), .. code]);
-        if (_reads)
-            text.Append(MipsRuntime.ReadNumber);
-        if (_failures.Count > 0)
-            text.Append(MipsRuntime.Fail);
-        return text.ToString();
+    /// <summary>Fails if a relation holds.</summary>
+    public void FailIf(Relation relation, string left, string right, RuntimeError error, int line) =>
+        Unless(relation.Negated(), left, right, () => Fail(error, line));
+
+    public void Ask(Service service)
+    {
+        LoadConstant(Registers.Service, (int)service);
+        Emit(Operation.SystemCall);
+    }
+
+    /// <summary>Prints the first argument and a line feed.</summary>
+    public void Print()
+    {
+        Ask(Service.PrintInteger);
+        LoadConstant(Registers.Arguments[0], '\n');
+        Ask(Service.PrintCharacter);
+    }
+
+    /// <summary>Asks for the stack. Its lowest address is then the result, and the one above it is in a register.</summary>
+    public void ReserveStack(int size, string top)
+    {
+        var request = Registers.Arguments[0];
+        StackSize = size;
+        LoadConstant(request, size);
+        Ask(Service.Allocate);
+        if (request == Registers.Result)
+            AddConstant(top, Registers.Result, size);
+        else
+            Emit(Operation.Add, top, Registers.Result, request);
+    }
+
+    /// <summary>Adds the code to which failures jump, and their messages.</summary>
+    public void AddFailures(Func<RuntimeError, string> templateOf)
+    {
+        if (_failures.Count == 0)
+            return;
+
+        Remark = new("Run-time errors", SourceLine: 0);
+        foreach (var ((error, line), label) in _failures)
+        {
+            Label(label);
+            Emit(Operation.LoadAddress, Registers.Temporaries[0], LabelOfMessage(error));
+            LoadConstant(Registers.Temporaries[1], line);
+            Emit(Operation.Jump, "fail");
+        }
+
+        Routines.Add(machine.FailRoutine);
+        Data.AddRange([Line.Label("digits"), Line.Other(".space", Number(DigitBytes))]);
+        foreach (var error in _failures.Keys.Select(failure => failure.Error).Distinct())
+            Data.AddRange([Line.Label(LabelOfMessage(error)), .. DirectivesFor(templateOf(error))]);
     }
 
     private static string LabelOfMessage(RuntimeError error) => $"message_{(int)error}";
 
-    // A label shares its line with an instruction, so of two in a row the first gets one that does nothing.
-    private static void Append(StringBuilder text, List<MipsLine> lines)
+    // Assemblers differ in their escapes, so a byte that would need one is a number. Every message ends in plain words.
+    private IEnumerable<Line> DirectivesFor(string message)
     {
-        foreach (var (index, line) in lines.Index())
+        static bool IsPlain(byte value) => (char)value is >= ' ' and <= '~' and not ('"' or '\\');
+
+        var rest = Encoding.UTF8.GetBytes(message);
+        while (rest.Length > 0)
         {
-            var isAlone = index + 1 == lines.Count || lines[index + 1].IsLabel;
-            if (line.IsLabel)
-                text.Append(line.Mnemonic).Append(isAlone ? "\tnop\n" : "");
-            else if (line.Operands.Length == 0)
-                text.Append('\t').Append(line.Mnemonic).Append('\n');
+            var isPlain = IsPlain(rest[0]);
+            var run = rest.TakeWhile(value => IsPlain(value) == isPlain).ToArray();
+            rest = rest[run.Length..];
+            if (!isPlain)
+                yield return Line.Other(".byte", run.Select(value => Number((sbyte)value)));
+            else if (rest.Length > 0)
+                yield return Line.Other(".ascii", $"\"{Encoding.ASCII.GetString(run)}\"");
             else
-                text.Append('\t').Append(line.Mnemonic).Append('\t').AppendJoin(',', line.Operands).Append('\n');
-        }
-    }
-
-    private void SystemCall(int number)
-    {
-        Emit("li", "$v0", Number(number));
-        Emit("syscall");
-    }
-
-    private string FailureLabel(RuntimeError error, int line)
-    {
-        _failures.TryAdd((error, line), $"error_{_failures.Count + 1}");
-        return _failures[(error, line)];
-    }
-
-    private void AddFailures()
-    {
-        foreach (var ((error, line), label) in _failures)
-        {
-            Label(label);
-            Emit("la", "$t0", LabelOfMessage(error));
-            Emit("li", "$t1", Number(line));
-            Emit("j", "fail");
-        }
-    }
-
-    private void AddSharedData(Func<RuntimeError, string> templateOf)
-    {
-        Data.AddRange([MipsLine.Label("buffer"), new(".space", "12")]);
-        if (_reads)
-            Data.AddRange([MipsLine.Label("input_ended"), new(".word", "0")]);
-
-        // As numbers, a path needs no escapes, in which assemblers differ.
-        foreach (var error in _failures.Keys.Select(failure => failure.Error).Distinct())
-        {
-            Data.Add(MipsLine.Label(LabelOfMessage(error)));
-            foreach (var chunk in Encoding.UTF8.GetBytes(templateOf(error) + "\n\0").Chunk(BytesPerDataLine))
-                Data.Add(new(".byte", [.. chunk.Select(value => Number((sbyte)value))]));
+                yield return Line.Other(machine.StringDirective, $"\"{Encoding.ASCII.GetString(run)}\\n\"");
         }
     }
 }
