@@ -46,7 +46,8 @@ internal sealed class Peephole
     {
         if (_kept is not [.., (Operation.Branch, [var left, var right, var target]) branch, (Operation.Jump, [var other]), var label])
             return false;
-        return label.Marks(target) && Replace(3, branch with { Relation = branch.Relation.Negated(), Operands = [left, right, other] }, label);
+        var inverted = branch with { Relation = branch.Relation.Negated(), Operands = [left, right, other] };
+        return label.Marks(target) && Replace(3, inverted, label);
     }
 
     /// <summary><c>sw $t0,x; lw $t1,x</c> → <c>sw $t0,x; move $t1,$t0</c></summary>

@@ -28,7 +28,7 @@ internal abstract class RiscMachine
     /// <summary>The directive for text with a 0 after it.</summary>
     public abstract string StringDirective { get; }
 
-    /// <summary>The routine <c>fail</c>: it writes the message at the first temporary, with the second as its line, and exits with 70.</summary>
+    /// <summary>The routine <c>fail</c>, which writes the message at t0 with the line in t1, and exits with 70.</summary>
     public abstract string FailRoutine { get; }
 
     /// <inheritdoc cref="Backend.Simulator"/>
