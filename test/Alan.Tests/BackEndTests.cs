@@ -50,13 +50,14 @@ public sealed class BackEndTests
         string For(string cpu) =>
             Compilation.Create(Checkout.Parse($"bench/kernels/{kernel}.alan"), new() { Optimize = true, Cpu = cpu })
                 .GetCode(Target.Assembly);
-        Assert.Matches($@"\t{instruction}", For(null));
-        Assert.DoesNotContain("ymm", For(null), StringComparison.Ordinal);
+        Assert.Matches($@"\t{instruction}", For("x86-64"));
+        Assert.DoesNotContain("ymm", For("x86-64"), StringComparison.Ordinal);
         Assert.Matches($@"\tv{instruction}.*ymm", For("x86-64-v3"));
+        Assert.Matches($@"\tv{instruction}.*ymm", For(null));
     }
 
     [Fact]
-    public void So_do_loops_that_index_through_small_routines() => Assert.Matches(@"\tpaddd", Language.Alan.Compile("""
+    public void So_do_loops_that_index_through_small_routines() => Assert.Matches(@"\tvpaddd", Language.Alan.Compile("""
         m () : proc a : int [9999]; b : int [9999]; n : int; x : int; y : int;
             cell (x : int, y : int) : int { return y * n + x; }
             get (x : int, y : int) : int { return a[cell(x, y)]; }

@@ -1,5 +1,4 @@
 using Alan.CodeAnalysis;
-using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Low.Steps;
@@ -71,10 +70,10 @@ public sealed class KernelTests(ITestOutputHelper log)
 
     [Theory]
     [InlineData(Sweep, "x86-64")]
-    [InlineData("main () : proc { writeInteger(readInteger() * 3); }", null)]
+    [InlineData("main () : proc { writeInteger(readInteger() * 3); }", "")]
     public void There_is_one_copy_for_a_named_processor_or_where_vectors_cannot_help(string source, string cpu)
     {
-        var assembly = Compilation.Create(Language.Alan.ParseText(source), new() { Optimize = true, Cpu = cpu }).GetCode(Target.Assembly);
+        var assembly = Compilation.Create(Language.Alan.ParseText(source), new() { Optimize = true, Cpu = cpu == "" ? null : cpu }).GetCode(Target.Assembly);
         Assert.DoesNotContain("portable", assembly);
         Assert.DoesNotContain("ymm", assembly);
     }
