@@ -46,11 +46,13 @@ fuzz: all
 fuzz-front-ends: packages
 	ALAN_TEST_SCALE=100 $(DOTNET_TEST) --filter MutationTests
 
-# Alan.Runtime.c includes all of src/Runtime, once for each system.
+# Alan.Runtime.c and single-file.c include all of src/Runtime, once for each system.
 # The build runs the analyzers and the nullable checks, with warnings as errors.
 lint: packages
 	gcc $(C_WARNINGS) src/Alan.Runtime.c
 	gcc $(C_WARNINGS) -DALAN_FREESTANDING -ffreestanding src/Alan.Runtime.c
+	gcc $(C_WARNINGS) -pedantic -include src/Runtime/single-file.h src/Runtime/single-file.c
+	gcc $(C_WARNINGS) -pedantic -U__unix__ -include src/Runtime/single-file.h src/Runtime/single-file.c
 	dotnet build $(SOLUTION) -c Release -v quiet
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 
@@ -83,7 +85,7 @@ api:
 	tools/record-api $(LIBRARY)
 
 clean:
-	rm -rf artifacts a.out examples/*.imm examples/*.asm test/clients/node_modules editors/vscode/node_modules
+	rm -rf artifacts a.out examples/*.imm examples/*.asm examples/*.int examples/*.symb examples/*.c test/clients/node_modules editors/vscode/node_modules
 
 distclean: clean
 	rm -rf bin

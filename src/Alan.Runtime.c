@@ -7,7 +7,7 @@
  * Both sides follow the system's C convention. Every name that they share starts with `alan_`.
  *
  *   Start      The runtime owns the entry point. It maps a stack, calls `alan_main` on it, flushes the output and exits.
- *              Runtime/program.h lists all that a program defines.
+ *              Runtime/library.h and Runtime/program.h list all that a program defines.
  *   Scalars    An int is an int32_t, a real is a double, and a byte or a character is widened with zeros to a uint32_t.
  *   Arrays     An array is two arguments: its address, and its length in elements.
  *   Strings    An immutable string is the address of a `struct string`. Null is the empty one.
@@ -19,10 +19,12 @@
  *   Overflow   No routine checks the stack. A frame that is larger than a page must touch its pages in order, so that it
  *              cannot step over the guard below the stack.
  *
- * To add a system, write a file that supplies Runtime/system.h, and choose it below.
+ * To add a system, write a file that supplies Runtime/system.h, and choose it below. A program in C has another root,
+ * Runtime/single-file.c.
  */
 #define _GNU_SOURCE
 
+#include "Runtime/library.h"
 #include "Runtime/program.h"
 #include "Runtime/system.h"
 
@@ -39,5 +41,7 @@
 #include "Runtime/linux-x64-memory.c"
 #include "Runtime/linux-x64.c"
 #else
+#include "Runtime/hosted.c"
+#include "Runtime/posix-files.c"
 #include "Runtime/posix.c"
 #endif

@@ -20,6 +20,7 @@ public sealed class CodeTarget
         new(new LowBackend(), Language.All),
         new(new Emit.Llvm.LlvmBackend(), Language.All, CodeAnalysis.Target.Llvm),
         new(new AssemblyBackend(), Language.All, CodeAnalysis.Target.Assembly),
+        new(new Emit.C.CBackend(), Language.All),
         new(new RiscBackend(new Emit.Mips.MipsMachine()), [Language.Cimple], CodeAnalysis.Target.Mips),
         new(new RiscBackend(new Emit.RiscV.RiscVMachine()), [Language.Cimple]),
         new(new Emit.Svm.SvmBackend(), [Language.SimpLanPlus], CodeAnalysis.Target.Svm),

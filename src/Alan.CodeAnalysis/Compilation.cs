@@ -4,6 +4,7 @@ using System.Text;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Emit;
+using Alan.CodeAnalysis.Emit.C;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Emit.Native;
 using Alan.CodeAnalysis.Emit.X64;
@@ -196,12 +197,13 @@ public sealed class Compilation
     private byte[] Build(Stream? assembly, CancellationToken cancellationToken)
     {
         var input = InputForBackend(cancellationToken);
-        if (GetBackend() == NativeBackend.Direct)
+        var backend = GetBackend();
+        if (backend == NativeBackend.Direct)
             return X64Writer.Build(input, Platform.Require(), assembly);
 
         var text = GetCode(Target.Assembly, cancellationToken);
         assembly?.Write(Encoding.UTF8.GetBytes(text));
-        return Linker.Link(text, Options.DebugInfo, Options.KeepTemporaryFiles, Options.Log, cancellationToken);
+        return backend == NativeBackend.C ? CCompiler.Link(text, input) : Linker.Link(text, input);
     }
 
     private BackendInput InputForBackend(CancellationToken cancellationToken)
@@ -212,7 +214,13 @@ public sealed class Compilation
             Verify = Options.Optimizer.Verify,
             AfterStep = (step, _, elapsed) => Options.Log?.Invoke($"step {step}: {elapsed.TotalMilliseconds:F2} ms"),
         };
-        return new(GetQuads(cancellationToken), SyntaxTree.Text, options) { Cpu = Options.Cpu, Choice = Options.Choice, Log = Options.Log };
+        return new(GetQuads(cancellationToken), SyntaxTree.Text, options)
+        {
+            Cpu = Options.Cpu,
+            Choice = Options.Choice,
+            Log = Options.Log,
+            KeepsFiles = Options.KeepTemporaryFiles,
+        };
     }
 
     private Optimizer Logged(Optimizer optimizer)

@@ -22,12 +22,12 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     /// <summary>The names for whichever back end <c>alanc</c> would choose.</summary>
     public static string[] DefaultNames => ["native", "native-O"];
 
-    public bool IsNative => Kind is "native" or "direct" or "llvm";
+    public bool IsNative => Kind is "native" or "direct" or "llvm" or "c";
 
     /// <summary>The engines inside this process and this machine, and one for each target that has a simulator.</summary>
     public static IEnumerable<string> NamesFor(Language language)
     {
-        List<string> kinds = ["interpreter", "direct", "llvm"];
+        List<string> kinds = ["interpreter", "direct", "llvm", "c"];
         if (language.Targets.Contains(Target.Svm))
             kinds.Add("svm");
 
@@ -46,6 +46,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
         {
             "direct" => NativeBackend.Direct,
             "llvm" => NativeBackend.Llvm,
+            "c" => NativeBackend.C,
             _ => NativeBackend.Auto,
         };
         return new(kind, new() { Optimize = optimize, Backend = backend, Optimizer = new() { Verify = true } });

@@ -103,7 +103,7 @@ static inline void put_digits(uint64_t value, int width)
     output_length += (size_t)count;
     while (count >= 2) {
         count -= 2;
-        __builtin_memcpy(start + count, pairs + 2 * (value % 100), 2);
+        move(start + count, pairs + 2 * (value % 100), 2);
         value /= 100;
     }
     if (count == 1)

@@ -1,47 +1,7 @@
-/* Any POSIX system, through its C library. */
-#include <errno.h>
-#include <poll.h>
+/* Memory and the start of a program, on any POSIX system. */
 #include <pthread.h>
 #include <signal.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
-
-static long count_or_failure(long result)
-{
-    if (result >= 0)
-        return result;
-
-    switch (errno) {
-    case EINTR: return INTERRUPTED;
-    case EBADF: return NOT_OPEN;
-    case EAGAIN: return WOULD_BLOCK;
-    case EPIPE: return CLOSED_PIPE;
-    default: return FAILED;
-    }
-}
-
-static long os_read(void *data, size_t size)
-{
-    return count_or_failure(read(STANDARD_INPUT, data, size));
-}
-
-static long os_write(enum file file, const void *data, size_t size)
-{
-    return count_or_failure(write(file, data, size));
-}
-
-static void os_wait(enum file file, enum readiness wanted)
-{
-    enum { FOREVER = -1 };
-    struct pollfd request = {.fd = file, .events = wanted == READABLE ? POLLIN : POLLOUT};
-    poll(&request, 1, FOREVER);
-}
-
-static int os_output_is_terminal(void)
-{
-    return isatty(STANDARD_OUTPUT);
-}
 
 static char *os_map(size_t size)
 {
@@ -52,30 +12,6 @@ static char *os_map(size_t size)
 static void os_protect(void *start, size_t size)
 {
     mprotect(start, size, PROT_NONE);
-}
-
-static _Noreturn void os_exit(int status)
-{
-    _exit(status);
-}
-
-static inline void move(char *to, const char *from, size_t size)
-{
-    memmove(to, from, size);
-}
-
-static inline size_t find(const char *text, char value, size_t size)
-{
-    const char *found = memchr(text, value, size);
-    return found ? (size_t)(found - text) : size;
-}
-
-static inline int32_t skip_equal(const char *first, const char *second, int32_t size)
-{
-    (void)first;
-    (void)second;
-    (void)size;
-    return 0;
 }
 
 /* Starting. The only portable way onto another stack is a thread. */

@@ -5,24 +5,24 @@ static inline int is_finite(double x) { return x - x == 0; }
 
 double alan_truncate(double x)
 {
-    const int may_have_fraction = __builtin_fabs(x) < 0x1p52;
-    return may_have_fraction ? __builtin_copysign((double)(int64_t)x, x) : x;
+    const int may_have_fraction = fabs(x) < 0x1p52;
+    return may_have_fraction ? copysign((double)(int64_t)x, x) : x;
 }
 
 /* The exact remainder: each subtraction is of a number within a factor of two, and so is not rounded. */
 double alan_remainder(double x, double y)
 {
     if (!is_finite(x) || is_nan(y) || y == 0)
-        return __builtin_nan("");
+        return NAN;
 
-    const double unit = __builtin_fabs(y);
-    double rest = __builtin_fabs(x);
+    const double unit = fabs(y);
+    double rest = fabs(x);
     double part = unit;
     while (part * 2 <= rest)
         part *= 2;
     for (; rest >= unit; part /= 2)
         rest -= rest >= part ? part : 0;
-    return __builtin_copysign(rest, x);
+    return copysign(rest, x);
 }
 
 /* Writes a number from 0 to below 1e18, rounded to six decimals. */
@@ -55,7 +55,7 @@ void alan_write_real(double x)
     if (x < 0)
         alan_write_char('-');
 
-    const double magnitude = __builtin_fabs(x);
+    const double magnitude = fabs(x);
     if (is_nan(x))
         put("nan", 3);
     else if (!is_finite(x))

@@ -1,5 +1,11 @@
 /* The stack. Running into the guard below it is a fault, so calls pay nothing for the check. */
 
+/*
+ * A system supplies this, which makes any access to some pages a fault. Its entry point calls `map_stack`, has faults sent to
+ * `report_fault` on a stack of their own, and calls `run_program` on the new stack.
+ */
+static void os_protect(void *start, size_t size);
+
 enum { STACK_SIZE = 512 << 20, GUARD_SIZE = 1 << 20 };
 
 /* Its lowest address. It grows down from `stack + stack_size`. */

@@ -1,9 +1,4 @@
-/*
- * What the part for a system must supply: the functions below, and an entry point. That calls `map_stack`, has faults
- * sent to `report_fault` on a stack of their own, and calls `run_program` on the new stack. All three are in stack.c.
- */
-#include <stddef.h>
-#include <stdint.h>
+/* What the part for a system must supply, beside an entry point. */
 
 enum file { STANDARD_INPUT = 0, STANDARD_OUTPUT = 1, STANDARD_ERROR = 2 };
 
@@ -22,9 +17,6 @@ static int os_output_is_terminal(void);
 /* Zeroed pages that cost nothing until they are touched; null if there is no room. */
 static char *os_map(size_t size);
 
-/* Makes any access to some pages a fault. */
-static void os_protect(void *start, size_t size);
-
 static _Noreturn void os_exit(int status);
 
 /* Copies bytes, which may overlap. */
@@ -36,6 +28,13 @@ static inline size_t find(const char *text, char value, size_t size);
 /* How many leading bytes, up to the size, are known to be equal and not 0. A system with no quick way may say none. */
 static inline int32_t skip_equal(const char *first, const char *second, int32_t size);
 
-/* As in the C library. */
+#ifdef ALAN_FREESTANDING
 int memcmp(const void *first, const void *second, size_t size);
 size_t strlen(const char *text);
+#define fabs __builtin_fabs
+#define copysign __builtin_copysign
+#define NAN __builtin_nan("")
+#else
+#include <math.h>
+#include <string.h>
+#endif

@@ -1,7 +1,7 @@
+using Alan.CodeAnalysis.Emit.C;
 using Alan.CodeAnalysis.Emit.Llvm;
 using Alan.CodeAnalysis.Emit.Native;
-using Alan.CodeAnalysis.Emit.X64;
-using Alan.CodeAnalysis.Low;
+using Alan.CodeAnalysis.Quads;
 
 namespace Alan.CodeAnalysis.Emit;
 
@@ -10,16 +10,14 @@ namespace Alan.CodeAnalysis.Emit;
 /// <param name="GainsFromLlvm">Whether the options ask for anything that LLVM does better.</param>
 internal readonly record struct BackendChoice(NativeBackend Wish, bool GainsFromLlvm)
 {
-    /// <summary>Those of the back end that is chosen if all tools are there. Finding that loads none.</summary>
-    public MachineTraits Traits => Preferred == NativeBackend.Direct ? X64Writer.Traits : LlvmBackend.Traits;
-
-    private NativeBackend Preferred
+    /// <summary>The one that is chosen if all tools are there. Finding that loads none.</summary>
+    public NativeBackend Preferred
     {
         get
         {
             if (Wish != NativeBackend.Auto)
                 return Wish;
-            var wantsLlvm = GainsFromLlvm || Linker.Compiler is not null || Platform.Current is null;
+            var wantsLlvm = GainsFromLlvm || CCompiler.Named is not null || Platform.Current is null;
             return wantsLlvm ? NativeBackend.Llvm : NativeBackend.Direct;
         }
     }
@@ -28,20 +26,26 @@ internal readonly record struct BackendChoice(NativeBackend Wish, bool GainsFrom
     /// <exception cref="ToolchainException">None that is allowed can serve.</exception>
     public NativeBackend Resolve()
     {
-        if (Preferred == NativeBackend.Direct)
-        {
-            _ = Platform.Require();
-            return NativeBackend.Direct;
-        }
-
         try
         {
-            LlvmLibrary.Require();
-            return NativeBackend.Llvm;
+            Require(Preferred);
+            return Preferred;
         }
         catch (ToolchainException) when (Wish == NativeBackend.Auto && Platform.Current is not null)
         {
             return NativeBackend.Direct;
         }
+        catch (ToolchainException) when (Wish == NativeBackend.Auto && CCompiler.Tool.Find() is not null)
+        {
+            return NativeBackend.C;
+        }
     }
+
+    private static void Require(NativeBackend backend) => _ = backend switch
+    {
+        NativeBackend.Direct => (object)Platform.Require(),
+        NativeBackend.Llvm => LlvmLibrary.Require(),
+        NativeBackend.C => CCompiler.Tool.Require(),
+        _ => throw Unhandled.Member(backend),
+    };
 }

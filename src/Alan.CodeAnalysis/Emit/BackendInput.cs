@@ -18,8 +18,20 @@ internal sealed record BackendInput(QuadProgram Quads, SourceText Source, LowOpt
 
     public Action<string>? Log { get; init; }
 
+    /// <summary>Whether the files of external commands are left for the user.</summary>
+    public bool KeepsFiles { get; init; }
+
     public CancellationToken CancellationToken => Options.CancellationToken;
 
     /// <summary>The program in the low form, after all the steps that a machine needs.</summary>
     public Module Lower(MachineTraits machine) => Pipeline.Run(Quads, machine, Options);
+
+    /// <summary>The same for the back end that is chosen if all tools are there.</summary>
+    public Module LowerAsChosen() => Choice.Preferred switch
+    {
+        NativeBackend.Direct => Lower(X64.X64Writer.Traits),
+        NativeBackend.Llvm => Lower(Llvm.LlvmBackend.Traits),
+        NativeBackend.C => C.CBackend.Lower(this),
+        var other => throw Unhandled.Member(other),
+    };
 }

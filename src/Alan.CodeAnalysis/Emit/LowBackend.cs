@@ -10,5 +10,5 @@ internal sealed class LowBackend() : Backend("low", "Low")
 
     public override IEnumerable<ListingLine> List(BackendInput input) => PrinterFor(input).Lines();
 
-    private static LowPrinter PrinterFor(BackendInput input) => new(input.Lower(input.Choice.Traits));
+    private static LowPrinter PrinterFor(BackendInput input) => new(input.LowerAsChosen());
 }

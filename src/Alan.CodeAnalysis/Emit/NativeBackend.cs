@@ -5,7 +5,7 @@ public enum NativeBackend
 {
     /// <summary>
     /// <see cref="Llvm"/> for optimised code, debug information, a named processor or <c>ALAN_CC</c>, if there is a libLLVM.
-    /// Otherwise <see cref="Direct"/>, where it serves.
+    /// Otherwise the first that can serve of <see cref="Direct"/>, <see cref="Llvm"/> and <see cref="C"/>.
     /// </summary>
     Auto,
 
@@ -14,4 +14,7 @@ public enum NativeBackend
 
     /// <summary>libLLVM, with the system's assembler and linker.</summary>
     Llvm,
+
+    /// <summary>The C compiler that <c>ALAN_CC</c> names, or <c>cc</c>.</summary>
+    C,
 }

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Low;
-using Alan.CodeAnalysis.Low.Steps;
 using Alan.CodeAnalysis.Low.TextForm;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
@@ -29,7 +28,7 @@ internal sealed partial class History(QuadProgram original)
     {
         var optimizer = input.Options.Optimizer is { } quiet ? Watching(quiet) : null;
         var options = input.Options with { Optimizer = optimizer, AfterStep = (step, module, _) => Add(step, module) };
-        Pipeline.Run(input.Quads, input.Choice.Traits, options);
+        (input with { Options = options }).LowerAsChosen();
     }
 
     // Checks and promises are not in every notation, so they are named beside their lines.

@@ -21,19 +21,11 @@ internal sealed class LinuxX64 : Platform
 
     public override byte[] Link(ObjectFile program)
     {
-        var image = new Image([ElfReader.Read(ReadRuntime()), program], start: ElfWriter.FirstFreeAddress);
+        var image = new Image([ElfReader.Read(RuntimeSources.Read(RuntimeObject)), program], start: ElfWriter.FirstFreeAddress);
 
         // The runtime finds the zeros by the names that `ld` gives their ends.
         image.Define("__bss_start", image[SectionKind.Zeros].Address);
         image.Define("_end", image[SectionKind.Zeros].End);
         return ElfWriter.Write(image, entry: image.AddressOf("_start"));
-    }
-
-    private static byte[] ReadRuntime()
-    {
-        using var resource = typeof(LinuxX64).Assembly.GetManifestResourceStream(RuntimeObject)!;
-        var bytes = new byte[resource.Length];
-        resource.ReadExactly(bytes);
-        return bytes;
     }
 }

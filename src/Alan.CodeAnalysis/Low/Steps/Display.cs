@@ -24,6 +24,7 @@ internal sealed record Display(Function Owner, Value Frame, Value Pointer, Dicti
 
         var cell = StorageOf(ordered[0]).Cell;
         var frame = module.NewSlot(owner, "frame", new(cell, (size - 1) / cell.SizeOn(machine) + 1));
+        module.Slots[frame.Index] = module.Slots[frame.Index] with { IsRecord = true };
         owner.Slots.RemoveAll(offsets.ContainsKey);
         return new(owner, frame, module.Add(new Global(module.NewGlobalName("display"), new(LowType.Ptr))), offsets);
     }

@@ -1,8 +1,8 @@
 using System.Text;
 
-namespace Alan.CodeAnalysis.Emit.Llvm;
+namespace Alan.CodeAnalysis.Emit;
 
-/// <summary>Lays out LLVM's assembly as the course asks, <c>label:⇥mnemonic⇥operands</c>. It changes no instruction.</summary>
+/// <summary>Lays out another compiler's assembly as the course asks, <c>label:⇥mnemonic⇥operands</c>. It changes no instruction.</summary>
 internal static class AssemblyText
 {
     /// <summary>What follows a label that has no instruction of its own.</summary>
