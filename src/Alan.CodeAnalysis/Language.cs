@@ -12,28 +12,29 @@ public sealed class Language
     /// <summary>A longer text that starts like no language is not worth parsing as each.</summary>
     private const int LargestGuessed = 1 << 20;
 
-    private Language(FrontEnd frontEnd, Conventions conventions)
+    private Language(FrontEnd frontEnd, Conventions conventions, Course course)
     {
+        Course = course;
         FrontEnd = frontEnd;
         Conventions = conventions;
     }
 
     /// <summary>Alan, of the National Technical University of Athens.</summary>
-    public static Language Alan { get; } = new(new Languages.Alan.AlanFrontEnd(), new(new NtuaNotation()));
+    public static Language Alan { get; } = new(new Languages.Alan.AlanFrontEnd(), new(new NtuaNotation()), Course.Athens);
 
     /// <summary>Dana, of the same course, with its layout rule.</summary>
-    public static Language Dana { get; } = new(new Languages.Dana.DanaFrontEnd(), new(new NtuaNotation()));
+    public static Language Dana { get; } = new(new Languages.Dana.DanaFrontEnd(), new(new NtuaNotation()), Course.Athens);
 
     /// <summary>Cimple, of the University of Ioannina.</summary>
-    public static Language Cimple { get; } = new(new Languages.Cimple.CimpleFrontEnd(), new(new IoanninaNotation()));
+    public static Language Cimple { get; } = new(new Languages.Cimple.CimpleFrontEnd(), new(new IoanninaNotation()), Course.Ioannina);
 
     /// <summary>SimpLanPlus, of the University of Bologna.</summary>
     public static Language SimpLanPlus { get; } =
-        new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()));
+        new(new Languages.SimpLanPlus.SimpLanPlusFrontEnd(), new(new NtuaNotation()), Course.Bologna);
 
     /// <summary>A statically typed university dialect of Zeno.</summary>
     public static Language Zeno { get; } =
-        new(new Languages.Zeno.ZenoFrontEnd(), new(new ThreeAddressNotation(), ErrorsNameTheFile: false));
+        new(new Languages.Zeno.ZenoFrontEnd(), new(new ThreeAddressNotation(), ErrorsNameTheFile: false), Course.ThreeAddressCode);
 
     /// <summary>All languages.</summary>
     public static ImmutableArray<Language> All { get; } = [Alan, Dana, Cimple, SimpLanPlus, Zeno];
@@ -46,6 +47,9 @@ public sealed class Language
 
     /// <summary>The kinds of code that <see cref="Compilation.GetCode(Target, CancellationToken)"/> can make of its programs.</summary>
     public ImmutableArray<Target> Targets => [.. CodeTarget.Of(this).Select(target => target.Target).OfType<Target>()];
+
+    /// <summary>What its students hand in.</summary>
+    public Course Course { get; }
 
     /// <summary>Its reserved words.</summary>
     public ImmutableArray<string> Keywords => [.. FrontEnd.Grammar.Tokens.Keywords];

@@ -27,6 +27,15 @@ public sealed class SvmProgram
     /// <summary>What is wrong in the text. All are errors.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
+    /// <summary>
+    /// Whether a text is bytecode, and not a program of any language: its extension is <c>.svm</c>, or it starts with instructions.
+    /// </summary>
+    public static bool IsBytecode(SourceText text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return text.Path.EndsWith(".svm", StringComparison.OrdinalIgnoreCase) || new SvmAssembler(text).StartsWithInstructions();
+    }
+
     /// <summary>Reads bytecode. Any text gives a program, perhaps with <see cref="Diagnostics"/>.</summary>
     public static SvmProgram Assemble(SourceText text)
     {

@@ -64,10 +64,17 @@ internal static class BuildCommand
     private static int Build(ParseResult parsed, string path)
     {
         var compilation = Sources.Compile(parsed, path);
+        if (ListingsCommand.IsMeant(parsed, compilation.Language))
+        {
+            if (parsed.GetValue(Output) is not null)
+                throw new UsageException("nothing is linked for this course or target, so -o cannot be used");
+            return ListingsCommand.Run(parsed, compilation, path);
+        }
+
         var executable = parsed.GetValue(Output) ?? "a.out";
 
         // Standard input has no name for listings to take.
-        string[] listings = Sources.IsStream(path) ? [] : [ListingOf(path, ".imm"), ListingOf(path, ".asm")];
+        string[] listings = Sources.IsStream(path) ? [] : [Course.PathBeside(path, ".imm"), Course.PathBeside(path, ".asm")];
         Sources.Protect(path, [executable, .. listings]);
         if (executable.Length == 0 || listings.Any(listing => OutputFiles.AreSameFile(listing, executable)))
             throw new UsageException($"-o needs the name of a file other than {string.Join(" and ", [path, .. listings])}");
@@ -111,7 +118,4 @@ internal static class BuildCommand
             listing.GetAwaiter().GetResult();
         }
     }
-
-    private static string ListingOf(string source, string extension) =>
-        Path.GetFileNameWithoutExtension(source).Length == 0 ? source + extension : Path.ChangeExtension(source, extension);
 }

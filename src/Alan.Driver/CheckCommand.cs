@@ -42,9 +42,8 @@ internal static class CheckCommand
     {
         try
         {
-            return Sources.IsBytecode(path)
-                ? SvmProgram.Assemble(Sources.Read(path)).Diagnostics
-                : Sources.Compile(parsed, path).GetDiagnostics();
+            var text = Sources.Read(path);
+            return SvmProgram.IsBytecode(text) ? SvmProgram.Assemble(text).Diagnostics : Sources.Compile(parsed, text).GetDiagnostics();
         }
         catch (IOException exception)
         {

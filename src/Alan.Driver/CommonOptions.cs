@@ -22,7 +22,10 @@ internal static class CommonOptions
     public static readonly Option<string> Cpu =
         new("--cpu") { Description = "The processor whose instructions may be used", HelpName = "NAME|native", Recursive = true };
     public static readonly Option<string> Backend =
-        Choice("--backend", "Who makes machine code; auto is llvm for -O, -g, --cpu or ALAN_CC", "auto", "direct", "llvm");
+        Choice("--backend", "Who makes machine code; auto is llvm for -O, -g, --cpu or ALAN_CC", "auto", "direct", "llvm", "c");
+    public static readonly Option<string> Target =
+        Choice("--target", "What to make code for; mips and riscv are Cimple's, and link nothing", "linux-x64", "mips", "riscv");
+    public static readonly Option<bool> Course = Flag("--course", "Write the files that the language's course hands in");
     public static readonly Option<string> Color =
         Choice("--color", "When to colour diagnostics; auto obeys NO_COLOR", "auto", "always", "never");
     public static readonly Option<string> Lang =
@@ -32,7 +35,7 @@ internal static class CommonOptions
             [.. Language.All.Select(language => language.Name.ToLowerInvariant())]);
 
     public static IEnumerable<Option> All =>
-        [Optimize, DebugInfo, Lang, Unchecked, Backend, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
+        [Optimize, DebugInfo, Lang, Unchecked, Backend, Target, Course, Cpu, Strict, NoInitCheck, WarningsAsErrors, Color, Verbose];
 
     /// <summary>A flag of one command.</summary>
     public static Option<bool> OwnFlag(string name, string description) =>
@@ -56,6 +59,7 @@ internal static class CommonOptions
         {
             "direct" => NativeBackend.Direct,
             "llvm" => NativeBackend.Llvm,
+            "c" => NativeBackend.C,
             _ => NativeBackend.Auto,
         },
         Cpu = parsed.GetValue(Cpu),
@@ -65,6 +69,21 @@ internal static class CommonOptions
 
     /// <summary>Null if none is named.</summary>
     public static Language? LanguageOf(ParseResult parsed) => parsed.GetValue(Lang) is { } name ? Language.FromName(name) : null;
+
+    /// <summary>The machine that <c>--target</c> names, if a simulator runs its code.</summary>
+    public static CodeTarget? NamedMachineOf(ParseResult parsed) => parsed.GetValue(Target) is { } name ? CodeTarget.FromName(name) : null;
+
+    /// <summary>The same, or that of the course if <c>--course</c> decides; null if assembly is for a real machine.</summary>
+    public static CodeTarget? SimulatedMachineOf(ParseResult parsed, Language language)
+    {
+        if (parsed.GetValue(Target) is null)
+            return parsed.GetValue(Course) ? language.Course.Machine : null;
+
+        var machine = NamedMachineOf(parsed);
+        if (machine is not null && !machine.Languages.Contains(language))
+            throw new UsageException($"{machine} is a target for {string.Join(" and ", machine.Languages)}, not for {language}");
+        return machine;
+    }
 
     public static bool UsesColor(ParseResult parsed) => parsed.GetValue(Color) switch
     {

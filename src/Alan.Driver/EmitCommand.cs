@@ -24,7 +24,8 @@ internal static class EmitCommand
     {
         var compilation = Sources.Compile(parsed, path);
         var tree = compilation.SyntaxTree;
-        var target = CodeTarget.FromName(stage);
+        var machine = stage == "asm" ? CommonOptions.SimulatedMachineOf(parsed, compilation.Language) : null;
+        var target = machine ?? CodeTarget.FromName(stage);
         var own = CodeTarget.All.Where(candidate => candidate.Languages.Contains(compilation.Language));
         if (target is not null && !own.Contains(target))
             throw new UsageException($"{compilation.Language} has no target {stage}; its targets are {string.Join(", ", own)}");

@@ -24,9 +24,9 @@ internal static class Help
 
     private static IEnumerable<Option> OptionsUsedBy(string command) => command switch
     {
-        "check" => [Lang, Strict, NoInitCheck, WarningsAsErrors, Color],
+        "check" => [Lang, Course, Strict, NoInitCheck, WarningsAsErrors, Color],
         "fmt" => [Lang, Color],
-        "explore" => All.Except([DebugInfo, Verbose]),
+        "explore" => All.Except([DebugInfo, Verbose, Target]),
         "fuzz" => [Lang, Optimize, DebugInfo, Unchecked, Backend],
         TestCommand.Name => [Optimize, DebugInfo, Unchecked, Backend],
         "lsp" => [Strict, NoInitCheck, WarningsAsErrors],

@@ -9,7 +9,10 @@ internal static class LlvmWarmUp
     private static readonly string[] NeedLlvm = ["-O", "-g", "--cpu", "llvm"];
 
     private static readonly string[] NeedNoLlvm =
-        ["check", "fmt", "lsp", "fuzz", TestCommand.Name, "-i", "--interpret", "direct", "--backend=direct", "--help", "-h", "--version"];
+    [
+        "check", "fmt", "lsp", "fuzz", TestCommand.Name, "-i", "--interpret", "direct", "--backend=direct", "c", "--backend=c",
+        "mips", "riscv", "--help", "-h", "--version",
+    ];
 
     /// <summary>Starts loading it on another thread if the command looks as if it will need it.</summary>
     public static void Start(string[] arguments)

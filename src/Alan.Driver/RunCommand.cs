@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Execution;
+using Alan.CodeAnalysis.Text;
 using Alan.Posix;
 
 namespace Alan.Driver;
@@ -20,33 +21,36 @@ internal static class RunCommand
             DefaultValueFactory = _ => SvmProgram.DefaultMemoryCells,
             HelpName = "N",
         };
-        var command = new Command("run", "Compile and run a program, leaving no file; a .svm file runs on the SVM")
+        var command = new Command("run", "Compile and run a program, leaving no file; bytecode runs on the SVM")
         {
             source, interpret, cells,
         };
         command.SetAction(parsed =>
         {
-            var path = parsed.GetRequiredValue(source);
-            if (Sources.IsBytecode(path))
-                return RunBytecode(parsed, path, parsed.GetValue(cells));
-            return Run(parsed, path, parsed.GetValue(interpret));
+            var text = Sources.Read(parsed.GetRequiredValue(source));
+            if (SvmProgram.IsBytecode(text))
+                return RunBytecode(parsed, text, parsed.GetValue(cells));
+            return Run(parsed, text, parsed.GetValue(interpret));
         });
         return command;
     }
 
-    private static int RunBytecode(ParseResult parsed, string path, int cells)
+    private static int RunBytecode(ParseResult parsed, SourceText text, int cells)
     {
         if (cells is < 1 or > SvmProgram.MaxMemoryCells)
             throw new UsageException($"--svm-memory must be from 1 to {SvmProgram.MaxMemoryCells}");
-        var program = SvmProgram.Assemble(Sources.Read(path));
+        var program = SvmProgram.Assemble(text);
         if (!Sources.Report(parsed, program.Diagnostics))
             return ExitStatus.SourceErrors;
         return Finish(output => program.Run(output, cells));
     }
 
-    private static int Run(ParseResult parsed, string path, bool interprets)
+    private static int Run(ParseResult parsed, SourceText text, bool interprets)
     {
-        var compilation = Sources.Compile(parsed, path);
+        if (CommonOptions.NamedMachineOf(parsed) is { } machine)
+            throw new UsageException($"`run` cannot run code for {machine}; leave out `run`, and give the .asm to a simulator");
+
+        var compilation = Sources.Compile(parsed, text);
         var backend = interprets ? null : BackendFor(compilation);
 
         // The program will run nowhere else.

@@ -17,8 +17,6 @@ internal static class Sources
     /// <summary>Of each severity.</summary>
     private const int MaximumShown = 100;
 
-    public static bool IsBytecode(string path) => path.EndsWith(".svm", StringComparison.OrdinalIgnoreCase);
-
     /// <summary>Whether a source comes from a descriptor, and so has no folder to write beside it in.</summary>
     public static bool IsStream(string path) =>
         path is StandardInput or "/dev/stdin" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
@@ -38,20 +36,28 @@ internal static class Sources
         }
     }
 
-    public static SyntaxTree Parse(ParseResult parsed, string path)
+    public static SyntaxTree Parse(ParseResult parsed, string path) => Parse(parsed, Read(path));
+
+    public static SyntaxTree Parse(ParseResult parsed, SourceText text)
     {
         var language = CommonOptions.LanguageOf(parsed);
-        if (language is null && IsBytecode(path))
-            throw new UsageException($"{path} is bytecode, which only `run` and `check` take");
+        if (language is null && SvmProgram.IsBytecode(text))
+            throw new UsageException($"{text.Path} is bytecode, which only `run` and `check` take");
 
-        var text = Read(path);
         Heap.PrepareFor(text.Length);
         language ??= Language.Detect(text);
         return language.ParseText(text);
     }
 
-    public static Compilation Compile(ParseResult parsed, string path) =>
-        Compilation.Create(Parse(parsed, path), CommonOptions.Read(parsed));
+    public static Compilation Compile(ParseResult parsed, string path) => Compile(parsed, Read(path));
+
+    public static Compilation Compile(ParseResult parsed, SourceText text)
+    {
+        var tree = Parse(parsed, text);
+        var options = CommonOptions.Read(parsed);
+        var isCourseStrict = parsed.GetValue(CommonOptions.Course) && Language.Of(tree).Course.IsStrict;
+        return Compilation.Create(tree, options with { Strict = options.Strict || isCourseStrict });
+    }
 
     /// <summary>Shows diagnostics, and returns whether none is an error.</summary>
     public static bool Report(ParseResult parsed, IReadOnlyCollection<Diagnostic> diagnostics)

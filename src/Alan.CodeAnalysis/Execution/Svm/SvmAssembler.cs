@@ -55,6 +55,28 @@ internal sealed partial class SvmAssembler(SourceText source)
         ResolveLabels();
     }
 
+    /// <summary>
+    /// Whether the first instruction is well formed, after any labels. One with no operands could be a routine's name, and so
+    /// must be followed by more. It reads no further.
+    /// </summary>
+    public bool StartsWithInstructions()
+    {
+        if (source.IsTooLarge)
+            return false;
+
+        Advance();
+        while (IsAtLabel)
+        {
+            Advance();
+            if (Word != ":")
+                return false;
+            Advance();
+        }
+
+        var isBare = IsAtMnemonic && SvmFacts.Opcodes[Word].Syntax().Operands.Length == 0;
+        return IsAtMnemonic && TryReadInstruction() && (!isBare || IsAtEnd || IsAtMnemonic || IsAtLabel);
+    }
+
     private static string Describe(SvmOperand operand) => operand switch
     {
         SvmOperand.FirstRegister or SvmOperand.SecondRegister => $"a register ({string.Join(' ', SvmFacts.Registers.Keys)})",
