@@ -50,6 +50,27 @@ public sealed class KernelTests(ITestOutputHelper log)
         }
     }
 
+    [Theory, InlineData("llvm-O"), InlineData("direct-O")]
+    public void A_variable_that_SSA_gives_up_on_may_hold_anything(string engine)
+    {
+        var numbers = Enumerable.Range(0, 200).ToList();
+        var source = $$"""
+            main () : proc
+                a : int [9]; op : int; {{string.Concat(numbers.Select(number => $"v{number} : int; "))}}
+            {
+                op = readInteger();
+                while (op >= 0) {
+                    {{string.Join(" else ", numbers.Select(number => $"if (op == {number}) v{number} = readInteger();"))}}
+                    op = readInteger();
+                }
+                {{string.Concat(numbers.Select(number => $"writeInteger(v{number} / 2); "))}}
+                writeInteger(a[v199] + a[v0]);
+            }
+            """;
+        var program = new TestProgram(Language.Alan, source, string.Concat(numbers.Select(number => $"{number} -7 ")) + "-1");
+        Assert.Equal(Engine.Reference.Run(program), Engine.Parse(engine).Run(program));
+    }
+
     [Theory, InlineData("0 998 0", 0), InlineData("0 999 0", 70), InlineData("-1 0 0", 70), InlineData("5 7 1", 70)]
     public void A_program_with_AVX2_does_the_same_on_a_processor_without(string input, int status)
     {

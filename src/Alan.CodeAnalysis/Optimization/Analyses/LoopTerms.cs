@@ -62,7 +62,9 @@ internal sealed class LoopTerms(SsaForm ssa, Loop loop, ValueId counter)
     {
         var pointer = ssa.Quads[load].Left;
         var address = ssa.OperandsOf(load)[0];
-        var isUnchanged = ssa.Tracked.SlotBehind(pointer).Exists && ssa.HiddenOperandsOf(load).ToArray().All(IsFromOutside);
+        var versions = ssa.HiddenOperandsOf(load).ToArray();
+        var isKnown = versions.Any(version => version.Exists && ssa[version].Slot == ssa.Tracked.SlotBehind(pointer));
+        var isUnchanged = isKnown && versions.All(version => version.Exists && IsFromOutside(version));
         if (!isUnchanged || !address.Exists || ssa[address].Kind != ValueKind.Result)
             return null;
 

@@ -244,7 +244,11 @@ internal sealed class RangeAnalysis
         var value = _ssa.OperandsOf(quad)[index];
         if (value.Exists)
             return RangeOf(value);
-        return operand is Variable untracked ? RangeOfVariable(untracked) : Interval.Of(operand.Type);
+
+        // What a routine assigns to its private variables is no fact of the program, so one that SSA gave up on may be anything.
+        var slot = _ssa.Tracked.SlotOf(operand);
+        var isPrivate = slot.Exists && _ssa.Tracked.IsPrivate(slot);
+        return operand is Variable untracked && !isPrivate ? RangeOfVariable(untracked) : Interval.Of(operand.Type);
     }
 
     private Interval RangeOfVariable(Variable variable) =>
