@@ -51,7 +51,8 @@ static _Noreturn void overflow(int32_t line)
     alan_fail(STACK_OVERFLOW, line, 0, 0);
 }
 
-void alan_enter(int recursion)
+/* These two have frames of their own, so that their position is beyond the whole of their caller's. */
+OWN_FRAME void alan_enter(int recursion)
 {
     alan_recursions[recursion].calls++;
     if (alan_recursions[recursion].calls > MAXIMUM_CALLS || stack_left() == 0)
@@ -63,7 +64,7 @@ void alan_leave(int recursion)
     alan_recursions[recursion].calls--;
 }
 
-void alan_need_stack(double bytes, int32_t line, int32_t rank)
+OWN_FRAME void alan_need_stack(double bytes, int32_t line, int32_t rank)
 {
     if (bytes < (double)stack_left())
         return;

@@ -36,7 +36,7 @@ void alan_leave(int recursion);
 /* The stack for a large frame is checked before its call, and so that frame must stay out of its caller's. */
 void alan_need_stack(double bytes, int32_t line, int32_t rank);
 #ifdef __GNUC__
-#define LARGE_FRAME __attribute__((noinline))
+#define OWN_FRAME __attribute__((noinline))
 #else
-#define LARGE_FRAME
+#define OWN_FRAME
 #endif

@@ -67,6 +67,14 @@ public sealed class CBackEndTests
     }
 
     [Fact]
+    public void A_frame_that_fills_much_of_the_stack_overflows_it_cleanly()
+    {
+        const string Source = "m () : proc f (n : int) : int a : int [70000000]; { a[n] = n; return f(n + 1) + a[readInteger()]; } { writeInteger(1); writeInteger(f(0)); }";
+        var outcome = RunAsC(new(Language.Alan, Source), "cc -O2", optimize: true);
+        Assert.Equal(("1", Outcome.RuntimeError), (outcome.Output, outcome.Status));
+    }
+
+    [Fact]
     public void A_build_goes_through_the_C_compiler_and_lists_its_assembly()
     {
         using var shell = new Shell().With("p.alan", "main () : proc { writeInteger(6 * 7); }");

@@ -46,7 +46,7 @@ internal sealed class ProgramWriter
 
         var functions = Module.Functions.Select((function, index) => new FunctionWriter(this, function, FunctionNames[index])).ToList();
         foreach (var (index, function) in functions.Index())
-            Add($"{(_frameBytes[index] > LargeFrame ? "LARGE_FRAME " : "")}{function.Heading};");
+            Add($"{(_frameBytes[index] > LargeFrame ? "OWN_FRAME " : "")}{function.Heading};");
         foreach (var function in functions)
         {
             _input.CancellationToken.ThrowIfCancellationRequested();
