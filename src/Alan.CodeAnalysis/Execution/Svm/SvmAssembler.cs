@@ -56,8 +56,8 @@ internal sealed partial class SvmAssembler(SourceText source)
     }
 
     /// <summary>
-    /// Whether the first instruction is well formed, after any labels. One with no operands could be a routine's name, and so
-    /// must be followed by more. It reads no further.
+    /// Whether it starts, after any labels, with a mnemonic and then a word, a number or the end. A program may start with the same
+    /// name, but then has a symbol after it. This reads no further, so a slip in the first instruction is told as one.
     /// </summary>
     public bool StartsWithInstructions()
     {
@@ -73,8 +73,11 @@ internal sealed partial class SvmAssembler(SourceText source)
             Advance();
         }
 
-        var isBare = IsAtMnemonic && SvmFacts.Opcodes[Word].Syntax().Operands.Length == 0;
-        return IsAtMnemonic && TryReadInstruction() && (!isBare || IsAtEnd || IsAtMnemonic || IsAtLabel);
+        if (!IsAtMnemonic)
+            return false;
+
+        Advance();
+        return IsAtEnd || char.IsAsciiLetterOrDigit(Word[^1]);
     }
 
     private static string Describe(SvmOperand operand) => operand switch
