@@ -51,6 +51,7 @@ fuzz-front-ends: packages
 lint: packages
 	gcc $(C_WARNINGS) src/Alan.Runtime.c
 	gcc $(C_WARNINGS) -DALAN_FREESTANDING -ffreestanding src/Alan.Runtime.c
+	gcc $(C_WARNINGS) -DALAN_FREESTANDING -DALAN_WINDOWS -ffreestanding src/Alan.Runtime.c
 	gcc $(C_WARNINGS) -pedantic -include src/Runtime/single-file.h src/Runtime/single-file.c
 	gcc $(C_WARNINGS) -pedantic -U__unix__ -include src/Runtime/single-file.h src/Runtime/single-file.c
 	dotnet build $(SOLUTION) -c Release -v quiet

@@ -37,10 +37,15 @@
 #include "Runtime/processor.c"
 #include "Runtime/stack.c"
 
-#ifdef ALAN_FREESTANDING
-#include "Runtime/linux-x64-memory.c"
+#if defined ALAN_WINDOWS
+#include "Runtime/x64-memory.c"
+#include "Runtime/windows-x64.c"
+#elif defined ALAN_FREESTANDING
+#include "Runtime/x64-memory.c"
+#include "Runtime/mapped-stack.c"
 #include "Runtime/linux-x64.c"
 #else
+#include "Runtime/mapped-stack.c"
 #include "Runtime/hosted.c"
 #include "Runtime/posix-files.c"
 #include "Runtime/posix.c"

@@ -128,12 +128,12 @@ public sealed class Compilation
     /// <exception cref="ToolchainException">No back end that the options allow can serve.</exception>
     public NativeBackend GetBackend() => Options.Choice.Resolve();
 
-    /// <summary>The bytes of an executable for this machine.</summary>
+    /// <summary>The bytes of an executable.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     /// <exception cref="ToolchainException">No back end can serve, or LLVM's lacks the assembler or the linker.</exception>
     public byte[] GetExecutable(CancellationToken cancellationToken = default) => Build(assembly: null, cancellationToken);
 
-    /// <summary>The bytes of an executable for this machine. On the way it writes its assembly to a stream, as UTF-8.</summary>
+    /// <summary>The bytes of an executable. On the way it writes its assembly to a stream, as UTF-8.</summary>
     /// <inheritdoc cref="GetExecutable" path="/exception"/>
     public byte[] GetExecutableAndAssembly(Stream assembly, CancellationToken cancellationToken = default)
     {
@@ -141,7 +141,7 @@ public sealed class Compilation
         return Build(assembly, cancellationToken);
     }
 
-    /// <summary>Writes an executable for this machine. If that fails, a file that was there stays as it was.</summary>
+    /// <summary>Writes an executable. If that fails, a file that was there stays as it was.</summary>
     public EmitResult EmitExecutable(string path, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -199,7 +199,7 @@ public sealed class Compilation
         var input = InputForBackend(cancellationToken);
         var backend = GetBackend();
         if (backend == NativeBackend.Direct)
-            return X64Writer.Build(input, Platform.Require(), assembly);
+            return X64Writer.Build(input, Platform.Require(Options.NativeTarget), assembly);
 
         var text = GetCode(Target.Assembly, cancellationToken);
         assembly?.Write(Encoding.UTF8.GetBytes(text));

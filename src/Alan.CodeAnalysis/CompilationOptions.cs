@@ -30,6 +30,9 @@ public sealed record CompilationOptions
     /// <summary>Who makes machine code.</summary>
     public NativeBackend Backend { get; init; }
 
+    /// <summary>The system that machine code is for.</summary>
+    public NativeTarget NativeTarget { get; init; }
+
     /// <summary>Whether machine code carries DWARF, for a debugger. Only LLVM writes that.</summary>
     public bool DebugInfo { get; init; }
 
@@ -47,5 +50,5 @@ public sealed record CompilationOptions
     /// </summary>
     public bool KeepTemporaryFiles { get; init; }
 
-    internal BackendChoice Choice => new(Backend, GainsFromLlvm: Optimize || DebugInfo || Cpu is not null);
+    internal BackendChoice Choice => new(Backend, NativeTarget, GainsFromLlvm: Optimize || DebugInfo || Cpu is not null);
 }

@@ -20,6 +20,8 @@ static const char *instruction_of(const void *context)
 {
 #if defined __linux__ && defined __x86_64__
     return (const char *)((const ucontext_t *)context)->uc_mcontext.gregs[REG_RIP];
+#elif defined __linux__ && defined __aarch64__
+    return (const char *)((const ucontext_t *)context)->uc_mcontext.pc;
 #else
     (void)context;
     return NULL;

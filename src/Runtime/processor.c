@@ -1,6 +1,8 @@
-/* What the processor can do. */
+/* Which copy of the program suits the processor. Only one that is linked with no C library can have two. */
 
-#ifdef __x86_64__
+typedef void main_function(void);
+
+#ifdef ALAN_FREESTANDING
 #include <cpuid.h>
 
 /* Whether it has all of the level x86-64-v3, and the system saves its AVX registers. */
@@ -28,9 +30,14 @@ static int has_wide_vectors(void)
     __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0));
     return (eax & SSE_AND_AVX_STATE) == SSE_AND_AVX_STATE;
 }
-#else
-static int has_wide_vectors(void)
+
+static main_function *choose_main(void)
 {
-    return 0;
+    return alan_portable_main && !has_wide_vectors() ? alan_portable_main : alan_main;
+}
+#else
+static main_function *choose_main(void)
+{
+    return alan_main;
 }
 #endif

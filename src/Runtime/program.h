@@ -1,4 +1,4 @@
-/* What a program in machine code may define, beside what library.h asks for. */
+/* What a program in machine code defines, beside what library.h asks for. */
 
 /* The same program for any x86-64 processor. If there is one, `alan_main` needs the level x86-64-v3. */
 extern void alan_portable_main(void) __attribute__((weak));
@@ -12,5 +12,5 @@ struct routine {
     intptr_t calls; /* 0, until the stack overflows and they are counted. */
 };
 
-/* A null start ends the table. A program may have none. */
-extern struct routine alan_routines[] __attribute__((weak));
+/* A null start ends the table. */
+extern struct routine alan_routines[];

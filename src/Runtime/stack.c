@@ -1,10 +1,6 @@
 /* The stack. Running into the guard below it is a fault, so calls pay nothing for the check. */
 
-/*
- * A system supplies this, which makes any access to some pages a fault. Its entry point calls `map_stack`, has faults sent to
- * `report_fault` on a stack of their own, and calls `run_program` on the new stack.
- */
-static void os_protect(void *start, size_t size);
+/* A system's entry point has faults sent to `report_fault`, and calls `run_program` on a large stack. */
 
 enum { STACK_SIZE = 512 << 20, GUARD_SIZE = 1 << 20 };
 
@@ -12,30 +8,10 @@ enum { STACK_SIZE = 512 << 20, GUARD_SIZE = 1 << 20 };
 static char *stack;
 static size_t stack_size = STACK_SIZE;
 
-/* The stack on which a fault is reported. */
-static char signal_stack[1 << 16];
-
-/* Under a cap on address space, it takes what it can get. */
-static void map_stack(void)
-{
-    char *guard = os_map(GUARD_SIZE + stack_size);
-    while (!guard) {
-        stack_size /= 2;
-        if (stack_size < GUARD_SIZE)
-            alan_fail(OUT_OF_MEMORY, 1, 0, 0);
-        guard = os_map(GUARD_SIZE + stack_size);
-    }
-    os_protect(guard, GUARD_SIZE);
-    stack = guard + GUARD_SIZE;
-}
-
 static _Noreturn void run_program(void)
 {
     flushes_lines = os_output_is_terminal();
-    if (alan_portable_main && !has_wide_vectors())
-        alan_portable_main();
-    else
-        alan_main();
+    choose_main()();
     flush();
     os_exit(0);
 }
@@ -51,7 +27,7 @@ static const char *stack_word(size_t index)
 
 static struct routine *routine_at(const char *code)
 {
-    for (struct routine *routine = alan_routines; routine && routine->start; routine++) {
+    for (struct routine *routine = alan_routines; routine->start; routine++) {
         if (code >= routine->start && code <= routine->end)
             return routine;
     }
@@ -67,7 +43,7 @@ struct span {
 static struct span span_of_recursions(void)
 {
     struct span span = {(const char *)UINTPTR_MAX, NULL};
-    for (const struct routine *routine = alan_routines; routine && routine->start; routine++) {
+    for (const struct routine *routine = alan_routines; routine->start; routine++) {
         if (routine->rank <= NOT_RECURSIVE)
             continue;
         if (routine->start < span.start)

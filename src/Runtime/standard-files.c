@@ -1,6 +1,15 @@
 /* Input and output with nothing but standard C. */
 #include <stdio.h>
 
+/* On Windows a stream would otherwise write CR LF for each LF. */
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#define WRITE_AS_IS(stream) _setmode(_fileno(stream), _O_BINARY)
+#else
+#define WRITE_AS_IS(stream) (void)(stream)
+#endif
+
 /* It stops at the end of a line, since more may be yet to be typed. */
 static long os_read(void *data, size_t size)
 {
@@ -18,6 +27,7 @@ static long os_read(void *data, size_t size)
 static long os_write(enum file file, const void *data, size_t size)
 {
     FILE *stream = file == STANDARD_ERROR ? stderr : stdout;
+    WRITE_AS_IS(stream);
     return fwrite(data, 1, size, stream) == size && fflush(stream) == 0 ? (long)size : FAILED;
 }
 

@@ -27,9 +27,14 @@ internal static class SarifUris
         return new() { [BaseId] = root };
     }
 
-    private static string Absolute(string path) => OperatingSystem.IsWindows()
-        ? new Uri(Path.GetFullPath(path)).AbsoluteUri
-        : "file:///" + Escape(path);
+    private static string Absolute(string path) => OperatingSystem.IsWindows() ? AbsoluteOnWindows(path) : "file:///" + Escape(path);
+
+    // A drive keeps its colon, and the server of a share is the URI's host.
+    private static string AbsoluteOnWindows(string path)
+    {
+        var full = Path.GetFullPath(path);
+        return full is [var drive, ':', .. var rest] ? $"file:///{drive}:/{Escape(rest)}" : $"file://{Escape(full)}";
+    }
 
     // A `..` stays, since after a symbolic link it does not undo the step before it.
     private static string Escape(string path)

@@ -40,7 +40,7 @@ internal sealed class AssemblyBackend() : Backend("asm", "Assembly")
     private static string WriteDirectly(BackendInput input)
     {
         using var text = new MemoryStream();
-        new X64Writer(input).Write(Platform.Require(), text);
+        new X64Writer(input).Write(Platform.Require(input.Choice.Target), text);
         return Encoding.UTF8.GetString(text.GetBuffer().AsSpan(0, (int)text.Length));
     }
 }

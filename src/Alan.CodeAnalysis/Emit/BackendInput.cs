@@ -14,6 +14,9 @@ internal sealed record BackendInput(QuadProgram Quads, SourceText Source, LowOpt
     /// <summary>The processor whose instructions may be used; null for portable code.</summary>
     public string? Cpu { get; init; }
 
+    /// <summary>The system that LLVM's assembly is for, in its words; null for this one. Only tests name another.</summary>
+    public string? Triple { get; init; }
+
     public BackendChoice Choice { get; init; }
 
     public Action<string>? Log { get; init; }

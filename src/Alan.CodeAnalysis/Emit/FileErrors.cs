@@ -35,7 +35,7 @@ public static class FileErrors
             ArgumentException => "that is not the name of a file",
 
             // On Unix that is the system's number for the error.
-            { HResult: > 0 } => ReasonFor(cause.HResult),
+            { HResult: > 0 } when !OperatingSystem.IsWindows() => ReasonFor(cause.HResult),
             _ => Printable.Escape(cause.Message),
         };
         return new($"cannot {verb} {Printable.Escape(path)}: {reason}", cause);

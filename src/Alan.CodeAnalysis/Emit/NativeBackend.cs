@@ -9,7 +9,7 @@ public enum NativeBackend
     /// </summary>
     Auto,
 
-    /// <summary>This library, with no other tool. It serves Linux on x86-64, and writes symbols but no debug information.</summary>
+    /// <summary>This library, with no other tool. It serves Linux and Windows on x86-64, and writes no debug information.</summary>
     Direct,
 
     /// <summary>libLLVM, with the system's assembler and linker.</summary>

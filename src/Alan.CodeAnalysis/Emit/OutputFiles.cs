@@ -74,7 +74,9 @@ public sealed class OutputFiles : IDisposable
             return first.IsRegularFile && first.Device == second.Device && first.Inode == second.Inode;
         try
         {
-            return FilePaths.FollowLinks(path) == FilePaths.FollowLinks(other);
+            // Elsewhere, file systems mostly ignore the case of letters.
+            var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+            return FilePaths.FollowLinks(path).Equals(FilePaths.FollowLinks(other), comparison);
         }
         catch (IOException)
         {
@@ -90,7 +92,8 @@ public sealed class OutputFiles : IDisposable
             return new DescriptorStream(descriptor);
 
         var status = FilePaths.StatusOf(target);
-        var isSpecial = status is null ? Path.GetDirectoryName(target) == "/dev" : !status.Value.IsRegularFile;
+        var isDevice = Path.GetDirectoryName(target) == "/dev" || target.StartsWith(@"\\.\", StringComparison.Ordinal);
+        var isSpecial = status is null ? isDevice : !status.Value.IsRegularFile;
         if (isSpecial || Directory.Exists(target))
             return new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         return null;
@@ -112,7 +115,8 @@ public sealed class OutputFiles : IDisposable
             options.UnixCreateMode = isExecutable ? ExecutableMode : oldMode ?? PlainMode;
         }
 
-        if (oldMode is not null && (oldMode & AnyWrite) == 0)
+        var isReadOnly = oldMode is null ? File.Exists(target) && new FileInfo(target).IsReadOnly : (oldMode & AnyWrite) == 0;
+        if (isReadOnly)
             throw new IOException("it is read-only");
 
         var draft = Path.Join(Path.GetDirectoryName(target), $".alanc-{Guid.NewGuid():N}");

@@ -17,6 +17,8 @@ internal static class RuntimeSources
 
     private static Assembly Library => typeof(RuntimeSources).Assembly;
 
+    public static bool Has(string name) => Library.GetManifestResourceInfo(name) is not null;
+
     public static byte[] Read(string name)
     {
         using var resource = Library.GetManifestResourceStream(name)!;

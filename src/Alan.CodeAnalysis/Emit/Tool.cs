@@ -14,10 +14,11 @@ internal sealed record Tool(string Name, string Advice)
     // .NET would look in the current folder first, where a submission could have left a program called `ld`.
     public string? Find()
     {
-        if (Name.Contains('/'))
+        if (Name.Contains('/') || Name.Contains(Path.DirectorySeparatorChar))
             return File.Exists(FilePaths.Resolve(Name)) ? FilePaths.Resolve(Name) : null;
 
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin").Split(Path.PathSeparator);
-        return folders.Where(Path.IsPathRooted).Select(folder => Path.Join(folder, Name)).FirstOrDefault(File.Exists);
+        var file = OperatingSystem.IsWindows() && !Path.HasExtension(Name) ? Name + ".exe" : Name;
+        return folders.Where(Path.IsPathRooted).Select(folder => Path.Join(folder, file)).FirstOrDefault(File.Exists);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ToolFolder(BackendInput input) : IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             var parent = Printable.Escape(Path.GetTempPath());
-            throw new ToolchainException($"no temporary folder can be made in {parent}; name another in TMPDIR");
+            throw new ToolchainException($"no temporary folder can be made in {parent}; {Advice.ForTemporaryFolder}");
         }
     }
 

@@ -8,7 +8,7 @@ internal static class CCompiler
     /// <summary>The one that the user named; null if there is none.</summary>
     public static string? Named => Environment.GetEnvironmentVariable("ALAN_CC") is { Length: > 0 } name ? name : null;
 
-    public static Tool Tool => new(Named ?? "cc", "install a C compiler (on Debian: apt-get install gcc), or name one in ALAN_CC");
+    public static Tool Tool => new(Named ?? (OperatingSystem.IsWindows() ? "gcc" : "cc"), Advice.ForCCompiler);
 
     public static string Translate(BackendInput input)
     {
@@ -26,7 +26,8 @@ internal static class CCompiler
     {
         using var folder = new ToolFolder(input);
         folder.Write("program.s", assembly);
-        folder.Run(Tool, ["-pthread", "-o", folder["program"], folder["program.s"], "-lm"]);
-        return File.ReadAllBytes(folder["program"]);
+        var program = folder[OperatingSystem.IsWindows() ? "program.exe" : "program"];
+        folder.Run(Tool, ["-pthread", "-o", program, folder["program.s"], "-lm"]);
+        return File.ReadAllBytes(program);
     }
 }

@@ -75,7 +75,7 @@ internal static unsafe class CodeGenerator
 
     private static string TranslateHere(string ir, LlvmOptions options, CancellationToken cancellationToken)
     {
-        var triple = Take(LLVM.GetDefaultTargetTriple());
+        var triple = options.Triple ?? Take(LLVM.GetDefaultTargetTriple());
         var machine = CreateMachine(triple, options);
         var context = LLVM.ContextCreate();
         try
@@ -99,8 +99,10 @@ internal static unsafe class CodeGenerator
 
     private static LLVMTargetMachineRef CreateMachine(string triple, LlvmOptions options)
     {
+        var isX64 = triple.StartsWith("x86_64", StringComparison.Ordinal);
+        if (options.Triple is not null)
+            LlvmLibrary.RequireTarget(isX64);
         Require(LLVM.GetTargetFromTriple(triple, out var target, out var message), message);
-        var isX64 = RuntimeInformation.ProcessArchitecture == Architecture.X64;
         if (isX64)
             _ = IsTuned.Value;
 
@@ -109,7 +111,7 @@ internal static unsafe class CodeGenerator
         var cpu = isNative ? Take(LLVM.GetHostCPUName()) : options.Cpu ?? portable;
         var features = isNative ? Take(LLVM.GetHostCPUFeatures()) : "";
         var level = options.Optimize ? DefaultOptimization : NoOptimization;
-        var relocation = Linker.IsFreestanding ? StaticRelocation : PicRelocation;
+        var relocation = options.IsPositionIndependent ? PicRelocation : StaticRelocation;
         return LLVM.CreateTargetMachine(target, triple, cpu, features, level, relocation, DefaultCodeModel);
     }
 

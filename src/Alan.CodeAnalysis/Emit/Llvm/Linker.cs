@@ -7,20 +7,18 @@ namespace Alan.CodeAnalysis.Emit.Llvm;
 /// <summary>Makes an executable of LLVM's assembly and the runtime, with the system's tools.</summary>
 internal static class Linker
 {
-    private const string RuntimeObject = LinuxX64.RuntimeObject;
-    private const string Advice = "install it (on Debian: apt-get install binutils), or use --backend direct";
-
     /// <summary>
     /// Whether the runtime that was compiled with this library serves, so that <c>as</c> and <c>ld</c> are enough.
     /// </summary>
-    public static bool IsFreestanding => CCompiler.Named is null && Platform.Current is LinuxX64;
+    public static bool IsFreestanding(BackendInput input) =>
+        input.Triple is null && CCompiler.Named is null && Platform.For(NativeTarget.ThisMachine) is LinuxX64;
 
     public static byte[] Link(string assembly, BackendInput input)
     {
         using var folder = new ToolFolder(input);
         var program = folder["program"];
         folder.Write("program.s", assembly);
-        if (!IsFreestanding)
+        if (!IsFreestanding(input))
         {
             foreach (var name in RuntimeSources.Names)
                 folder.Write(name, RuntimeSources.Read(name));
@@ -29,13 +27,16 @@ internal static class Linker
             return File.ReadAllBytes(program);
         }
 
-        // Our own linker is far quicker, but it drops debug information, and is no command that could be run again.
-        folder.Run(new("as", Advice), ["-o", program + ".o", program + ".s"]);
-        if (input.Options.Debug != DebugLevel.Full && !input.KeepsFiles)
-            return Platform.Require().Link(ElfReader.Read(File.ReadAllBytes(program + ".o")));
+        var platform = new LinuxX64();
 
-        folder.Write(RuntimeObject, RuntimeSources.Read(RuntimeObject));
-        folder.Run(new("ld", Advice), ["-static", "-z", "noexecstack", "-o", program, folder[RuntimeObject], program + ".o"]);
+        // Our own linker is far quicker, but it drops debug information, and is no command that could be run again.
+        folder.Run(new("as", Advice.ForBinutils), ["-o", program + ".o", program + ".s"]);
+        if (input.Options.Debug != DebugLevel.Full && !input.KeepsFiles)
+            return platform.Link(ElfReader.Read(File.ReadAllBytes(program + ".o")));
+
+        folder.Write(platform.RuntimeObject, RuntimeSources.Read(platform.RuntimeObject));
+        string[] objects = [folder[platform.RuntimeObject], program + ".o"];
+        folder.Run(new("ld", Advice.ForBinutils), ["-static", "-z", "noexecstack", "-o", program, .. objects]);
         return File.ReadAllBytes(program);
     }
 }

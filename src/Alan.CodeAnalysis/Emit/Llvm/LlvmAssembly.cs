@@ -11,7 +11,7 @@ internal static partial class LlvmAssembly
     public static string Write(BackendInput input)
     {
         var module = input.Lower(LlvmBackend.Traits);
-        var setsAside = Linker.IsFreestanding && input.Options.Debug == DebugLevel.None;
+        var setsAside = Linker.IsFreestanding(input) && input.Options.Debug == DebugLevel.None;
         var huge = new HugeFunctions(module, setsAside);
 
         // The copy is made while LLVM works.
@@ -26,7 +26,7 @@ internal static partial class LlvmAssembly
         var hasCopy = PortableCopy.IsWorthwhile(module, input);
         var usual = Translate(module, input, huge, hasCopy, meanwhile: hasCopy ? WritePortableCopy : null);
         var assembly = AssemblyText.InCourseForm(usual) + huge.ToAssembly(input) + portableAssembly;
-        return assembly + RoutineTable.Of(assembly, module, portable);
+        return assembly + RoutineTable.Of(assembly, module, portable, IsMachO(input));
     }
 
     /// <summary>Only the instructions, and the labels that they refer to.</summary>
@@ -35,12 +35,19 @@ internal static partial class LlvmAssembly
         input = LlvmBackend.WithLines(input);
         var module = input.Lower(LlvmBackend.Traits);
         var assembly = Translate(module, input, new(module, areSetAside: false), PortableCopy.IsWorthwhile(module, input));
-        return CodeIn(assembly, [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)]);
+        string[] functions = [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)];
+        return CodeIn(assembly, [.. functions.Select(name => RoutineTable.LabelOf(name, IsMachO(input)))]);
     }
+
+    private static bool IsMachO(BackendInput input) => input.Triple?.Contains("apple", StringComparison.Ordinal) ?? OperatingSystem.IsMacOS();
 
     private static string Translate(Module module, BackendInput input, HugeFunctions huge, bool hasCopy, Action? meanwhile = null)
     {
-        var options = new LlvmOptions(input.Options.Optimize, hasCopy ? PortableCopy.UsualProcessor : input.Cpu, input.Log);
+        var options = new LlvmOptions(input.Options.Optimize, hasCopy ? PortableCopy.UsualProcessor : input.Cpu, input.Log)
+        {
+            Triple = input.Triple,
+            IsPositionIndependent = !Linker.IsFreestanding(input),
+        };
         return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options, huge), options, meanwhile, input.CancellationToken);
     }
 
@@ -57,7 +64,7 @@ internal static partial class LlvmAssembly
                 sourceLine = int.Parse(directive.Groups["line"].ValueSpan, CultureInfo.InvariantCulture);
             else if (line is ['\t', not ('.' or '#'), ..])
                 yield return new(line, sourceLine);
-            else if (startsFunction || line.StartsWith(".LBB", StringComparison.Ordinal))
+            else if (startsFunction || line.TrimStart('.').StartsWith("LBB", StringComparison.Ordinal))
                 yield return new(line, 0);
         }
     }

@@ -26,8 +26,21 @@ internal static unsafe class LlvmLibrary
     public static nint FindExport(string name) =>
         NativeLibrary.TryGetExport(Loaded.Value.Handle, name, out var address) ? address : 0;
 
+    /// <summary>Makes ready the code generator for x86-64 or for arm64, where that may not be this machine's.</summary>
+    public static void RequireTarget(bool isX64)
+    {
+        lock (Loaded)
+        {
+            if (!TryInitializeTarget(Loaded.Value.Handle, isX64))
+                throw new ToolchainException($"{Require()} has no code generator for that processor");
+        }
+    }
+
     private static (string, nint) Load()
     {
+        if (OperatingSystem.IsWindows())
+            throw new ToolchainException("there is no LLVM back end on Windows; use --backend direct or --backend c");
+
         AddressSpace.Require(AddressSpaceNeeded);
         var chosen = Environment.GetEnvironmentVariable("ALAN_LLVM");
         string[] names = string.IsNullOrEmpty(chosen) ? Candidates() : [chosen];
@@ -45,7 +58,7 @@ internal static unsafe class LlvmLibrary
         var problem = string.IsNullOrEmpty(chosen)
             ? $"no libLLVM {Oldest} or later was found"
             : $"ALAN_LLVM names {Printable.Escape(chosen)}, which is not a usable libLLVM {Oldest} or later";
-        throw new ToolchainException($"{problem}; install one (on Debian: apt-get install libllvm19), or name its file in ALAN_LLVM");
+        throw new ToolchainException($"{problem}; {Advice.ForLlvm}");
     }
 
     // What the loader says, which ends the exception's message; null if it is only that there is no such file.
@@ -101,7 +114,12 @@ internal static unsafe class LlvmLibrary
         if (!NativeLibrary.TryGetExport(library, "LLVMPointerTypeInContext", out _))
             return false;
 
-        var target = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "AArch64" : "X86";
+        return TryInitializeTarget(library, isX64: RuntimeInformation.ProcessArchitecture != Architecture.Arm64);
+    }
+
+    private static bool TryInitializeTarget(nint library, bool isX64)
+    {
+        var target = isX64 ? "X86" : "AArch64";
         foreach (var part in (string[])["TargetInfo", "Target", "TargetMC", "AsmPrinter"])
         {
             if (!NativeLibrary.TryGetExport(library, $"LLVMInitialize{target}{part}", out var initialize))

@@ -39,7 +39,7 @@ internal sealed class PortableCopy
 
     public static bool IsWorthwhile(Module module, BackendInput input)
     {
-        if (input is not { Cpu: null, Options: { Optimize: true, Debug: not DebugLevel.Full } } || !Linker.IsFreestanding)
+        if (input is not { Cpu: null, Options: { Optimize: true, Debug: not DebugLevel.Full } } || !Linker.IsFreestanding(input))
             return false;
 
         var storages = module.Slots.Select(slot => slot.Storage).Concat(module.Globals.Select(global => global.Storage));
@@ -50,6 +50,6 @@ internal sealed class PortableCopy
     {
         var entryPoint = $"\t.text\n\t.globl\t{EntryPoint}\n{EntryPoint}:\tjmp\t{Prefix}{_module.Main.Name}\n";
         var functions = _module.Functions.Select((function, index) => _writer.Print(index) + RoutineTable.EndOf(Prefix + function.Name));
-        return entryPoint + string.Concat(functions) + _writer.PrintGlobals(Platform.Require());
+        return entryPoint + string.Concat(functions) + _writer.PrintGlobals(new LinuxX64());
     }
 }

@@ -5,10 +5,7 @@ namespace Alan.CodeAnalysis.Emit.Native;
 /// <summary>Static ELF files for Linux on x86-64.</summary>
 internal sealed class LinuxX64 : Platform
 {
-    /// <summary>The resource that holds the runtime, compiled with no C library.</summary>
-    public const string RuntimeObject = "Alan.Runtime.o";
-
-    public static bool HasRuntime => typeof(LinuxX64).Assembly.GetManifestResourceInfo(RuntimeObject) is not null;
+    public override string RuntimeObject => "Alan.Runtime.o";
 
     public override string DirectiveFor(SectionKind kind) => kind switch
     {

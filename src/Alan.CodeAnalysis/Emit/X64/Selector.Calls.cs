@@ -30,7 +30,8 @@ internal sealed partial class Selector
                 Move(Width.Long, Rbp, Rsp);
         }
 
-        if (LocalsSize > Native.Image.PageSize)
+        // The next call touches the word below the frame.
+        if (LocalsSize + sizeof(long) > Native.Image.PageSize)
             GrowStackByPages();
         else if (LocalsSize > 0)
             Emit(Mnemonic.Sub, Width.Long, Rsp, Operand.Immediate(LocalsSize));
