@@ -12,7 +12,7 @@ internal static class BuildCommand
 
     private static readonly Option<string> Output = new("-o")
     {
-        Description = "The executable to write, instead of a.out",
+        Description = "The executable to write, instead of a.out (for Windows, a.exe)",
         HelpName = "FILE",
     };
 
@@ -71,7 +71,7 @@ internal static class BuildCommand
             return ListingsCommand.Run(parsed, compilation, path);
         }
 
-        var executable = parsed.GetValue(Output) ?? "a.out";
+        var executable = parsed.GetValue(Output) ?? (IsForWindows(compilation) ? "a.exe" : "a.out");
 
         // Standard input has no name for listings to take.
         string[] listings = Sources.IsStream(path) ? [] : [Course.PathBeside(path, ".imm"), Course.PathBeside(path, ".asm")];
@@ -84,7 +84,7 @@ internal static class BuildCommand
         // libLLVM may still be loading, so the quads come before the question of who makes the code.
         var quads = compilation.GetQuads();
         if (compilation.GetBackend() == NativeBackend.Direct && compilation.Options.DebugInfo)
-            Terminal.Say("warning: -g needs the LLVM back end, so the program has symbols but no debug information");
+            Terminal.Say("warning: -g needs the LLVM back end, so the program has no debug information");
 
         // The executable comes first: it may be a pipe, and no draft should lie about while that waits for its reader.
         var files = new OutputFiles();
@@ -99,6 +99,12 @@ internal static class BuildCommand
 
         return ExitStatus.Success;
     }
+
+    private static bool IsForWindows(Compilation compilation) => compilation.Options.NativeTarget switch
+    {
+        NativeTarget.ThisMachine => OperatingSystem.IsWindows(),
+        var target => target == NativeTarget.WindowsX64,
+    };
 
     private static byte[] BuildWithListings(
         Compilation compilation, QuadProgram quads, OutputFiles files, string[] listings, CancellationToken cancellationToken)

@@ -24,7 +24,7 @@ internal static class CommonOptions
     public static readonly Option<string> Backend =
         Choice("--backend", "Who makes machine code; auto is llvm for -O, -g, --cpu or ALAN_CC", "auto", "direct", "llvm", "c");
     public static readonly Option<string> Target =
-        Choice("--target", "What to make code for; mips and riscv are Cimple's, and link nothing", "linux-x64", "mips", "riscv");
+        Choice("--target", "What to make code for; Cimple's mips and riscv link nothing", "linux-x64", "win-x64", "mips", "riscv");
     public static readonly Option<bool> Course = Flag("--course", "Write the files that the language's course hands in");
     public static readonly Option<string> Color =
         Choice("--color", "When to colour diagnostics; auto obeys NO_COLOR", "auto", "always", "never");
@@ -61,6 +61,12 @@ internal static class CommonOptions
             "llvm" => NativeBackend.Llvm,
             "c" => NativeBackend.C,
             _ => NativeBackend.Auto,
+        },
+        NativeTarget = parsed.GetValue(Target) switch
+        {
+            "linux-x64" => NativeTarget.LinuxX64,
+            "win-x64" => NativeTarget.WindowsX64,
+            _ => NativeTarget.ThisMachine,
         },
         Cpu = parsed.GetValue(Cpu),
         KeepTemporaryFiles = parsed.GetValue(Verbose),

@@ -11,7 +11,7 @@ internal static class LlvmWarmUp
     private static readonly string[] NeedNoLlvm =
     [
         "check", "fmt", "lsp", "fuzz", TestCommand.Name, "-i", "--interpret", "direct", "--backend=direct", "c", "--backend=c",
-        "mips", "riscv", "--help", "-h", "--version",
+        "win-x64", "mips", "riscv", "--help", "-h", "--version",
     ];
 
     /// <summary>Starts loading it on another thread if the command looks as if it will need it.</summary>

@@ -1,9 +1,12 @@
 using System.CommandLine;
+using System.ComponentModel;
 using System.Diagnostics;
 using Alan.CodeAnalysis;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Text;
+using Alan.Fuzzing;
+using Alan.Fuzzing.Running;
 using Alan.Posix;
 
 namespace Alan.Driver;
@@ -47,37 +50,18 @@ internal static class RunCommand
 
     private static int Run(ParseResult parsed, SourceText text, bool interprets)
     {
-        if (CommonOptions.NamedMachineOf(parsed) is { } machine)
-            throw new UsageException($"`run` cannot run code for {machine}; leave out `run`, and give the .asm to a simulator");
+        if (parsed.GetValue(CommonOptions.Target) is { } target && target != ThisProcess.Target)
+            throw new UsageException($"`run` cannot run code for {target} here; leave out `run` to write it");
 
         var compilation = Sources.Compile(parsed, text);
-        var backend = interprets ? null : BackendFor(compilation);
-
-        // The program will run nowhere else.
-        if (backend == NativeBackend.Llvm && compilation.Options.Cpu is null)
-            compilation = Compilation.Create(compilation.SyntaxTree, compilation.Options with { Cpu = "native" });
         if (!Sources.Report(parsed, compilation.GetDiagnostics()))
             return ExitStatus.SourceErrors;
-        if (backend is not null)
-            return RunNative(compilation);
 
-        using var input = Terminal.OpenInput();
+        if (!interprets && TryRunNative(compilation) is { } status)
+            return status;
+
+        using var input = Terminal.OpenTextInput();
         return Finish(output => compilation.Run(input, output));
-    }
-
-    /// <summary>Null if none can serve.</summary>
-    private static NativeBackend? BackendFor(Compilation compilation)
-    {
-        try
-        {
-            return compilation.GetBackend();
-        }
-        catch (ToolchainException exception)
-        {
-            if (!compilation.HasErrors())
-                Terminal.Say($"interpreting, because {exception.Message}");
-            return null;
-        }
     }
 
     private static int Finish(Func<Stream, RunResult> run)
@@ -102,8 +86,31 @@ internal static class RunCommand
         return result.Success ? ExitStatus.Success : ExitStatus.RuntimeError;
     }
 
+    /// <summary>The exit status; null, after saying why, if the program cannot be built or started.</summary>
+    private static int? TryRunNative(Compilation compilation)
+    {
+        try
+        {
+            return RunNative(compilation);
+        }
+        catch (ToolchainException exception) when (compilation.Options.Cpu is null)
+        {
+            Terminal.Say($"interpreting, because {exception.Message}");
+        }
+        catch (Win32Exception)
+        {
+            Terminal.Say($"interpreting, because programs cannot be run from {Path.GetTempPath()}");
+        }
+
+        return null;
+    }
+
     private static int RunNative(Compilation compilation)
     {
+        // The program will run nowhere else.
+        if (compilation.GetBackend() == NativeBackend.Llvm && compilation.Options.Cpu is null)
+            compilation = Compilation.Create(compilation.SyntaxTree, compilation.Options with { Cpu = "native" });
+
         var executable = Build(compilation);
         ThisProcess.Become(executable);
         return RunAsChild(executable);
@@ -118,32 +125,23 @@ internal static class RunCommand
     private static int RunAsChild(byte[] executable)
     {
         using var interruption = new Interruption();
-        using var process = Start(executable);
+        using var folder = new ScratchFolder();
+        using var process = Start(folder[SystemShell.Current.Executable], executable);
+
+        // Windows cannot remove the file of a running program. Elsewhere that is done at once, lest this process be killed.
+        if (!OperatingSystem.IsWindows())
+            folder.Dispose();
+
         using var killer = interruption.Token.Register(process.Kill);
         process.WaitForExit();
         return process.ExitCode;
     }
 
-    // The file is removed as soon as the program is running.
-    private static Process Start(byte[] program)
+    private static Process Start(string path, byte[] program)
     {
-        var folder = Directory.CreateTempSubdirectory("alanc-");
-        try
-        {
-            var path = Path.Join(folder.FullName, "program");
-            using var files = new OutputFiles();
-            files.Add(path, program, isExecutable: true);
-            files.Commit();
-            return Process.Start(new ProcessStartInfo(path))!;
-        }
-        catch (System.ComponentModel.Win32Exception)
-        {
-            const string Advice = "name another folder in TMPDIR, or use --interpret";
-            throw new UsageException($"programs cannot be run from {Path.GetTempPath()}; {Advice}");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var files = new OutputFiles();
+        files.Add(path, program, isExecutable: true);
+        files.Commit();
+        return Process.Start(new ProcessStartInfo(path))!;
     }
 }

@@ -14,11 +14,15 @@ internal static class Terminal
     /// <summary>Whether standard error is a terminal that can colour and erase.</summary>
     public static bool ObeysControlCodes => IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    private static bool IsInteractive => OperatingSystem.IsWindows() ? !Console.IsErrorRedirected : Libc.IsTerminal(Error) == 1;
+    private static bool IsInteractive =>
+        OperatingSystem.IsWindows() ? new WindowsStream(Error).TryEnableControlCodes() : Libc.IsTerminal(Error) == 1;
 
-    public static Stream OpenInput() => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(Input);
+    public static Stream OpenInput() => Open(Input);
 
-    public static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(Output);
+    /// <summary>The same, as a running program reads it.</summary>
+    public static Stream OpenTextInput() => OperatingSystem.IsWindows() ? new TextInput(OpenInput()) : OpenInput();
+
+    public static Stream OpenOutput() => Open(Output);
 
     public static bool IsClosedPipe(Exception exception) => IsBrokenPipe(exception) || IsBrokenPipe(exception.InnerException);
 
@@ -29,7 +33,7 @@ internal static class Terminal
             Complain($"\r\e[K{text}");
     }
 
-    public static void Print(string text) => Print(Encoding.UTF8.GetBytes(text));
+    public static void Print(string text) => Print(output => Write(output, text));
 
     public static void Print(byte[] bytes) => Print(output => output.Write(bytes));
 
@@ -54,13 +58,24 @@ internal static class Terminal
     {
         try
         {
-            using var error = OperatingSystem.IsWindows() ? Console.OpenStandardError() : new DescriptorStream(Error);
-            error.Write(Encoding.UTF8.GetBytes(text));
+            using var error = Open(Error);
+            Write(error, text);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             // There is nowhere left to say it; the exit status still tells.
         }
+    }
+
+    private static Stream Open(int descriptor) =>
+        OperatingSystem.IsWindows() ? new WindowsStream(descriptor) : new DescriptorStream(descriptor);
+
+    private static void Write(Stream stream, string text)
+    {
+        if (stream is WindowsStream windows)
+            windows.WriteText(text);
+        else
+            stream.Write(Encoding.UTF8.GetBytes(text));
     }
 
     private static bool IsBrokenPipe(Exception? exception) => exception is IOException { HResult: Libc.BrokenPipe };

@@ -6,7 +6,7 @@ namespace Alan.Driver;
 /// <summary>What <c>fuzz</c> and <c>test</c> share: how another compiler is driven.</summary>
 internal static class TestingOptions
 {
-    public const string CommandDescription = "a shell command that is given a source's path (at {}, or last) and leaves ./a.out";
+    public const string CommandDescription = "a shell command that is given a source's path (at {}, or last) and leaves a.out or a.exe";
 
     public static readonly Option<bool> Runs = CommonOptions.OwnFlag("--runs", "The command of --against runs the program itself");
 

@@ -23,6 +23,14 @@ internal static unsafe partial class ThisProcess
         }
     }
 
+    /// <summary>What <c>--target</c> calls this system; null if it has no name for it.</summary>
+    public static string? Target => RuntimeInformation.ProcessArchitecture switch
+    {
+        Architecture.X64 when OperatingSystem.IsLinux() => "linux-x64",
+        Architecture.X64 when OperatingSystem.IsWindows() => "win-x64",
+        _ => null,
+    };
+
     /// <summary>Sets the process up so that a limit is met as an error, which can be explained.</summary>
     public static void Prepare()
     {

@@ -1,8 +1,10 @@
+using Alan.Fuzzing.Running;
+
 namespace Alan.Fuzzing;
 
 /// <summary>
 /// A compiler, driven as the NTUA course's test script does: a shell command is given the source's path, in a scratch
-/// folder, and leaves <c>./a.out</c> there; or else it runs the program itself.
+/// folder, and leaves <c>a.out</c> (on Windows, <c>a.exe</c>) there; or else it runs the program itself.
 /// </summary>
 /// <param name="Name">The command as the user gave it.</param>
 /// <param name="Stage">How far it goes.</param>
@@ -28,6 +30,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
     /// <summary>Whether it is this compiler, which knows a case's flags and whose exit statuses are fixed.</summary>
     public bool IsAlanc { get; init; } = ShellCommand.StartsAlanc(Name);
 
+    private static SystemShell Shell => SystemShell.Current;
+
     /// <summary>A shell command that repeats the test of a saved case.</summary>
     public string Repeat(TestCase test, string source)
     {
@@ -36,8 +40,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
         if (Stage != Stage.Run || test.MustBeRefused)
             return command;
 
-        var input = test.Input == "" ? "/dev/null" : ShellCommand.Quote(Path.ChangeExtension(path, ".input"));
-        return $"{ShellCommand.Grouped(command)}{(RunsProgram ? "" : " && ./a.out")} < {input}";
+        var input = test.Input == "" ? Shell.EmptyInput : ShellCommand.Quote(Path.ChangeExtension(path, ".input"));
+        return $"{ShellCommand.Grouped(command)}{(RunsProgram ? "" : $" && {Shell.ExecutableHere}")} < {input}";
     }
 
     /// <summary>Null if it passes.</summary>
@@ -45,17 +49,12 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder[test.FileName], test.Source);
-        Outcome Run(string script, string input) => Processes.Run(
-            ["/bin/sh", "-c", "--", script, "sh", folder[test.FileName]],
-            folder.Path,
-            input,
-            Limit,
-            test.Expected.Output.Length + Processes.DefaultOutputLimit,
-            cancellationToken);
+        var outputLimit = 2L * test.Expected.Output.Length + Processes.DefaultOutputLimit;
+        Outcome Run(string[] words, string input) => Processes.Run(words, folder.Path, input, Limit, outputLimit, cancellationToken);
 
         var isOneStep = RunsProgram && Stage == Stage.Run && !test.MustBeRefused;
-        var command = ShellCommand.WithSource(ShellCommand.Anchor(Command), FlagsFor(test), "\"$1\"");
-        var first = Run(command, isOneStep ? test.Input : "");
+        var command = ShellCommand.WithSource(ShellCommand.Anchor(Command), FlagsFor(test), Shell.SourceWord);
+        var first = Run(Shell.Invocation(command, folder[test.FileName]), isOneStep ? test.Input : "");
         Failure BeforeRunning(string kind) => new(kind, test.Expected, first) { HasRun = false };
         if (first.Status is CannotExecute or NotFound && first.Message != "")
             return BeforeRunning(Failure.CannotRun);
@@ -66,9 +65,9 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
             return BeforeRunning(fault);
         if (test.MustBeRefused || Stage != Stage.Run)
             return null;
-        if (!IsExecutable(folder["a.out"]))
+        if (!IsExecutable(folder[Shell.Executable]))
             return BeforeRunning(Failure.NoExecutable);
-        return JudgeRun(test.Expected, Run("exec ./a.out", test.Input));
+        return JudgeRun(test.Expected, Run(Shell.InvocationOfExecutable(folder.Path), test.Input));
     }
 
     private static bool IsExecutable(string path) =>
@@ -106,6 +105,8 @@ internal sealed record CompilerUnderTest(string Name, Stage Stage, TimeSpan Limi
     // signal is as good a way as any to end one that must fail.
     private Failure? JudgeRun(Outcome expected, Outcome ran)
     {
+        expected = expected with { Output = Shell.Normalize(expected.Output) };
+        ran = ran with { Output = Shell.Normalize(ran.Output) };
         var isRightOutput = ran.Output == expected.Output;
         var mustFail = expected.Status != 0;
         var hasCrashed = !mustFail && (ran.Signal != 0 || (LooksSignalled(ran) && (RunsProgram || !isRightOutput)));

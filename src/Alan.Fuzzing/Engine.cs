@@ -106,10 +106,11 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     private static Outcome RunNative(Compilation compilation, string input, CancellationToken cancellationToken)
     {
         using var folder = new ScratchFolder();
-        var emitted = compilation.EmitExecutable(folder["program"], cancellationToken);
+        var program = folder[SystemShell.Current.Executable];
+        var emitted = compilation.EmitExecutable(program, cancellationToken);
         if (!emitted.Success)
             return new("", Outcome.Crashed, emitted.Failure!);
-        return Processes.RunCompiled(folder["program"], input, Patience, cancellationToken);
+        return Processes.RunCompiled(program, input, Patience, cancellationToken);
     }
 
     private static Outcome Simulate(CodeTarget target, Compilation compilation, string input, CancellationToken cancellationToken)

@@ -33,7 +33,7 @@ internal sealed record Failure(string Kind, Outcome Expected, Outcome Actual)
         var expected = Expected.Status switch
         {
             Outcome.Refused => $"an exit status other than 0, for the mistake {Expected.Message}".TrimEnd(),
-            _ when Kind == NoExecutable => "an executable file ./a.out",
+            _ when Kind == NoExecutable => $"an executable file {Running.SystemShell.Current.ExecutableHere}",
             _ when !HasRun => "exit status 0, for a right program",
             _ => Expected.ToString(),
         };

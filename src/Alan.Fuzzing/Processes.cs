@@ -21,7 +21,7 @@ internal static class Processes
         string[] command, string folder, string input, TimeSpan limit, long outputLimit, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var child = ChildProcess.Start(command, folder);
+        using var child = ChildProcess.Start(command, folder);
         Background(() => Feed(child.Input, input));
         var output = new Capture(child.Output, outputLimit, child.Kill);
         var errors = new Capture(child.Errors, outputLimit, child.Kill);
@@ -33,7 +33,7 @@ internal static class Processes
             outcome = child.Wait();
 
         var wasStopped = stop.IsCancellationRequested;
-        var leftProcess = Strays.End(child, isPatient: !wasStopped);
+        var leftProcess = child.EndStrays(isPatient: !wasStopped);
         outcome = outcome with { Output = output.Finish(), Message = errors.Finish(), LeftProcess = leftProcess };
         cancellationToken.ThrowIfCancellationRequested();
         return Judged(outcome, isFlooded: output.IsFull || errors.IsFull, wasStopped);
@@ -50,7 +50,7 @@ internal static class Processes
         if (input.Length > SmallestPipe)
             return Run([path], folder, input, limit, cancellationToken);
 
-        var child = ChildProcess.Start([path], folder);
+        using var child = ChildProcess.Start([path], folder);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         stop.CancelAfter(limit);
         using var killer = stop.Token.Register(child.Kill);

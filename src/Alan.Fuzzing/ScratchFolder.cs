@@ -18,6 +18,10 @@ internal sealed class ScratchFolder : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
+            // On Windows a file that is still open stays, and the system clears its temporary folder in time.
+            if (OperatingSystem.IsWindows())
+                return;
+
             const string Script = """chmod -R u+rwx "$1"; rm -rf "$1" """;
             Processes.Run(["/bin/sh", "-c", Script, "sh", Path], "/", "", TimeSpan.FromMinutes(1));
         }
@@ -32,7 +36,8 @@ internal sealed class ScratchFolder : IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             var parent = System.IO.Path.GetTempPath();
-            throw new IOException($"no temporary folder can be made in {parent}; name another in TMPDIR", exception);
+            var variable = OperatingSystem.IsWindows() ? "TMP" : "TMPDIR";
+            throw new IOException($"no temporary folder can be made in {parent}; name another in {variable}", exception);
         }
     }
 }

@@ -1,16 +1,15 @@
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis.Emit;
+using Alan.Fuzzing.Running;
 
 namespace Alan.Fuzzing;
 
 /// <summary>Adapts the command that a user gave for their compiler.</summary>
 internal static partial class ShellCommand
 {
-    public static string Quote(string word)
-    {
-        var isPlain = word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_');
-        return isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-    }
+    private static SystemShell Shell => SystemShell.Current;
+
+    public static string Quote(string word) => Shell.Quote(word);
 
     /// <summary>The command with shell words for the source at each <c>{}</c>, or else at its end. Flags go before the first.</summary>
     public static string WithSource(string command, IEnumerable<string> flags, string source)
@@ -23,7 +22,7 @@ internal static partial class ShellCommand
     }
 
     /// <summary>The command as one unit, so that a redirection or an <c>&amp;&amp;</c> after it applies to all of it.</summary>
-    public static string Grouped(string command) => command.Any(c => c is ';' or '&' or '|' or '\n') ? $"({command})" : command;
+    public static string Grouped(string command) => command.Any(Shell.Separators.Contains) ? $"({command})" : command;
 
     public static bool StartsAlanc(string command) => Alanc().IsMatch(command);
 
@@ -33,15 +32,17 @@ internal static partial class ShellCommand
     /// </summary>
     public static string Anchor(string command) => Started().Replace(command, match =>
     {
-        var file = match.Groups["file"].Value.Trim('\'', '"');
-        var isTheUsers = !Path.IsPathRooted(file) && Path.GetFileName(file) != "a.out" && File.Exists(file);
-        return isTheUsers ? match.Groups["before"].Value + Quote(FilePaths.Resolve(file)) : match.Value;
+        var word = match.Groups["file"].Value.Trim('\'', '"');
+        var isScript = match.Groups["interpreter"].Success && File.Exists(word);
+        var file = isScript ? word : Shell.LocalProgram(word);
+        var isTheUsers = file is not null && !Path.IsPathRooted(file) && Path.GetFileName(file) != Shell.Executable;
+        return isTheUsers ? match.Groups["before"].Value + Quote(FilePaths.Resolve(file!)) : match.Value;
     });
 
     [GeneratedRegex("""'\{}'|"\{}"|\{}""")]
     private static partial Regex Placeholder();
 
-    [GeneratedRegex("""^\s*(\w+=\S*\s+)*('[^']*/alanc'|(\S*/)?alanc)(\s|$)""")]
+    [GeneratedRegex("""^\s*(\w+=\S*\s+)*('[^']*/alanc'|"[^"]*[/\\]alanc(\.exe)?"|(\S*[/\\])?alanc(\.exe)?)(\s|$)""")]
     private static partial Regex Alanc();
 
     [GeneratedRegex(
@@ -49,8 +50,7 @@ internal static partial class ShellCommand
         (?<=^|[;&|(])
         (?<before>
             \s* (\w+=\S*\s+)*
-            ( (sh|bash|python[\d.]*|node|java|perl|ruby|php|dotnet|mono) \s+ (-\S+\s+)*   # an interpreter and its flags,
-            | (?=[^\s;&|<>]*/|'[^']*/|"[^"]*/) ))                                         # or a program with a slash
+            ( (?<interpreter>sh|bash|py|python[\d.]*|node|java|perl|ruby|php|dotnet|mono) \s+ (-\S+\s+)* )? )
         (?<file> '[^']+' | "[^"$`]+" | [^\s;&|<>()'"]+ )
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

@@ -6,26 +6,10 @@ namespace Alan.Posix;
 /// Reads or writes a descriptor that the process was started with. .NET's own streams will not do: a file stream keeps a
 /// position of its own, and the console's hides a closed pipe and sends control codes to the terminal.
 /// </summary>
-internal sealed unsafe class DescriptorStream(int descriptor) : Stream
+internal sealed unsafe class DescriptorStream(int descriptor) : SequentialStream
 {
     // If it was closed, .NET may since have opened something of its own under that number. Those are never inherited.
     private readonly bool _isOpen = (Libc.Control(descriptor, Libc.GetDescriptorFlags) & Libc.CloseOnExec) == 0;
-
-    public override bool CanRead => true;
-
-    public override bool CanWrite => true;
-
-    public override bool CanSeek => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     /// <summary>An input that is not open for reading is empty.</summary>
     public override int Read(Span<byte> buffer)
@@ -48,8 +32,6 @@ internal sealed unsafe class DescriptorStream(int descriptor) : Stream
         return 0;
     }
 
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         if (!_isOpen && !buffer.IsEmpty)
@@ -68,14 +50,6 @@ internal sealed unsafe class DescriptorStream(int descriptor) : Stream
             }
         }
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     // Whoever shares the descriptor may have made it non-blocking.
     private void PrepareToRetry(int error, short readiness)

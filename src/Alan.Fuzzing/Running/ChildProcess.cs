@@ -1,89 +1,28 @@
-using System.Collections;
-using System.IO.Pipes;
-using System.Runtime.InteropServices;
-
 namespace Alan.Fuzzing.Running;
 
-/// <summary>A process that leads a group of its own, so that it can be killed with all that it forks, and cannot signal us.</summary>
-internal sealed unsafe class ChildProcess
+/// <summary>A process that can be killed with all that it starts. Each of its streams is closed by whoever uses it.</summary>
+internal abstract class ChildProcess : IDisposable
 {
-    private const int SignalBits = 0x7F;
-    private const int AfterSignal = 128;
+    /// <summary>A shell exits with this plus the signal that ended its command.</summary>
+    protected const int AfterSignal = 128;
 
-    public int Id { get; private set; }
+    public abstract Stream Input { get; }
 
-    /// <summary>An entry of its environment, by which a descendant is known even if it leaves the group.</summary>
-    public string Badge { get; } = $"ALANC_RUN_{Guid.NewGuid():N}=1";
+    public abstract Stream Output { get; }
 
-    /// <summary>Each stream is closed by whoever uses it.</summary>
-    public AnonymousPipeServerStream Input { get; } = new(PipeDirection.Out);
-
-    public AnonymousPipeServerStream Output { get; } = new(PipeDirection.In);
-
-    public AnonymousPipeServerStream Errors { get; } = new(PipeDirection.In);
+    public abstract Stream Errors { get; }
 
     /// <exception cref="IOException">It cannot be started.</exception>
-    public static ChildProcess Start(string[] command, string folder)
-    {
-        if (OperatingSystem.IsWindows())
-            throw new IOException("other programs cannot be run under test on Windows");
+    public static ChildProcess Start(string[] command, string folder) =>
+        OperatingSystem.IsWindows() ? new WindowsChild(command, folder) : new UnixChild(command, folder);
 
-        var child = new ChildProcess();
-        var error = child.Spawn(command, folder);
-
-        // A child that another thread is starting can hold a newly written executable open for a moment.
-        for (var attempt = 0; error == Unix.TextFileBusy && attempt < 100; attempt++)
-        {
-            Thread.Sleep(5);
-            error = child.Spawn(command, folder);
-        }
-
-        foreach (var pipe in child.Pipes)
-            pipe.ClientSafePipeHandle.Dispose();
-        if (error != 0)
-            throw new IOException($"cannot run {command[0]}: {Marshal.GetPInvokeErrorMessage(error).ToLowerInvariant()}");
-        return child;
-    }
-
-    private AnonymousPipeServerStream[] Pipes => [Input, Output, Errors];
-
-    public void Kill() => Unix.Send(-Id, Unix.KillSignal);
+    public abstract void Kill();
 
     /// <summary>How it ended, with no output.</summary>
-    public Outcome Wait()
-    {
-        int status;
-        while (Unix.WaitFor(Id, out status, 0) < 0)
-        {
-            if (Marshal.GetLastPInvokeError() != Unix.Interrupted)
-                throw new IOException($"cannot wait for a process: {Marshal.GetLastPInvokeErrorMessage().ToLowerInvariant()}");
-        }
+    public abstract Outcome Wait();
 
-        var signal = status & SignalBits;
-        return new("", signal == 0 ? (byte)(status >> 8) : AfterSignal + signal) { Signal = signal };
-    }
+    /// <summary>Ends what it has left running, after a moment's grace if <paramref name="isPatient"/>. Returns whether there was any.</summary>
+    public abstract bool EndStrays(bool isPatient);
 
-    private int Spawn(string[] command, string folder)
-    {
-        var actions = stackalloc long[Unix.OpaqueSize / sizeof(long)];
-        Unix.InitializeActions(actions);
-        Unix.AddChangeOfFolder(actions, folder);
-        foreach (var (descriptor, pipe) in Pipes.Index())
-            Unix.AddDuplicate(actions, (int)pipe.ClientSafePipeHandle.DangerousGetHandle(), descriptor);
-
-        var signals = stackalloc long[Unix.OpaqueSize / sizeof(long)];
-        var attributes = stackalloc long[Unix.OpaqueSize / sizeof(long)];
-        Unix.FillSignalSet(signals);
-        Unix.InitializeAttributes(attributes);
-        Unix.SetDefaultSignals(attributes, signals);
-        Unix.SetFlags(attributes, Unix.NewGroupAndSignals);
-
-        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>();
-        var inherited = variables.Select(entry => $"{entry.Key}={entry.Value}");
-        var error = Unix.Spawn(out var id, command[0], actions, attributes, [.. command, null], [.. inherited, Badge, null]);
-        Id = id;
-        Unix.DestroyActions(actions);
-        Unix.DestroyAttributes(attributes);
-        return error;
-    }
+    public abstract void Dispose();
 }

@@ -9,7 +9,9 @@ internal static class RiscVRig
 
     public const string ToolPrefix = "riscv64-linux-gnu-";
 
-    private const string Advice = "on Debian: apt-get install binutils-riscv64-linux-gnu qemu-user";
+    private static string Advice => OperatingSystem.IsLinux()
+        ? "on Debian: apt-get install binutils-riscv64-linux-gnu qemu-user"
+        : "this engine needs Linux";
 
     /// <summary>Leaves <c>program.o</c> and <c>program</c> in a folder, and returns how the last tool ended.</summary>
     /// <exception cref="IOException">A tool is missing.</exception>

@@ -17,7 +17,7 @@ internal static class Strays
     private static readonly long OwnStart = Describe(Environment.ProcessId)?.Start ?? 0;
 
     /// <summary>Ends what a finished child has left. Returns whether there was anything.</summary>
-    public static bool End(ChildProcess child, bool isPatient)
+    public static bool End(UnixChild child, bool isPatient)
     {
         List<Entry> Find() => Running(entry => entry.Group == child.Id || Descends(entry.Id, child));
 
@@ -77,7 +77,7 @@ internal static class Strays
         return entries;
     }
 
-    private static bool Descends(int id, ChildProcess child) =>
+    private static bool Descends(int id, UnixChild child) =>
         Read($"/proc/{id}/environ")?.Contains(child.Badge, StringComparison.Ordinal) == true;
 
     // The fields are those of proc(5). The second is the name, which may hold anything.
