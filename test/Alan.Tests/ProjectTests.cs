@@ -13,6 +13,15 @@ public sealed class ProjectTests
     private static readonly string[] LayersOfOneNamespace = ["Syntax", "Binding", "Quads", "Optimization", "Execution"];
 
     [Fact]
+    public void The_notices_name_every_library_that_is_shipped()
+    {
+        var assets = System.Text.Json.Nodes.JsonNode.Parse(Checkout.Read("artifacts/obj/Alan.Driver/project.assets.json"));
+        var libraries = assets["targets"]["net10.0"].AsObject().Where(library => (string)library.Value["type"] == "package" && library.Value["runtime"] is not null);
+        Assert.Contains(libraries, library => library.Key.StartsWith("DiffPlex/", StringComparison.Ordinal));
+        Assert.All(libraries, library => Assert.Contains($"| {library.Key.Split('/')[0]} |", Checkout.Read("THIRD-PARTY-NOTICES.md")));
+    }
+
+    [Fact]
     public void A_folder_uses_only_those_above_it()
     {
         var root = Checkout.PathOf("src/Alan.CodeAnalysis");
