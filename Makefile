@@ -12,9 +12,10 @@ LIBRARY := src/Alan.CodeAnalysis
 SOURCES := $(shell find src -type f) $(wildcard Directory.*.props)
 DOTNET_TEST := dotnet test test/Alan.Tests -c Release -v quiet --logger "console;verbosity=minimal"
 NPM_INSTALL := npm install --no-package-lock --no-audit --no-fund --silent
+CROSS_TOOLS := clang-19 aarch64-linux-gnu-gcc libc6-dev-arm64-cross zip
 C_WARNINGS := -std=c11 -Wall -Wextra -Werror -O2 -c -o /dev/null
 
-.PHONY: all packages demo test fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
+.PHONY: all packages demo test test-platforms dist fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
 
 all: packages bin/alanc
 
@@ -32,7 +33,12 @@ demo: all
 test: all
 	@tools/need gdb spim chromium node nvim python3 libllvm15 qemu-x86_64 riscv64-linux-gnu-as
 	cd test/clients && $(NPM_INSTALL)
-	$(DOTNET_TEST)
+	$(DOTNET_TEST) --filter Category!=Platforms
+
+test-platforms: all
+	@tools/need $(CROSS_TOOLS) wine qemu-aarch64
+	tools/dist linux-arm64 win-x64
+	$(DOTNET_TEST) --filter Category=Platforms
 
 fuzz: all
 	@tools/need spim qemu-riscv32 riscv64-linux-gnu-as
@@ -68,6 +74,10 @@ pack: packages
 	dotnet pack src/Alan.Driver -c Release -o artifacts/packages -v quiet -r linux-x64
 	dotnet pack src/Alan.Driver -c Release -o artifacts/packages -v quiet -r any -p:PublishAot=false
 	dotnet pack src/Alan.Driver -c Release -o artifacts/packages -v quiet
+
+dist: all
+	@tools/need $(CROSS_TOOLS)
+	tools/dist linux-x64 linux-arm64 win-x64 osx-arm64
 
 vsix:
 	@tools/need node

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using Alan.CodeAnalysis;
 using Alan.Fuzzing;
@@ -8,26 +7,17 @@ namespace Alan.Tests;
 /// <summary>The programs of test/cases, in every engine that their language has.</summary>
 public sealed class CaseTests
 {
-    public static TheoryData<string> Runnable =>
-        [.. Checkout.Programs("test/cases").Where(path => !path.Contains("erroneous", StringComparison.Ordinal))];
-
     public static TheoryData<string> Succeeding =>
         [.. Checkout.Programs("test/cases").Where(path => path.Contains("/programs/", StringComparison.Ordinal))];
 
     public static TheoryData<string> Erroneous =>
         [.. Checkout.Programs("test/cases").Where(path => path.Contains("erroneous", StringComparison.Ordinal))];
 
-    [Theory, MemberData(nameof(Runnable))]
+    [Theory, MemberData(nameof(Case.Paths), MemberType = typeof(Case))]
     public void Every_engine_gives_the_recorded_result(string path)
     {
-        var tree = Checkout.Parse(path);
-        var program = new TestProgram(Language.Of(tree), tree.Text.ToString(), Beside(path, ".input"));
-        var skipped = Beside(path, ".skip").Split('\n').Select(line => line.Split(' ')[0]);
-        var message = Beside(path, ".message").Replace(Path.GetFileName(path), program.FileName, StringComparison.Ordinal);
-        var fails = path.Contains("failing", StringComparison.Ordinal);
-        Assert.Equal(fails, message.Length > 0);
-
-        var expected = new Outcome(Beside(path, ".result"), fails ? 70 : 0, message);
+        var (program, expected) = Case.Read(path);
+        var skipped = Case.Beside(path, ".skip").Split('\n').Select(line => line.Split(' ')[0]);
         var engines = Engine.NamesFor(program.Language).Select(Engine.Parse).Where(engine => !skipped.Contains(engine.Kind));
         foreach (var engine in engines)
         {
@@ -39,9 +29,7 @@ public sealed class CaseTests
     [Theory, MemberData(nameof(Succeeding))]
     public void Native_code_is_right_without_checks_and_with_debug_information(string path)
     {
-        var tree = Checkout.Parse(path);
-        var program = new TestProgram(Language.Of(tree), tree.Text.ToString(), Beside(path, ".input"));
-        var expected = new Outcome(Beside(path, ".result"), 0);
+        var (program, expected) = Case.Read(path);
         Assert.Equal(expected, new Engine("native", new() { Unchecked = true, Optimize = path.Length % 2 == 0 }).Run(program));
         Assert.Equal(expected, new Engine("native", new() { DebugInfo = true, Optimize = true }).Run(program));
     }
@@ -52,7 +40,7 @@ public sealed class CaseTests
         var tree = Checkout.Parse(path);
         var marks = tree.Text.ToString().Split('\n').Select(line => Regex.Match(line, @"(--|#|//|%) error (?<code>AL\d+)"));
         var (line, mark) = marks.Index().First(pair => pair.Item.Success);
-        var isStrict = Beside(path, ".flags").Contains("--strict", StringComparison.Ordinal);
+        var isStrict = Case.Beside(path, ".flags").Contains("--strict", StringComparison.Ordinal);
         var first = tree.Errors(new() { Strict = isStrict })[0];
         Assert.Equal((line, mark.Groups["code"].Value), (first.Location.Start.Line, first.Code));
     }
@@ -63,12 +51,7 @@ public sealed class CaseTests
     {
         var compilation = Compilation.Create(Checkout.Parse($"test/listings/{name}"));
         Assert.Equal(
-            Beside($"test/listings/{name}", stage),
+            Case.Beside($"test/listings/{name}", stage),
             stage == "quads" ? compilation.GetQuads().ToString() : compilation.GetSymbolListing());
     }
-
-    private static string Beside(string path, string extension) =>
-        Checkout.PathOf(Path.ChangeExtension(path, extension)) is var file && File.Exists(file)
-            ? File.ReadAllText(file, Encoding.Latin1)
-            : "";
 }

@@ -68,7 +68,7 @@ public sealed class DirectBackEndTests : IDisposable
     {
         var program = Differential.ProgramFor(Language.FromName(name), seed);
         using (var runtime = File.Create(_shell["runtime.o"]))
-            typeof(Compilation).Assembly.GetManifestResourceStream(LinuxX64.RuntimeObject).CopyTo(runtime);
+            typeof(Compilation).Assembly.GetManifestResourceStream(new LinuxX64().RuntimeObject).CopyTo(runtime);
 
         foreach (var engine in Engines)
         {
