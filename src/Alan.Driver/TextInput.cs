@@ -2,7 +2,7 @@ using Alan.Posix;
 
 namespace Alan.Driver;
 
-/// <summary>A program's input on Windows, where a line that ends in CR LF is given as if it ended in LF. The runtime does the same.</summary>
+/// <summary>A program's input on Windows, with each CR LF given as LF. The runtime does the same.</summary>
 internal sealed class TextInput(Stream input) : SequentialStream
 {
     /// <summary>Whether the last read ended in a CR, which waits for the next.</summary>

@@ -21,7 +21,7 @@ internal abstract class ChildProcess : IDisposable
     /// <summary>How it ended, with no output.</summary>
     public abstract Outcome Wait();
 
-    /// <summary>Ends what it has left running, after a moment's grace if <paramref name="isPatient"/>. Returns whether there was any.</summary>
+    /// <summary>Ends what it has left running, after a moment if patient. Returns whether there was any.</summary>
     public abstract bool EndStrays(bool isPatient);
 
     public abstract void Dispose();

@@ -41,7 +41,8 @@ internal sealed partial class WindowsChild : ChildProcess
         }
         catch (Win32Exception exception)
         {
-            throw new IOException($"cannot run {command[0]}: {Marshal.GetPInvokeErrorMessage(exception.NativeErrorCode).ToLowerInvariant()}");
+            var reason = Marshal.GetPInvokeErrorMessage(exception.NativeErrorCode).ToLowerInvariant();
+            throw new IOException($"cannot run {command[0]}: {reason}");
         }
 
         _ = AssignProcessToJobObject(_job, _process.SafeHandle);

@@ -39,7 +39,10 @@ internal static partial class LlvmAssembly
         return CodeIn(assembly, [.. functions.Select(name => RoutineTable.LabelOf(name, IsMachO(input)))]);
     }
 
-    private static bool IsMachO(BackendInput input) => input.Triple?.Contains("apple", StringComparison.Ordinal) ?? OperatingSystem.IsMacOS();
+    private static bool IsMachO(BackendInput input)
+    {
+        return input.Triple is { } triple ? triple.Contains("apple", StringComparison.Ordinal) : OperatingSystem.IsMacOS();
+    }
 
     private static string Translate(Module module, BackendInput input, HugeFunctions huge, bool hasCopy, Action? meanwhile = null)
     {

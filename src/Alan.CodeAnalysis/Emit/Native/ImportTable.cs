@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Alan.CodeAnalysis.Emit.Native;
 
-/// <summary>What asks the loader of Windows for functions of kernel32. It is data, since the loader writes their addresses into it.</summary>
+/// <summary>Asks the loader for functions of kernel32. It is data, since their addresses are written into it.</summary>
 /// <remarks><code>
 /// │ descriptor │ empty descriptor │ lookup table, 0 │ address table, 0 │ the library's name │ a hint and a name for each function │
 /// </code></remarks>

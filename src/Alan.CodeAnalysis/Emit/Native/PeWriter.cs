@@ -104,7 +104,8 @@ internal sealed class PeWriter(Image image, BinaryWriter file)
     private void WriteSectionHeaders()
     {
         const SectionCharacteristics Read = SectionCharacteristics.ContainsInitializedData | SectionCharacteristics.MemRead;
-        const SectionCharacteristics Run = SectionCharacteristics.ContainsCode | SectionCharacteristics.MemRead | SectionCharacteristics.MemExecute;
+        const SectionCharacteristics ReadAndExecute = SectionCharacteristics.MemRead | SectionCharacteristics.MemExecute;
+        const SectionCharacteristics Run = SectionCharacteristics.ContainsCode | ReadAndExecute;
         var constants = image[SectionKind.Constants];
         WriteSectionHeader(".rdata", constants, constants.End, Read);
         WriteSectionHeader(".text", Code, Code.End, Run);
