@@ -45,6 +45,7 @@ public class LibraryStages
     [Benchmark]
     public QuadProgram Optimize() => new Optimizer().Run(_compilation.GetQuads());
 
+    // A compilation keeps the code that it has written, so each run needs a new one.
     [Benchmark]
-    public string WriteLlvm() => _compilation.GetCode(Target.Llvm);
+    public string BindLowerAndWriteLlvm() => Compilation.Create(_tree).GetCode(Target.Llvm);
 }
