@@ -44,6 +44,16 @@ public sealed class BackEndTests
         Assert.Equal(Engine.Reference.Run(program), Engine.Parse("native-O").Run(program));
     }
 
+    [Theory, InlineData(8, false), InlineData(20, true)]
+    public void Only_a_long_chain_of_cases_jumps_through_a_table(int count, bool hasTable)
+    {
+        var cases = Enumerable.Range(0, count).Select(value => $"if (n == {value}) n = readInteger() * {value + 3} + n;");
+        var chain = string.Join(" else ", cases);
+        var tree = Language.Alan.ParseText($"m () : proc n : int; {{ n = readInteger(); {chain} writeInteger(n); }}");
+        var compilation = Compilation.Create(tree, new() { Optimize = true });
+        Assert.Equal(hasTable, Regex.IsMatch(compilation.GetCode(Target.Assembly), @"\tjmpq?\t\*"));
+    }
+
     [Theory, InlineData("matrix", "pmul"), InlineData("stencil", "paddb")]
     public void Checked_loops_use_vector_instructions(string kernel, string instruction)
     {

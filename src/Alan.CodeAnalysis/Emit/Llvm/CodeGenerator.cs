@@ -38,6 +38,9 @@ internal static unsafe class CodeGenerator
 
         // With four vectors a round, a loop over a row of some hundred cells would spend its time on those left over.
         "-force-target-max-vector-interleave=2",
+
+        // Among a few cases that recur in a pattern, comparisons are predicted better than a jump through a table.
+        "-min-jump-table-entries=12",
     ];
 
     /// <summary>Options are the process's.</summary>
