@@ -5,7 +5,7 @@ namespace Alan.CodeAnalysis.Syntax;
 
 /// <summary>
 /// Withholds the fixes of a tree that are unsafe or of no help. A token that the parser would insert or replace is a guess,
-/// so it is offered only if that leaves fewer errors.
+/// so it is offered only if that removes its error and makes no new one.
 /// </summary>
 internal sealed class FixVetter(SyntaxTree tree)
 {
@@ -22,14 +22,16 @@ internal sealed class FixVetter(SyntaxTree tree)
     {
         if (!diagnostic.FixIsGuess || diagnostic.Fix is null)
             return diagnostic;
-        return TryFix(diagnostic.Fix) ? diagnostic : diagnostic with { Fix = null };
+        return TryFix(diagnostic, diagnostic.Fix) ? diagnostic : diagnostic with { Fix = null };
     }
 
-    private bool TryFix(SuggestedFix fix)
+    private bool TryFix(Diagnostic error, SuggestedFix fix)
     {
         if (_trialsLeft == 0)
             return false;
         _trialsLeft--;
-        return tree.WithChanges([fix.Change]).UnvettedDiagnostics.Length < tree.UnvettedDiagnostics.Length;
+        var mended = tree.WithChanges([fix.Change]);
+        var shift = ErrorShift.Of(fix.Change, tree.UnvettedDiagnostics, mended.UnvettedDiagnostics);
+        return shift.Removes(error) && shift.New.IsEmpty;
     }
 }
