@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
@@ -11,6 +12,7 @@ using Alan.CodeAnalysis.Emit.X64;
 using Alan.CodeAnalysis.Execution;
 using Alan.CodeAnalysis.Low;
 using Alan.CodeAnalysis.Lowering;
+using Alan.CodeAnalysis.Mistakes;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Syntax;
@@ -25,6 +27,7 @@ namespace Alan.CodeAnalysis;
 public sealed class Compilation
 {
     private Binding? _binding;
+    private StrongBox<ImmutableArray<Diagnostic>>? _diagnostics;
     private QuadProgram? _quads;
     private SemanticModel? _model;
     private readonly ConcurrentDictionary<CodeTarget, string> _code = [];
@@ -54,10 +57,11 @@ public sealed class Compilation
 
     /// <summary>All errors and warnings, in the order in which the language reports them.</summary>
     public ImmutableArray<Diagnostic> GetDiagnostics(CancellationToken cancellationToken = default) =>
-        Bind(cancellationToken).Diagnostics;
+        Once(ref _diagnostics, () => new(Diagnose(cancellationToken))).Value;
 
     /// <summary>Whether any diagnostic is an error, so that there are no quads.</summary>
-    public bool HasErrors(CancellationToken cancellationToken = default) => FirstError(cancellationToken) is not null;
+    public bool HasErrors(CancellationToken cancellationToken = default) =>
+        Bind(cancellationToken).Diagnostics.Any(diagnostic => diagnostic.IsError || Options.WarningsAsErrors);
 
     /// <summary>The bound tree, which there is even if the program has errors.</summary>
     public BoundProgram GetBoundProgram(CancellationToken cancellationToken = default) => Bind(cancellationToken).Program;
@@ -236,14 +240,23 @@ public sealed class Compilation
 
     private Binding Bind(CancellationToken cancellationToken) => Once(ref _binding, () =>
     {
-        var frontEnd = Language.FrontEnd;
-        var binder = frontEnd.CreateBinder(SyntaxTree, new(Options.Strict, Options.CheckInitialization), cancellationToken);
-        var (program, semantic) = binder.Bind();
-        var diagnostics = frontEnd.InReportingOrder(SyntaxTree.GetDiagnostics().Concat(semantic));
-        if (Options.WarningsAsErrors)
-            diagnostics = diagnostics.Select(diagnostic => diagnostic with { Severity = Severity.Error });
-        return new(program, [.. diagnostics]);
+        var (program, semantic) = Language.FrontEnd.CreateBinder(SyntaxTree, Options.Binding, cancellationToken).Bind();
+        return new(program, [.. SyntaxTree.UnvettedDiagnostics, .. semantic]);
     });
 
+    private ImmutableArray<Diagnostic> Diagnose(CancellationToken cancellationToken)
+    {
+        var (program, found) = Bind(cancellationToken);
+        if (found.IsEmpty)
+            return [];
+
+        var subject = new Subject(Language.FrontEnd, Options.Binding, SyntaxTree, program.Names, found);
+        var diagnostics = Language.FrontEnd.InReportingOrder(Advisor.Explain(subject, cancellationToken));
+        if (Options.WarningsAsErrors)
+            diagnostics = diagnostics.Select(diagnostic => diagnostic with { Severity = Severity.Error });
+        return [.. diagnostics];
+    }
+
+    /// <summary>The bound tree, and the diagnostics as the parser and the binder left them.</summary>
     private sealed record Binding(BoundProgram Program, ImmutableArray<Diagnostic> Diagnostics);
 }

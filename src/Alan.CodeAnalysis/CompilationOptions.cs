@@ -1,3 +1,4 @@
+using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Optimization;
 
@@ -49,6 +50,8 @@ public sealed record CompilationOptions
     /// <see cref="Log"/> can be run again.
     /// </summary>
     public bool KeepTemporaryFiles { get; init; }
+
+    internal BindingOptions Binding => new(Strict, CheckInitialization);
 
     internal BackendChoice Choice => new(Backend, NativeTarget, GainsFromLlvm: Optimize || DebugInfo || Cpu is not null);
 }

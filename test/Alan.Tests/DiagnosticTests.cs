@@ -112,7 +112,7 @@ public sealed class DiagnosticTests
         Assert.True(misses.Count <= 150, worst);
     }
 
-    [Theory, InlineData("x += 1;"), InlineData("x = 0x10;"), InlineData("x++;"), InlineData("if (x =< 1) ;"), InlineData("else x = 1;")]
+    [Theory, InlineData("x ^= 1;"), InlineData("x = 0x10;"), InlineData("x = x++;"), InlineData("if (x <=> 1) ;"), InlineData("else x = 1;")]
     public void A_slip_with_no_sure_mending_is_one_error_on_its_line_with_no_fix(string statement)
     {
         var error = Assert.Single(Language.Alan.ParseText($"m () : proc x : int; {{\n x = 1;\n\n {statement}\n}}").Errors());

@@ -6,11 +6,11 @@ namespace Alan.Tests;
 public sealed class ProjectTests
 {
     private static readonly string[] Layers =
-        ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Languages", "Quads", "Lowering", "Optimization", "Execution",
+        ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Mistakes", "Languages", "Quads", "Lowering", "Optimization", "Execution",
             "Low", "Emit", "", "Services"];
 
     /// <summary>The layers whose subfolders only group files, and have no namespaces of their own.</summary>
-    private static readonly string[] LayersOfOneNamespace = ["Syntax", "Binding", "Quads", "Optimization", "Execution"];
+    private static readonly string[] LayersOfOneNamespace = ["Syntax", "Binding", "Mistakes", "Quads", "Optimization", "Execution"];
 
     [Fact]
     public void The_notices_name_every_library_that_is_shipped()

@@ -25,7 +25,7 @@ internal abstract partial class Binder
         Options = options;
         _cancellationToken = cancellationToken;
         Diagnostics = new(tree.Text);
-        Names = new(frontEnd.Library, tree.Grammar.Tokens.Keywords, tree.GetRoot().FullSpan, Diagnostics);
+        Names = new(frontEnd, tree.GetRoot().FullSpan, Diagnostics);
     }
 
     protected SyntaxTree Tree { get; }
@@ -48,8 +48,12 @@ internal abstract partial class Binder
         var program = new BoundProgram(Tree.Text, _routines.ToImmutable(), Names);
         CheckMain(program.Main);
 
-        if (!Diagnostics.HasErrors && !Tree.GetDiagnostics().Any(diagnostic => diagnostic.IsError))
+        if (!Diagnostics.HasErrors && !Tree.UnvettedDiagnostics.Any(diagnostic => diagnostic.IsError))
+        {
             AnalyzeFlow(program);
+            CheckComments();
+        }
+
         return (program, [.. Diagnostics.Where(IsTrustworthy)]);
     }
 
@@ -58,6 +62,11 @@ internal abstract partial class Binder
 
     /// <summary>Runs on a program that has no errors so far.</summary>
     protected virtual void AnalyzeFlow(BoundProgram program) => FlowWarnings.Report(program, Diagnostics, warnOfUnsetReads: true);
+
+    /// <summary>Warns of comments that were meant as code. It too runs on a program that has no errors so far.</summary>
+    protected virtual void CheckComments()
+    {
+    }
 
     /// <summary>
     /// Whether an error could be an echo of a syntax error further down, because names are visible before their

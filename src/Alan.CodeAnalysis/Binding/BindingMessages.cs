@@ -10,8 +10,8 @@ internal static class BindingMessages
 {
     public static Message Undeclared(string name) => Error(301, $"{Quote(name)} is not declared");
 
-    public static Message DeclaredLater(string name) =>
-        Error(302, $"{Quote(name)} is used before its declaration; declare it further up");
+    public static Message DeclaredLater(string name, string advice = "declare it further up") =>
+        Error(302, $"{Quote(name)} is used before its declaration; {advice}");
 
     public static Message Redeclared(string name) => Error(303, $"{Quote(name)} is already declared in this scope");
 
@@ -75,4 +75,6 @@ internal static class BindingMessages
 
     public static Message ReadBeforeSet(VariableSymbol variable) =>
         Warning(504, $"{Quote(variable.Name)} may be read before it is set, and is then zero");
+
+    public static Message CodeInComment(string explanation) => Warning(506, explanation);
 }

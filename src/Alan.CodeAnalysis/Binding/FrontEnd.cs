@@ -23,6 +23,9 @@ internal abstract class FrontEnd
     /// </summary>
     public virtual bool OrdersErrorsByPhase => false;
 
+    /// <summary>How two routines can call each other.</summary>
+    public virtual string AdviceOnMutualRecursion => "such mutual recursion needs one of them to be declared inside the other";
+
     /// <summary>Whether a program can start with two tokens, as this language reads them.</summary>
     public abstract bool CanStartWith(GreenToken first, GreenToken second);
 

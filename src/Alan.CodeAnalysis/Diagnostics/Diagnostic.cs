@@ -23,10 +23,10 @@ public sealed record Diagnostic
     public Severity Severity { get; internal init; }
 
     /// <summary>What is wrong, in a sentence.</summary>
-    public string Message { get; }
+    public string Message { get; internal init; }
 
     /// <summary>The smallest span that shows it.</summary>
-    public Location Location { get; }
+    public Location Location { get; internal init; }
 
     /// <summary>Other places that explain it.</summary>
     public ImmutableArray<RelatedLocation> Related { get; internal init; } = [];

@@ -18,16 +18,17 @@ internal sealed class NameTable
     private readonly List<(SyntaxToken Name, Scope Scope, SuggestedFix? Suggestion)> _undeclared = [];
     private readonly HashSet<(string, RoutineSymbol?)> _reported = [];
     private readonly DiagnosticBag _diagnostics;
-    private readonly IEnumerable<string> _keywords;
+    private readonly FrontEnd _frontEnd;
+    private HashSet<string>? _allNames;
 
-    public NameTable(IEnumerable<RoutineSymbol> library, IEnumerable<string> keywords, TextSpan whole, DiagnosticBag diagnostics)
+    public NameTable(FrontEnd frontEnd, TextSpan whole, DiagnosticBag diagnostics)
     {
         _diagnostics = diagnostics;
-        _keywords = keywords;
+        _frontEnd = frontEnd;
         Current = new(parent: null, whole, routine: null);
         Scopes = [Current];
         References = new(capacity: whole.Length / CharactersPerName);
-        foreach (var routine in library)
+        foreach (var routine in frontEnd.Library)
             Declare(routine, 0);
     }
 
@@ -81,6 +82,13 @@ internal sealed class NameTable
 
     public Symbol? Find(string name) => _visible.GetValueOrDefault(name)?.Symbol;
 
+    /// <summary>Whether any scope has a name. It is for use once the program is bound.</summary>
+    public bool IsDeclaredAnywhere(string name)
+    {
+        _allNames ??= [.. Scopes.SelectMany(scope => scope.Entries, (_, entry) => entry.Symbol.Name)];
+        return _allNames.Contains(name);
+    }
+
     /// <summary>The symbol that a name in the text means. If there is none, the error is reported, or already was.</summary>
     public T? Resolve<T>(SyntaxToken name, string expected) where T : Symbol
     {
@@ -118,6 +126,7 @@ internal sealed class NameTable
                 declarations.Add((symbol.Name, scope), symbol);
         }
 
+        var uses = new RoutineUses(this);
         foreach (var (name, innermost, suggestion) in _undeclared)
         {
             Symbol? later = null;
@@ -125,10 +134,25 @@ internal sealed class NameTable
                 later = declarations.GetValueOrDefault((name.Name, scope));
 
             if (later is not null)
-                _diagnostics.Report(name.Span, BindingMessages.DeclaredLater(name.Name), related: DeclarationOf(later));
+                _diagnostics.Report(name.Span, DeclaredLater(later, innermost, uses), related: DeclarationOf(later));
             else
                 _diagnostics.Report(name.Span, BindingMessages.Undeclared(name.Name), suggestion);
         }
+    }
+
+    // To move a routine up is of no use if it needs the one that calls it.
+    private Message DeclaredLater(Symbol later, Scope use, RoutineUses uses)
+    {
+        var inner = use;
+        while (inner != later.Scope && inner.Parent != later.Scope)
+            inner = inner.Parent!;
+
+        var caller = inner == later.Scope ? null : inner.Routine;
+        if (caller is null || later is not RoutineSymbol callee || !uses.Reaches(callee, caller))
+            return BindingMessages.DeclaredLater(later.Name);
+
+        var advice = $"it and {Printable.Quote(caller.Name)} call each other, and {_frontEnd.AdviceOnMutualRecursion}";
+        return BindingMessages.DeclaredLater(later.Name, advice);
     }
 
     // Hoisting declares out of order, but it is always the later one in the text that is at fault.
@@ -152,7 +176,7 @@ internal sealed class NameTable
     private SuggestedFix? Suggest<T>(SyntaxToken name)
     {
         var nearestFirst = _visible.Values.Where(visible => visible.Symbol is T).OrderByDescending(visible => visible.Scope.Depth);
-        var meant = Spelling.Nearest(name.Name, nearestFirst.Select(visible => visible.Symbol.Name).Concat(_keywords));
+        var meant = Spelling.Nearest(name.Name, nearestFirst.Select(visible => visible.Symbol.Name));
         return meant is null ? null : new($"did you mean `{meant}`?", new(name.Span, meant));
     }
 

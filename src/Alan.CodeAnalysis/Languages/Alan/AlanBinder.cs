@@ -12,6 +12,8 @@ internal sealed class AlanBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOpti
 {
     protected override void BindProgram(SyntaxNode root) => BindFunction(((CompilationUnitSyntax)root).Function);
 
+    protected override void CheckComments() => DecrementComments.Report(Tree, Names, Diagnostics);
+
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch
     {
         BlockSyntax block => BindBlock(block, block.Statements),

@@ -115,10 +115,17 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
     // Tells `f (` of a header from that of a call, even if the first parameter is written wrongly.
     private bool AtHeader()
     {
+        const int LastLookedAt = 5;
         var signsOfParameter = Scalars | ColonToken | ReferenceKeyword;
-        if (signsOfParameter.Contains(Peek(2)))
-            return true;
-        return Peek(2) == CloseParenToken ? Peek(3) != SemicolonToken : signsOfParameter.Contains(Peek(3));
+        for (var distance = 2; distance <= LastLookedAt; distance++)
+        {
+            if (signsOfParameter.Contains(Peek(distance)))
+                return true;
+            if (Peek(distance) == CloseParenToken)
+                return Peek(distance + 1) != SemicolonToken;
+        }
+
+        return false;
     }
 
     private void Declaration()

@@ -23,6 +23,8 @@ internal sealed class CimpleBinder(FrontEnd frontEnd, SyntaxTree tree, BindingOp
         BindBlock(program, CreateRoutine(program.Name, [], TypeSymbol.Void), program.Block);
     }
 
+    protected override void CheckComments() => SwallowingComments.Report(Tree.Text, Diagnostics);
+
     protected override int? ArgumentsNoticedAt(SyntaxNode call) => call.Span.End - 1;
 
     protected override BoundStatement BindStatementCore(SyntaxNode syntax) => syntax switch

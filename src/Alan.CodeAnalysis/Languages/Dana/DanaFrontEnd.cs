@@ -15,6 +15,8 @@ internal sealed class DanaFrontEnd : FrontEnd
 
     public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
 
+    public override string AdviceOnMutualRecursion => "such mutual recursion needs its header in a `decl` above them both";
+
     public override bool CanStartWith(GreenToken first, GreenToken second) => (DanaSyntaxKind)first.Kind == DanaSyntaxKind.DefKeyword;
 
     public override Binder CreateBinder(SyntaxTree tree, BindingOptions options, CancellationToken cancellationToken) =>

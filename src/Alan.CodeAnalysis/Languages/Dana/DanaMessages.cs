@@ -37,6 +37,10 @@ internal static class DanaMessages
     public static Message MissingColon(RoutineSymbol routine) =>
         Error(216, $"a `:` must stand between {Quote(routine.Name)} and its arguments");
 
+    public static Message BodyTooDeep(string routine, string inner) =>
+        Error(217, $"{Quote(routine)} has no statements of its own, as all are indented into {Quote(inner)}; "
+            + "its own must start in the column of that inner `def`");
+
     public static Message NeverDefined(RoutineSymbol routine) =>
         Error(310, $"{Quote(routine.Name)} is declared with `decl`, but no `def` follows in the same routine");
 

@@ -73,6 +73,21 @@ internal sealed partial class DanaParser
         return isEndedByThisLine ? DanaMessages.ProgramEnded(Describe(_lastBlock.Guide)) : base.TextAfterProgram();
     }
 
+    //     def main
+    //       def greet
+    //         writeString: "hey"
+    //         greet             this line was meant for `main`, which now has no body
+    private void CheckBodyIsLeft(TextSpan guide, TextSpan name)
+    {
+        var isEnded = AtEnd || (StartsLine && Column.At(Text, CurrentSpan.Start).Defined <= Column.At(Text, guide.Start).Defined);
+        if (!isEnded || At(BeginKeyword) || LastItem is not { Kind: (int)DanaSyntaxKind.Definition } last)
+            return;
+
+        var inner = (DefinitionSyntax)DanaGrammar.Instance.CreateNode(last, parent: null, position: 0);
+        if (inner.Body is { Statements.Count: > 1, BeginKeyword.IsPresent: false })
+            ReportStructural(name, DanaMessages.BodyTooDeep(Text.ToString(name), inner.Header.Name.Text));
+    }
+
     private GuideDescription Describe(TextSpan guide) => GuideDescription.Of(Text, guide);
 
     private void Block(TextSpan guide)

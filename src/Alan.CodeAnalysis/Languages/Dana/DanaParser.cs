@@ -82,9 +82,11 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         var marker = Start();
         var guide = CurrentSpan;
         Expect(DefKeyword);
+        var name = CurrentSpan;
         Header();
         using (Nest(Nesting.Routines))
             Repeat(AtDeclaration, Declaration, ListRule.Declarations);
+        CheckBodyIsLeft(guide, name);
         Block(guide);
         Complete(marker, DanaSyntaxKind.Definition);
     }

@@ -24,6 +24,9 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
         IntKeyword or BoolKeyword or VoidKeyword => true,
         IntegerToken or TrueKeyword or FalseKeyword or BangToken or IfKeyword => true,
 
+        // An earlier edition, which gets its own message.
+        OpenBraceToken => true,
+
         // `(*` opens a comment in Alan and Dana.
         OpenParenToken => second.Text != "*",
         _ => false,

@@ -10,6 +10,10 @@ internal static class SimpLanPlusMessages
 {
     public static Message NoSuchOperator(string what, string instead) => Error(230, $"there is no {what}; write `{instead}`");
 
+    public static Message EarlierEdition() =>
+        Error(231, "this file is in an earlier edition of SimpLanPlus, with braces around the program; "
+            + "the edition of 2022/23 has none, and in place of `print` and `return` a body ends in an expression");
+
     public static Message VoidVariable() => Error(426, "only a function can be `void`");
 
     public static Message NoFinalExpression(RoutineSymbol function) =>

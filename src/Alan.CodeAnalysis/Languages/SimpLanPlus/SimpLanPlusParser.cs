@@ -40,6 +40,9 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
 
     protected override SimpLanPlusSyntaxKind CompilationUnit()
     {
+        if (At(OpenBraceToken))
+            GiveUp(CurrentSpan, SimpLanPlusMessages.EarlierEdition());
+
         if (AtBody())
         {
             if (At(NameToken) && Peek() == EqualsToken)

@@ -28,6 +28,8 @@ internal sealed partial class ZenoBinder(
     protected override void BindProgram(SyntaxNode root) =>
         BindRoutine(root, CreateImplicitMain("init"), () => BindTopLevel((CompilationUnitSyntax)root));
 
+    protected override void CheckComments() => RemainderComments.Report(Tree, Names, Diagnostics);
+
     private static TypeSymbol TypeOf(SyntaxToken keyword) => keyword.Kind() switch
     {
         _ when keyword.IsMissing => TypeSymbol.Error,

@@ -27,6 +27,10 @@ internal static class ZenoMessages
     public static Message CanFinish(RoutineSymbol function) =>
         Error(431, $"the function {Quote(function.Name)} can reach its end without a `return`; a loop never counts as one");
 
+    public static Message EmptyRange(bool isDecreasing) => Warning(507, isDecreasing
+        ? "this loop has no rounds: with `decreasing`, the first bound is the greater"
+        : "this loop has no rounds, as its first bound is above its last; to count down, write `for decreasing`");
+
     public static Message PointerEscapes(bool isStrict) =>
         new(510, isStrict ? Severity.Error : Severity.Warning, "this pointer may outlive the variable that it points to");
 }

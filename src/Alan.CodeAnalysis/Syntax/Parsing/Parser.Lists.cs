@@ -8,6 +8,9 @@ internal abstract partial class Parser<TKind>
     /// <summary>All that the reading of a list item depends on besides its own text and rule, such as Dana's layout.</summary>
     protected virtual int ItemContext => 0;
 
+    /// <summary>The last item of the list that was just completed, if it is a node.</summary>
+    protected GreenBranch? LastItem => _slots[^1] is GreenBranch { Slots: [.., GreenBranch last] } ? last : null;
+
     /// <summary>Fills the slot of a list that has no items.</summary>
     protected void EmptyList() => CompleteList(Start());
 

@@ -99,6 +99,13 @@ internal abstract partial class Parser<TKind>
         Skip();
     }
 
+    /// <summary>Refuses the file with one message. All rules then unwind, as they do at the end of any file.</summary>
+    protected void GiveUp(TextSpan span, Message message)
+    {
+        _errors.Refuse(span, message);
+        SkipTheRest();
+    }
+
     private void ReportExpected(string what, TKind? token, SuggestedFix? fix)
     {
         if (TryBlameLayout(what, token))
@@ -132,13 +139,6 @@ internal abstract partial class Parser<TKind>
             _ahead.Clear();
             _ahead.Add(RestAsTrivia(_token.Position + _token.Token.FullWidth));
         }
-    }
-
-    /// <summary>Refuses the file with one message. All rules then unwind, as they do at the end of any file.</summary>
-    private void GiveUp(TextSpan span, Message message)
-    {
-        _errors.Refuse(span, message);
-        SkipTheRest();
     }
 
     private void SkipTheRest()
