@@ -82,7 +82,7 @@ internal static class RunCommand
         }
 
         if (!result.Success)
-            Terminal.Complain(result.Message + "\n");
+            Terminal.Complain(result.FullMessage + "\n");
         return result.Success ? ExitStatus.Success : ExitStatus.RuntimeError;
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Text;
 
@@ -6,13 +7,22 @@ namespace Alan.CodeAnalysis.Execution;
 /// <summary>How a run ended, and where.</summary>
 public sealed class RunResult
 {
-    internal RunResult(RunStatus status, string message = "", int line = 0, long steps = 0, RuntimeError error = RuntimeError.None)
+    internal RunResult(
+        RunStatus status,
+        string message = "",
+        int line = 0,
+        long steps = 0,
+        RuntimeError error = RuntimeError.None,
+        string? arrayName = null,
+        ImmutableArray<CallFrame> callers = default)
     {
         Status = status;
         Message = message;
         Line = line;
         Steps = steps;
         Error = error;
+        ArrayName = arrayName;
+        Callers = callers.IsDefault ? [] : callers;
     }
 
     /// <summary>Whether the program reached its end.</summary>
@@ -30,13 +40,25 @@ public sealed class RunResult
     /// <summary>The line of the source at which it stopped, counted from 1; 0 after success.</summary>
     public int Line { get; }
 
+    /// <summary>After a bad index, what the source calls the array there, such as <c>a</c> or <c>m[i]</c>; else null.</summary>
+    public string? ArrayName { get; }
+
+    /// <summary>
+    /// The calls that led to <see cref="Line"/>, innermost first, whether an error or a limit stopped it there. A line that a
+    /// recursion repeats is there once, with its count. Empty after success, in the main routine, and on the SVM.
+    /// </summary>
+    public ImmutableArray<CallFrame> Callers { get; }
+
+    /// <summary>The message, and a line each for the array and the callers, as <c>alanc</c> prints them. No line end follows.</summary>
+    public string FullMessage => string.Join('\n', [Message, .. TraceText.LinesOf(ArrayName, Callers)]);
+
     /// <summary>How many steps it took.</summary>
     public long Steps { get; }
 
     /// <summary>The message, or the status if there is none.</summary>
     public override string ToString() => Message.Length > 0 ? Message : Status.ToString();
 
-    internal static RunResult Stopped(RunStatus status, string path, int line, long steps)
+    internal static RunResult Stopped(RunStatus status, string path, int line, long steps, ImmutableArray<CallFrame> callers = default)
     {
         var reason = status switch
         {
@@ -46,6 +68,6 @@ public sealed class RunResult
             RunStatus.Cancelled => "the run was cancelled",
             _ => throw Unhandled.Member(status),
         };
-        return new(status, $"{Printable.Escape(path)}:{line}: stopped: {reason}", line, steps);
+        return new(status, $"{Printable.Escape(path)}:{line}: stopped: {reason}", line, steps, callers: callers);
     }
 }

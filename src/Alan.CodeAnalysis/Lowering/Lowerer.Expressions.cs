@@ -82,7 +82,10 @@ internal sealed partial class Lowerer
     {
         var array = Stable(Place(element.Array), element.Index.ChangesState, LineOf(element));
         var index = Value(element.Index);
-        return Compute(Opcode.Element, element.Type.MakePointer(), [array, index], LineOf(element.Index), isChecked: true);
+        var address = Temporary(element.Type.MakePointer());
+        var name = _arrayNames.Of(element.Array);
+        _blocks.Add(new(Opcode.Element, address, [array, index], LineOf(element.Index)) { IsChecked = true, ArrayName = name });
+        return address;
     }
 
     private Operand CheckedPointer(BoundUnary dereference)

@@ -25,6 +25,7 @@ internal sealed partial class Lowerer
     private readonly Dictionary<VariableSymbol, Variable> _standIns = [];
     private readonly BoundRoutine _routine;
     private readonly SourceText _text;
+    private readonly ArrayNames _arrayNames;
     private int _latestLine;
 
     private Lowerer(BoundRoutine routine, SourceText text, Dictionary<VariableSymbol, Variable> variables, BlockBuilder blocks)
@@ -33,6 +34,7 @@ internal sealed partial class Lowerer
         _blocks.Reset();
         _routine = routine;
         _text = text;
+        _arrayNames = new(text);
         _variables = variables;
     }
 

@@ -49,17 +49,17 @@ internal readonly record struct OverflowBlame(int Line, int Rank)
         return partners.Min(partner => program.Routines[partner].Line);
     }
 
-    /// <summary>The line to name, given the routine that found no room and those of the latest calls.</summary>
-    public static int LineToName(OverflowBlame[] blames, int last, IEnumerable<int> latest)
+    /// <summary>The routine to name, given the one that found no room and those of the latest calls.</summary>
+    public static int RoutineToName(OverflowBlame[] blames, int last, IEnumerable<int> latest)
     {
         var recursiveCalls = latest.Take(CallsCounted).Where(routine => blames[routine].Rank > NotRecursive);
         var counts = recursiveCalls.CountBy(routine => routine).ToList();
         if (blames[last].Rank == Huge || counts.Count == 0)
-            return blames[last].Line;
+            return last;
 
         var greatest = counts.Max(count => count.Value);
-        var suspects = counts.Where(count => count.Value * FairShare >= greatest).Select(count => blames[count.Key]);
-        return suspects.MaxBy(blame => blame.Rank).Line;
+        var suspects = counts.Where(count => count.Value * FairShare >= greatest).Select(count => count.Key);
+        return suspects.MaxBy(routine => blames[routine].Rank);
     }
 
     private static OverflowBlame WithoutRecursion(Routine routine) =>

@@ -60,6 +60,9 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     /// <summary>Whether neither operand of this division of ints can be negative.</summary>
     internal bool IsUnsigned { get; init; }
 
+    /// <summary>What the source calls the array whose index it checks, for a run-time error.</summary>
+    internal string? ArrayName { get; init; }
+
     /// <summary>Whether it does more than give its result a value.</summary>
     internal bool HasEffect => IsChecked || Opcode.HasEffect();
 

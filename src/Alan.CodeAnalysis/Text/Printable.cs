@@ -21,11 +21,9 @@ internal static class Printable
     };
 
     /// <summary>The text in backquotes, cut short if it would swamp a message.</summary>
-    public static string Quote(string text)
-    {
-        var shown = text.Length > MaxQuoted ? text[..(MaxQuoted - Ellipsis.Length)] + Ellipsis : text;
-        return $"`{Escape(shown)}`";
-    }
+    public static string Quote(string text) => $"`{Escape(Shorten(text))}`";
+
+    public static string Shorten(string text) => text.Length > MaxQuoted ? text[..(MaxQuoted - Ellipsis.Length)] + Ellipsis : text;
 
     /// <summary>Bytes as a literal of the teaching languages.</summary>
     public static string Literal(ReadOnlySpan<byte> bytes, char quote)

@@ -134,39 +134,10 @@ internal sealed unsafe partial class Interpreter
         return true;
     }
 
-    private RunResult Describe(Fault fault)
-    {
-        if (fault.Status == RunStatus.Finished)
-            return new RunResult(RunStatus.Finished, steps: Work);
-
-        var isOverflow = fault.Error == RuntimeError.StackOverflow;
-        var line = isOverflow ? LineOfOverflow() : InstructionAt(_counter).Line;
-
-        // A stack that the caller's limit has kept small is not the program's fault.
-        var isMemoryLimited = _limits.MaxMemoryBytes < int.MaxValue;
-        var status = isOverflow && isMemoryLimited ? RunStatus.MemoryLimit : fault.Status;
-        if (status != RunStatus.RuntimeError)
-            return RunResult.Stopped(status, _program.Path, line, Math.Min(Work, _limits.MaxSteps));
-
-        var message = _program.Conventions.Message(fault.Error, _program.Path, line, fault.Index, fault.Length);
-        return new RunResult(status, message, line, Work, fault.Error);
-    }
-
-    private int LineOfOverflow()
-    {
-        // A routine too large to be entered fails at its first quad instead.
-        var routines = _translated.RoutinesByEntry;
-        if (!routines.TryGetValue(_counter, out var last))
-            return InstructionAt(_counter).Line;
-
-        // The calls before the latest, innermost first.
-        var depths = Enumerable.Range(0, Math.Max(_depth - 1, 0)).Select(back => _depth - 2 - back);
-        var callers = depths.Select(depth => routines[CallAt(depth).Target]);
-        return OverflowBlame.LineToName(OverflowBlame.Of(_program), last, callers);
-    }
-
     private ref readonly Instruction InstructionAt(int index) => ref CollectionsMarshal.AsSpan(_translated.Code)[index];
 
     /// <summary>The instruction that made one of the active calls, counted from the outermost.</summary>
-    private ref readonly Instruction CallAt(int depth) => ref InstructionAt(IndexOf(_calls[depth].Site));
+    private ref readonly Instruction CallAt(int depth) => ref InstructionAt(SiteAt(depth));
+
+    private int SiteAt(int depth) => IndexOf(_calls[depth].Site);
 }

@@ -30,6 +30,9 @@ internal readonly record struct Instruction(Operation Operation, MemorySlot Left
 
     public LibraryCall? LibraryCall { get; init; }
 
+    /// <summary>What the source calls the array whose index it checks.</summary>
+    public string? ArrayName { get; init; }
+
     // The rest are other names for fields that their operations have no other use for.
     public MemorySlot StoredValue { get => Result; init => Result = value; }
 

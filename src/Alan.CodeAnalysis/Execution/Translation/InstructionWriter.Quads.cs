@@ -111,6 +111,7 @@ internal sealed partial class InstructionWriter
             Length = LengthOf(quad.Left),
             Size = (int)array.Element!.Size,
             FirstIndex = array.FirstIndex,
+            ArrayName = quad.ArrayName,
         };
         Assign(quad.Result, element);
     }
