@@ -16,6 +16,8 @@
  *   Handlers   Code inside a `try` adds 1 to `alan_catchers` for the time of each call. While that is not 0, an error sets
  *              `alan_raised` and returns a result that means nothing. Each caller tests the flag, and returns in turn
  *              or goes to its handler, which clears it.
+ *   Callers    A program that defines `alan_sites` links its frames through rbp. The freestanding library is compiled to leave
+ *              that register alone, so an error finds the program's frames from anywhere in it.
  *   Overflow   No routine checks the stack. A frame that is larger than a page must touch its pages in order, so that it
  *              cannot step over the guard below the stack.
  *
@@ -30,6 +32,11 @@
 
 /* Each part uses only those above it. */
 #include "Runtime/output.c"
+#ifdef ALAN_FREESTANDING
+#include "Runtime/callers.c"
+#else
+#include "Runtime/no-callers.c"
+#endif
 #include "Runtime/errors.c"
 #include "Runtime/input.c"
 #include "Runtime/strings.c"

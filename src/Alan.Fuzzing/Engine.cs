@@ -24,6 +24,9 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
 
     public bool IsNative => Kind is "native" or "direct" or "llvm" or "c";
 
+    /// <summary>Whether a run-time error names its array and its callers on any machine. Other engines may leave them out.</summary>
+    private bool MustTrace => Kind == "interpreter" || (Kind == "direct" && !Options.Optimize);
+
     /// <summary>The engines inside this process and this machine, and one for each target that has a simulator.</summary>
     public static IEnumerable<string> NamesFor(Language language)
     {
@@ -81,9 +84,11 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
     /// </summary>
     public bool Agrees(Outcome reference, Outcome own)
     {
-        var isBadInput = reference.Message.EndsWith("bad input\n", StringComparison.Ordinal);
+        var isBadInput = reference.WithoutTrace().Message.EndsWith("bad input\n", StringComparison.Ordinal);
         var hasOwnMessage = Kind == "svm" || (Kind == RiscVRig.Target && isBadInput);
-        return hasOwnMessage ? reference with { Message = "" } == own with { Message = "" } : reference == own;
+        if (hasOwnMessage)
+            return reference with { Message = "" } == own with { Message = "" };
+        return reference.AtAnyDepth() == own.AtAnyDepth() || (!MustTrace && reference.WithoutTrace() == own);
     }
 
     public override string ToString() => Kind + (Options.Optimize ? "-O" : "");
@@ -100,7 +105,7 @@ internal sealed record Engine(string Kind, CompilationOptions Options)
             RunStatus.RuntimeError => Outcome.RuntimeError,
             _ => Outcome.Endless,
         };
-        return new(Encoding.Latin1.GetString(output.ToArray()), status, result.Success ? "" : result.Message + "\n");
+        return new(Encoding.Latin1.GetString(output.ToArray()), status, result.Success ? "" : result.FullMessage + "\n");
     }
 
     private static Outcome RunNative(Compilation compilation, string input, CancellationToken cancellationToken)

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Alan.Fuzzing;
 
 /// <summary>What a run printed, and how it ended.</summary>
 /// <param name="Output">Standard output, a character for each byte.</param>
 /// <param name="Status">The exit status, as a shell gives it, or one of the negative constants here.</param>
 /// <param name="Message">Standard error.</param>
-internal sealed record Outcome(string Output, int Status, string Message = "")
+internal sealed partial record Outcome(string Output, int Status, string Message = "")
 {
     public const int Refused = 1;
     public const int RuntimeError = 70;
@@ -35,4 +37,17 @@ internal sealed record Outcome(string Output, int Status, string Message = "")
     };
 
     public override string ToString() => Message.Length > 0 ? $"{Ending} ({Message.Trim()})" : Ending;
+
+    /// <summary>The same from an engine that gives only the first line of a run-time error.</summary>
+    public Outcome WithoutTrace() => this with { Message = Message[..(Message.IndexOf('\n', StringComparison.Ordinal) + 1)] };
+
+    /// <summary>The same without the counts of a stack overflow's callers, as each engine goes to another depth.</summary>
+    public Outcome AtAnyDepth()
+    {
+        var isOverflow = Message.Contains(": stack overflow\n", StringComparison.Ordinal);
+        return isOverflow ? this with { Message = Repeats().Replace(Message, ", many times") } : this;
+    }
+
+    [GeneratedRegex(@", \d+ times$", RegexOptions.Multiline)]
+    private static partial Regex Repeats();
 }

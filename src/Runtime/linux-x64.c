@@ -44,7 +44,9 @@ struct ucontext {
     unsigned long flags;
     struct ucontext *link;
     struct sigaltstack stack;
-    unsigned long general_registers[16];
+    unsigned long before_rbp[10];
+    const char *rbp;
+    unsigned long before_rip[5];
     const char *rip;
 };
 
@@ -118,7 +120,7 @@ static _Noreturn void os_exit(int status)
 static void on_fault(int signal, const struct siginfo *information, const struct ucontext *context)
 {
     (void)signal;
-    report_fault(information->address, context->rip);
+    report_fault(information->address, context->rip, context->rbp);
 }
 
 static void catch_faults(void)

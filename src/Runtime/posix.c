@@ -31,7 +31,7 @@ static const char *instruction_of(const void *context)
 static void on_fault(int signal, siginfo_t *information, void *context)
 {
     (void)signal;
-    report_fault(information->si_addr, instruction_of(context));
+    report_fault(information->si_addr, instruction_of(context), NULL);
 }
 
 static void *run_thread(void *unused)

@@ -3,6 +3,7 @@
 
 #include "system.h"
 #include "output.c"
+#include "no-callers.c"
 #include "errors.c"
 #include "input.c"
 #include "strings.c"

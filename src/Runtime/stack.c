@@ -11,6 +11,7 @@ static size_t stack_size = STACK_SIZE;
 static _Noreturn void run_program(void)
 {
     flushes_lines = os_output_is_terminal();
+    end_traces_at(CURRENT_FRAME);
     choose_main()();
     flush();
     os_exit(0);
@@ -126,12 +127,17 @@ static _Noreturn void fail_in(const struct routine *routine, enum error error)
     alan_fail(error, routine ? (int32_t)routine->line : 1, 0, 0);
 }
 
-/* Reports a fault at an address, by the instruction at `code`, which is null if the system does not say. */
-static _Noreturn void report_fault(const char *address, const char *code)
+/* Reports a fault at an address, by the instruction at `code` in some frame. Those two are null if the system does not say. */
+static _Noreturn void report_fault(const char *address, const char *code, const char *frame)
 {
     const struct routine *running = routine_at(code);
+    start_trace_at_fault(frame, stack);
     const int is_in_guard = address >= stack - GUARD_SIZE && address < stack;
-    if (is_in_guard)
-        fail_in(blame_overflow(running), STACK_OVERFLOW);
-    fail_in(running, INVALID_OPERATION);
+    if (!is_in_guard)
+        fail_in(running, INVALID_OPERATION);
+
+    const struct routine *blamed = blame_overflow(running);
+    const int is_further_out = blamed && blamed != running && blamed->rank > NOT_RECURSIVE;
+    trace_overflow(is_further_out ? blamed : NULL);
+    fail_in(blamed, STACK_OVERFLOW);
 }

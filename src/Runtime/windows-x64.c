@@ -22,7 +22,8 @@ enum { EXCEPTION_CONTINUE_SEARCH = 0 };
 struct context {
     char before_rsp[0x98];
     char *rsp;
-    char before_rip[0x58];
+    const char *rbp;
+    char before_rip[0x50];
     const char *rip;
 };
 
@@ -127,16 +128,15 @@ static WINAPI int32_t on_exception(const struct exception_pointers *exception)
 {
     const uint32_t code = *exception->record;
     const char *instruction = exception->context->rip;
-    if (code == EXCEPTION_STACK_OVERFLOW) {
-        stack = exception->context->rsp;
-        stack_size = (size_t)(stack_top - stack);
-        report_fault(stack - 1, instruction);
-    }
+    stack = exception->context->rsp;
+    stack_size = (size_t)(stack_top - stack);
+    if (code == EXCEPTION_STACK_OVERFLOW)
+        report_fault(stack - 1, instruction, exception->context->rbp);
 
     /* The system's own code may raise such an exception, and handle it. */
     const int is_fault = code == EXCEPTION_ACCESS_VIOLATION || code == EXCEPTION_INT_DIVIDE_BY_ZERO || code == EXCEPTION_INT_OVERFLOW;
     if (is_fault && routine_at(instruction))
-        fail_in(routine_at(instruction), INVALID_OPERATION);
+        report_fault(NULL, instruction, exception->context->rbp);
     return EXCEPTION_CONTINUE_SEARCH;
 }
 

@@ -28,6 +28,9 @@ internal readonly record struct Instruction(Op Op, Value A = default, Value B = 
     /// <summary>The line of the source; 0 in a prologue.</summary>
     public int Line { get; init; }
 
+    /// <summary>What the source calls the array, if this checks an index or reports a bad one.</summary>
+    public string? ArrayName { get; init; }
+
     /// <summary>What a load or a store adds to its address.</summary>
     public long Displacement => Op == Op.Load ? B.Bits : C.Bits;
 

@@ -13,5 +13,8 @@ internal sealed class Section(SectionKind kind, int alignment, ReadOnlyMemory<by
 
     public long Size { get; private init; } = contents.Length;
 
+    /// <summary>For a table, how many words of 64 bits its assembly has on a line; else 0.</summary>
+    public int WordsInRow { get; init; }
+
     public static Section OfZeros(long size, int alignment) => new(SectionKind.Zeros, alignment, default, []) { Size = size };
 }

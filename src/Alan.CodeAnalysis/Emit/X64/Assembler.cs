@@ -33,6 +33,10 @@ internal sealed class Assembler
     /// <summary>The offset of each label.</summary>
     private readonly List<int> _labels = [];
 
+    /// <summary>Where each call of the latest function returns to, if it has a <see cref="MachineInstruction.Mention"/>.</summary>
+    public IEnumerable<(int Offset, int Mention)> Returns =>
+        _joints.Where(joint => joint.Mention != 0).Select(joint => (joint.Offset, joint.Mention));
+
     private Span<Joint> Joints => CollectionsMarshal.AsSpan(_joints);
 
     public Section Assemble(ReadOnlySpan<MachineInstruction> code, int labelCount, int alignment)
@@ -42,10 +46,13 @@ internal sealed class Assembler
         CollectionsMarshal.SetCount(_labels, labelCount);
         foreach (ref readonly var instruction in code)
         {
-            if (Form.Of(instruction.Mnemonic).Pattern == Pattern.Placed)
-                _joints.Add(new(instruction, _encoder.Bytes.Length, _encoder.Relocations.Count));
-            else
+            var isPlaced = Form.Of(instruction.Mnemonic).Pattern == Pattern.Placed;
+            if (!isPlaced)
                 _encoder.Encode(instruction);
+
+            // The end of a call becomes a joint of no size, to learn its offset.
+            if (isPlaced || instruction.Mention != 0)
+                _joints.Add(new(instruction, _encoder.Bytes.Length, _encoder.Relocations.Count));
             if (instruction.Mnemonic == Mnemonic.Align)
                 alignment = Math.Max(alignment, 1 << (int)instruction.Target.Number);
         }
@@ -148,6 +155,8 @@ internal sealed class Assembler
         public ConditionCode Condition { get; } = instruction.Condition;
 
         public bool IsJump { get; } = instruction.IsJump;
+
+        public int Mention { get; } = instruction.Mention;
 
         /// <summary>A label, or the power of two to pad to.</summary>
         public int Operand { get; } = (int)instruction.Target.Number;

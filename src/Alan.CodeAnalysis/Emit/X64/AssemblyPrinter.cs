@@ -59,7 +59,7 @@ internal sealed class AssemblyPrinter(ProgramSymbols symbols, SourceText source,
         Begin(symbol, section.Alignment);
         if (section.Kind == SectionKind.Zeros)
             text.Append("\t.zero\t"u8).AppendDecimal(section.Size).Append("\n"u8);
-        else if (section.Relocations.Length > 0)
+        else if (section.WordsInRow > 0)
             PrintTable(section);
         else
             PrintBytes(section.Contents.Span);
@@ -218,7 +218,7 @@ internal sealed class AssemblyPrinter(ProgramSymbols symbols, SourceText source,
         }
     }
 
-    /// <summary>Words of 64 bits, some of which are addresses. A line starts at each address that has nothing added.</summary>
+    /// <summary>Words of 64 bits, some of which are addresses.</summary>
     private void PrintTable(Section section)
     {
         var relocations = section.Relocations.AsSpan();
@@ -228,7 +228,7 @@ internal sealed class AssemblyPrinter(ProgramSymbols symbols, SourceText source,
             if (offset == 0)
                 text.Append("\t.quad\t"u8);
             else
-                text.Append(address is { Symbol: not 0, Addend: 0 } ? "\n\t.quad\t"u8 : ", "u8);
+                text.Append(offset / sizeof(long) % section.WordsInRow == 0 ? "\n\t.quad\t"u8 : ", "u8);
 
             PrintSum(address.Symbol, address.Addend + BitConverter.ToInt64(section.Contents.Span[offset..]));
             relocations = address.Symbol == 0 ? relocations : relocations[1..];

@@ -8,6 +8,9 @@ internal readonly record struct MachineInstruction(Mnemonic Mnemonic, Width Widt
     /// <summary>The line of the source; 0 in a prologue.</summary>
     public int Line { get; init; }
 
+    /// <summary>For a call that a run-time error mentions, the place of its <see cref="Mention"/> among the function's, from 1.</summary>
+    public int Mention { get; init; }
+
     public bool IsJump => Mnemonic is Mnemonic.Jump or Mnemonic.JumpIf;
 
     /// <summary>The label that it is, or jumps to.</summary>

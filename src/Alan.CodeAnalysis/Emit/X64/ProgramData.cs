@@ -1,7 +1,6 @@
 using System.Text;
 using Alan.CodeAnalysis.Emit.Native;
 using Alan.CodeAnalysis.Low;
-using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Emit.X64;
 
@@ -45,7 +44,7 @@ internal static class ProgramData
 
     private static Section MessageTable(Module module, ProgramSymbols symbols)
     {
-        var table = new Table();
+        var table = new WordTable(wordsInRow: 1);
         for (var error = 0; error < module.Messages.Count; error++)
             table.AddAddress(symbols.OfMessage(error));
         return table.ToSection(SectionKind.Constants);
@@ -54,7 +53,7 @@ internal static class ProgramData
     // Each row is a `struct routine`, whose last field the runtime counts in. A null ends them.
     private static Section RoutineTable(Module module, ProgramSymbols symbols, Section[] functions)
     {
-        var table = new Table();
+        var table = new WordTable(wordsInRow: 5);
         foreach (var (index, function) in module.Functions.Index())
         {
             table.AddAddress(symbols.OfFunction(index));
@@ -66,21 +65,5 @@ internal static class ProgramData
 
         table.Add(0);
         return table.ToSection(SectionKind.Data);
-    }
-
-    private sealed class Table
-    {
-        private readonly ByteBuffer _bytes = new();
-        private readonly List<Relocation> _relocations = [];
-
-        public void Add(long word) => _bytes.AppendBits(word);
-
-        public void AddAddress(int symbol, int addend = 0)
-        {
-            _relocations.Add(new(_bytes.Length, RelocationKind.Pointer, symbol, addend));
-            Add(0);
-        }
-
-        public Section ToSection(SectionKind kind) => new(kind, alignment: sizeof(long), _bytes.Span.ToArray(), [.. _relocations]);
     }
 }

@@ -16,8 +16,13 @@ internal sealed class ProgramSymbols
     public const int EntryPoint = 4;
     public const int Messages = 5;
     public const int Routines = 6;
+    public const int Sites = 7;
+    public const int Mentions = 8;
+    public const int MentionedNames = 9;
 
-    private readonly List<string> _names = ["", "alan_fail", "memmove", "memset", "alan_main", "alan_messages", "alan_routines"];
+    private readonly List<string> _names =
+        ["", "alan_fail", "memmove", "memset", "alan_main", "alan_messages", "alan_routines", "alan_sites", "alan_mentions", "alan_names"];
+
     private readonly byte[][] _spellings;
     private readonly int _firstFunction;
     private readonly int _firstGlobal;
@@ -40,7 +45,7 @@ internal sealed class ProgramSymbols
 
     public byte[] LabelPrefix { get; }
 
-    public static bool IsExported(int symbol) => symbol is EntryPoint or Messages or Routines;
+    public static bool IsExported(int symbol) => symbol is EntryPoint or Messages or Routines or Sites or Mentions or MentionedNames;
 
     public int Of(Value address) => address.Kind switch
     {

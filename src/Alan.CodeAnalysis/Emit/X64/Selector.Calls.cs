@@ -68,6 +68,7 @@ internal sealed partial class Selector
     private void WriteCall(in Instruction call)
     {
         Call(_symbols.Of(call.A), call.Arguments);
+        NoteOnCall(Mention.Of(_function, call));
         if (call.Result.Exists)
             Assign(call.Result, ResultRegisterFor(call.Result.Type));
     }
@@ -79,6 +80,16 @@ internal sealed partial class Selector
             _transfers.Add((OperandOf(places.Next(argument.Type)), Read(argument), argument.Type));
         Transfer();
         Emit(Mnemonic.Call, Width.Implied, Operand.Function(symbol));
+    }
+
+    // Optimised code has no frame pointers by which to find its calls.
+    private void NoteOnCall(Mention? mention)
+    {
+        if (mention is null || _optimize)
+            return;
+
+        _mentions.Add(mention.Value);
+        _code[^1] = _code[^1] with { Mention = _mentions.Count };
     }
 
     /// <summary>Stores come first, while every register has its value. Loads come last, when no register's is needed.</summary>

@@ -110,7 +110,7 @@ internal sealed partial class Selector
     {
         var label = _function.NewLabel();
         EmitJumpIf(SetFlags(check).Negated(), label);
-        _failures.Add((label, new(check.Error, check.Line, check.Arguments)));
+        _failures.Add((label, FailureOf(check)));
     }
 
     private void Write(Failure failure)
@@ -119,5 +119,6 @@ internal sealed partial class Selector
         var error = Value.Int((int)failure.Error);
         var line = Value.Int(failure.Line);
         Call(ProgramSymbols.Fail, failure.Details is [var index, var length] ? [error, line, index, length] : [error, line]);
+        NoteOnCall(failure.Mention);
     }
 }

@@ -30,6 +30,7 @@ internal sealed partial class Selector
 
     /// <summary>The checks so far, each with the label of the code that reports its failure.</summary>
     private readonly List<(BlockId Label, Failure Failure)> _failures = [];
+    private readonly List<Mention> _mentions = [];
     private int _line;
 
     private Selector(Module module, Function function, ProgramSymbols symbols, bool optimize, List<MachineInstruction> code)
@@ -48,9 +49,18 @@ internal sealed partial class Selector
         _frame = new(module, function, _convention, intervals, _loops, savedFirst: optimize ? null : Rbp.ToMachine());
     }
 
-    /// <summary>Adds a function's instructions to a list.</summary>
-    public static void Select(Module module, Function function, ProgramSymbols symbols, bool optimize, List<MachineInstruction> code) =>
-        new Selector(module, function, symbols, optimize, code).Write();
+    /// <summary>Adds a function's instructions to a list, and returns the mentions that its calls number.</summary>
+    public static List<Mention> Select(
+        Module module,
+        Function function,
+        ProgramSymbols symbols,
+        bool optimize,
+        List<MachineInstruction> code)
+    {
+        var selector = new Selector(module, function, symbols, optimize, code);
+        selector.Write();
+        return selector._mentions;
+    }
 
     private static Width WidthOf(LowType type) => type switch
     {
@@ -157,12 +167,15 @@ internal sealed partial class Selector
                 WriteReturn(instruction.A);
                 break;
             case Op.Trap:
-                Write(new Failure(instruction.Error, instruction.Line, instruction.Arguments));
+                Write(FailureOf(instruction));
                 break;
             default:
                 throw new NotSupportedException($"x86-64 has no code for {instruction.Op}.");
         }
     }
+
+    private Failure FailureOf(in Instruction instruction) =>
+        new(instruction.Error, instruction.Line, instruction.Arguments, Mention.Of(_function, instruction));
 
     private void Emit(Mnemonic mnemonic, Width width, Operand target = default, Operand source = default) =>
         _code.Add(new(mnemonic, width, target, source) { Line = _line });
@@ -178,5 +191,5 @@ internal sealed partial class Selector
         EmitIf(condition, Mnemonic.JumpIf, Width.Implied, Operand.Label(label));
 
     /// <summary>A run-time error, with the index and the length for its message if it has them.</summary>
-    private readonly record struct Failure(RuntimeError Error, int Line, Value[]? Details);
+    private readonly record struct Failure(RuntimeError Error, int Line, Value[]? Details, Mention? Mention);
 }

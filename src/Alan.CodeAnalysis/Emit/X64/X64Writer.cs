@@ -66,8 +66,8 @@ internal sealed class X64Writer
         var entryPoint = WriteEntryPoint(printer);
         text.MoveTo(assembly ?? Stream.Null);
 
-        var functions = WriteFunctions(assembly);
-        var data = ProgramData.Of(_module, _symbols, functions).ToList();
+        var (functions, sites) = WriteFunctions(assembly);
+        var data = ProgramData.Of(_module, _symbols, functions).Concat(TraceData.Of(_module, sites)).ToList();
         if (printer is not null)
             PrintData(printer, platform, data);
 
@@ -143,9 +143,10 @@ internal sealed class X64Writer
         return new Assembler().Assemble(code, labelCount: 0, FunctionAlignment);
     }
 
-    private Section[] WriteFunctions(Stream? assembly)
+    private (Section[] Code, IEnumerable<Site> Sites) WriteFunctions(Stream? assembly)
     {
         var sections = new Section[_module.Functions.Count];
+        var sites = new Site[sections.Length][];
         var costs = _module.Functions.ConvertAll(function => function.CountInstructions());
         Action<int> CreateWorker(ByteBuffer text)
         {
@@ -155,23 +156,26 @@ internal sealed class X64Writer
             return index =>
             {
                 var function = _module.Functions[index];
-                Select(function, code);
+                var symbol = _symbols.OfFunction(index);
+                var mentions = Select(function, code);
                 sections[index] = assembler.Assemble(CollectionsMarshal.AsSpan(code), function.LabelCount, FunctionAlignment);
-                printer?.PrintFunction(_symbols.OfFunction(index), sections[index].Alignment, CollectionsMarshal.AsSpan(code));
+                sites[index] = [.. assembler.Returns.Select(call => new Site(symbol, call.Offset, mentions[call.Mention - 1]))];
+                printer?.PrintFunction(symbol, sections[index].Alignment, CollectionsMarshal.AsSpan(code));
             };
         }
 
         Workers.Run(costs, assembly, CreateWorker, _input.CancellationToken);
-        return sections;
+        return (sections, sites.SelectMany(ofFunction => ofFunction));
     }
 
-    private void Select(Function function, List<MachineInstruction> code)
+    private List<Mention> Select(Function function, List<MachineInstruction> code)
     {
         _input.CancellationToken.ThrowIfCancellationRequested();
         code.Clear();
         code.EnsureCapacity(UsualExpansion * function.CountInstructions());
-        Selector.Select(_module, function, _symbols, _input.Options.Optimize, code);
+        var mentions = Selector.Select(_module, function, _symbols, _input.Options.Optimize, code);
         Peephole.Run(code, function.LabelCount);
+        return mentions;
     }
 
     private ObjectFile ObjectFileOf(List<(int Symbol, Section Section)> definitions)

@@ -24,7 +24,13 @@ internal static class Checks
 
     private static void ExpandCheck(Builder code, Instruction check)
     {
-        var trap = new Instruction(Op.Trap) { Error = check.Error, Arguments = check.Arguments, Handler = check.Handler };
+        var trap = new Instruction(Op.Trap)
+        {
+            Error = check.Error,
+            Arguments = check.Arguments,
+            ArrayName = check.ArrayName,
+            Handler = check.Handler,
+        };
         code.Unless(check.Condition, check.A, check.B, () => code.Emit(trap));
     }
 }

@@ -64,7 +64,8 @@ internal sealed class Unwinding(Module module, bool isProtected)
     private void Raise(Builder code, Instruction trap)
     {
         var details = trap.Arguments ?? [Value.Int(0), Value.Int(0)];
-        code.Call(LowType.None, module.Add(RuntimeLibrary.Raise), [Value.Int((int)trap.Error), Value.Int(trap.Line), .. details]);
+        Value[] arguments = [Value.Int((int)trap.Error), Value.Int(trap.Line), .. details];
+        code.Emit(new(Op.Call, module.Add(RuntimeLibrary.Raise)) { Arguments = arguments, ArrayName = trap.ArrayName });
         Leave(code);
     }
 

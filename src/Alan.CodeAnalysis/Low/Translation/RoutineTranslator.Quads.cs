@@ -145,6 +145,7 @@ internal sealed partial class RoutineTranslator
             Condition = Condition.Below,
             Error = RuntimeError.IndexOutOfBounds,
             Arguments = [subscript, length],
+            ArrayName = quad.ArrayName,
             Handler = LabelOf(quad.Handler),
             Marks = ProofOf(quad),
         });
