@@ -6,7 +6,7 @@ namespace Alan.CodeAnalysis.Emit;
 internal static class AssemblyText
 {
     /// <summary>What follows a label that has no instruction of its own.</summary>
-    private const string Nothing = "\t.p2align\t0\n";
+    public const string Nothing = "\t.p2align\t0\n";
 
     /// <summary>The label of a line in the course's form, without its colon; empty if it has none.</summary>
     public static ReadOnlySpan<char> LabelOf(ReadOnlySpan<char> line) => line[..Math.Max(line.IndexOf('\t') - 1, 0)];

@@ -24,9 +24,12 @@ internal static partial class LlvmAssembly
         }
 
         var hasCopy = PortableCopy.IsWorthwhile(module, input);
-        var usual = Translate(module, input, huge, hasCopy, meanwhile: hasCopy ? WritePortableCopy : null);
+        var calls = MentionedCalls.CanBeFound(input) ? new MentionedCalls() : null;
+        var ir = ModuleWriter.Write(module, input.Options, huge, calls);
+        var usual = Translate(ir, input, hasCopy, meanwhile: hasCopy ? WritePortableCopy : null);
         var assembly = AssemblyText.InCourseForm(usual) + huge.ToAssembly(input) + portableAssembly;
-        return assembly + RoutineTable.Of(assembly, module, portable, IsMachO(input));
+        var routines = RoutineTable.Of(assembly, module, portable, IsMachO(input));
+        return (calls?.AddTo(assembly, module, input.Source) ?? assembly) + routines;
     }
 
     /// <summary>Only the instructions, and the labels that they refer to.</summary>
@@ -34,7 +37,7 @@ internal static partial class LlvmAssembly
     {
         input = LlvmBackend.WithLines(input);
         var module = input.Lower(LlvmBackend.Traits);
-        var assembly = Translate(module, input, new(module, areSetAside: false), PortableCopy.IsWorthwhile(module, input));
+        var assembly = Translate(ModuleWriter.Write(module, input.Options), input, PortableCopy.IsWorthwhile(module, input));
         string[] functions = [ModuleWriter.EntryPoint, .. module.Functions.Select(function => function.Name)];
         return CodeIn(assembly, [.. functions.Select(name => RoutineTable.LabelOf(name, IsMachO(input)))]);
     }
@@ -44,14 +47,14 @@ internal static partial class LlvmAssembly
         return input.Triple is { } triple ? triple.Contains("apple", StringComparison.Ordinal) : OperatingSystem.IsMacOS();
     }
 
-    private static string Translate(Module module, BackendInput input, HugeFunctions huge, bool hasCopy, Action? meanwhile = null)
+    private static string Translate(string ir, BackendInput input, bool hasCopy, Action? meanwhile = null)
     {
         var options = new LlvmOptions(input.Options.Optimize, hasCopy ? PortableCopy.UsualProcessor : input.Cpu, input.Log)
         {
             Triple = input.Triple,
             IsPositionIndependent = !Linker.IsFreestanding(input),
         };
-        return CodeGenerator.Translate(ModuleWriter.Write(module, input.Options, huge), options, meanwhile, input.CancellationToken);
+        return CodeGenerator.Translate(ir, options, meanwhile, input.CancellationToken);
     }
 
     private static IEnumerable<ListingLine> CodeIn(string assembly, HashSet<string> functions)

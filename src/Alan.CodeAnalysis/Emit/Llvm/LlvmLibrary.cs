@@ -120,7 +120,7 @@ internal static unsafe class LlvmLibrary
     private static bool TryInitializeTarget(nint library, bool isX64)
     {
         var target = isX64 ? "X86" : "AArch64";
-        foreach (var part in (string[])["TargetInfo", "Target", "TargetMC", "AsmPrinter"])
+        foreach (var part in (string[])["TargetInfo", "Target", "TargetMC", "AsmPrinter", "AsmParser"])
         {
             if (!NativeLibrary.TryGetExport(library, $"LLVMInitialize{target}{part}", out var initialize))
                 return false;

@@ -37,8 +37,11 @@ internal sealed class ModuleWriter
 
     public DebugInfoWriter? Debug { get; }
 
-    public static string Write(Module module, LowOptions options, HugeFunctions? huge = null) =>
-        new ModuleWriter(module, options, huge ?? new(module, areSetAside: false)).Write();
+    /// <summary>Null if run-time errors name no callers.</summary>
+    public MentionedCalls? Calls { get; private init; }
+
+    public static string Write(Module module, LowOptions options, HugeFunctions? huge = null, MentionedCalls? calls = null) =>
+        new ModuleWriter(module, options, huge ?? new(module, areSetAside: false)) { Calls = calls }.Write();
 
     /// <summary>Declares a function that is defined elsewhere, and is not an import.</summary>
     public void Declare(string signature) => _intrinsics.Add($"declare {signature}");

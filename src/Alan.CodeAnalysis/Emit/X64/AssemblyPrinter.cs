@@ -54,7 +54,17 @@ internal sealed class AssemblyPrinter(ProgramSymbols symbols, SourceText source,
         }
     }
 
-    public void PrintData(int symbol, Section section)
+    public void PrintData(Platform platform, IEnumerable<(int Symbol, Section Section)> data)
+    {
+        foreach (var group in data.GroupBy(item => item.Section.Kind))
+        {
+            PrintDirective(platform.DirectiveFor(group.Key));
+            foreach (var (symbol, section) in group)
+                PrintData(symbol, section);
+        }
+    }
+
+    private void PrintData(int symbol, Section section)
     {
         Begin(symbol, section.Alignment);
         if (section.Kind == SectionKind.Zeros)

@@ -28,16 +28,19 @@ internal sealed class ProgramSymbols
     private readonly int _firstGlobal;
     private readonly int _firstImport;
     private readonly int _firstMessage;
+    private readonly int _firstLabel;
 
     /// <param name="module">The program.</param>
     /// <param name="prefix">What sets its names apart, if it shares a file with another.</param>
-    public ProgramSymbols(Module module, string prefix = "")
+    /// <param name="labels">Places in code that another back end made.</param>
+    public ProgramSymbols(Module module, string prefix = "", IEnumerable<string>? labels = null)
     {
         LabelPrefix = Encoding.ASCII.GetBytes(".L" + prefix);
         _firstFunction = Add(module.Functions.Select(function => prefix + function.Name));
         _firstGlobal = Add(module.Globals.Select(global => global.IsImported ? global.Name : prefix + global.Name));
         _firstImport = Add(module.Imports.Select(import => import.Name));
         _firstMessage = Add(module.Messages.Select((_, error) => $"message.{error}"));
+        _firstLabel = Add(labels ?? []);
         _spellings = [.. _names.Select(name => Encoding.ASCII.GetBytes(name))];
     }
 
@@ -60,6 +63,8 @@ internal sealed class ProgramSymbols
     public int OfGlobal(int index) => _firstGlobal + index;
 
     public int OfMessage(int error) => _firstMessage + error;
+
+    public int OfLabel(int index) => _firstLabel + index;
 
     public ReadOnlySpan<byte> SpellingOf(int symbol) => _spellings[symbol];
 

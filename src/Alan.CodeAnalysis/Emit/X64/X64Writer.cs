@@ -68,9 +68,7 @@ internal sealed class X64Writer
 
         var (functions, sites) = WriteFunctions(assembly);
         var data = ProgramData.Of(_module, _symbols, functions).Concat(TraceData.Of(_module, sites)).ToList();
-        if (printer is not null)
-            PrintData(printer, platform, data);
-
+        printer?.PrintData(platform, data);
         text.MoveTo(assembly ?? Stream.Null);
         var code = functions.Select((section, index) => (_symbols.OfFunction(index), section));
         return ObjectFileOf([(ProgramSymbols.EntryPoint, entryPoint), .. code, .. data]);
@@ -91,7 +89,7 @@ internal sealed class X64Writer
     public string PrintGlobals(Platform platform)
     {
         var text = new ByteBuffer();
-        PrintData(new(_symbols, _input.Source, text), platform, ProgramData.GlobalsOf(_module, _symbols));
+        new AssemblyPrinter(_symbols, _input.Source, text).PrintData(platform, ProgramData.GlobalsOf(_module, _symbols));
         return text.ToString();
     }
 
@@ -116,16 +114,6 @@ internal sealed class X64Writer
         }
 
         return lines;
-    }
-
-    private static void PrintData(AssemblyPrinter printer, Platform platform, IEnumerable<(int Symbol, Section Section)> data)
-    {
-        foreach (var group in data.GroupBy(item => item.Section.Kind))
-        {
-            printer.PrintDirective(platform.DirectiveFor(group.Key));
-            foreach (var (symbol, section) in group)
-                printer.PrintData(symbol, section);
-        }
     }
 
     // The runtime's call and this one's push keep the stack aligned.
