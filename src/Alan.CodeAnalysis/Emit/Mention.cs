@@ -9,12 +9,14 @@ namespace Alan.CodeAnalysis.Emit;
 internal readonly record struct Mention(string Name, int Line = 0, Function? Caller = null)
 {
     /// <summary>Null for an instruction of which there is nothing to say.</summary>
-    public static Mention? Of(Function function, in Instruction instruction)
+    public static Mention? Of(Module module, Function function, in Instruction instruction)
     {
         if (instruction.ArrayName is { } array)
             return new(array);
+        if (instruction is not { Op: Op.Call, A.Kind: ValueKind.Function } || function.Origin is not { } caller)
+            return null;
 
-        var callsRoutine = instruction is { Op: Op.Call, A.Kind: ValueKind.Function };
-        return callsRoutine && function.Origin is { } origin ? new(origin.Routine.Symbol.Name, instruction.Line, function) : null;
+        var callee = module.Functions[instruction.A.Index].Origin?.Routine.Symbol;
+        return callee is { IsCalledImplicitly: true } ? null : new(caller.Routine.Symbol.Name, instruction.Line, function);
     }
 }

@@ -30,6 +30,9 @@ public sealed class RoutineSymbol : Symbol
 
     internal Builtin Builtin { get; }
 
+    /// <summary>Whether its one call is the compiler's own, which a list of callers leaves out.</summary>
+    internal bool IsCalledImplicitly { get; set; }
+
     internal override string Noun => ResultType.IsVoid ? "procedure" : "function";
 
     /// <summary>

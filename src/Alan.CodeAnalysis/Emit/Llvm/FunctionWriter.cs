@@ -35,7 +35,7 @@ internal sealed partial class FunctionWriter(ModuleWriter writer, Function funct
             foreach (var instruction in block.Code)
             {
                 _location = _debug?.LocationAt(instruction.Line) ?? "";
-                if (writer.Calls is { } calls && Mention.Of(function, instruction) is { } mention)
+                if (writer.Calls is { } calls && Mention.Of(_module, function, instruction) is { } mention)
                     Emit(calls.MarkFor(mention));
                 Write(instruction);
             }

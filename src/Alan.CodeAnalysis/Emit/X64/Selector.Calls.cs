@@ -68,7 +68,7 @@ internal sealed partial class Selector
     private void WriteCall(in Instruction call)
     {
         Call(_symbols.Of(call.A), call.Arguments);
-        NoteOnCall(Mention.Of(_function, call));
+        NoteOnCall(Mention.Of(_module, _function, call));
         if (call.Result.Exists)
             Assign(call.Result, ResultRegisterFor(call.Result.Type));
     }

@@ -15,6 +15,7 @@ internal sealed partial class Selector
     /// <summary>A short loop that lies across two cache lines can take half as long again.</summary>
     private const int LoopAlignmentPower = 6;
 
+    private readonly Module _module;
     private readonly Function _function;
     private readonly ProgramSymbols _symbols;
     private readonly List<MachineInstruction> _code;
@@ -35,6 +36,7 @@ internal sealed partial class Selector
 
     private Selector(Module module, Function function, ProgramSymbols symbols, bool optimize, List<MachineInstruction> code)
     {
+        _module = module;
         _function = function;
         _symbols = symbols;
         _code = code;
@@ -175,7 +177,7 @@ internal sealed partial class Selector
     }
 
     private Failure FailureOf(in Instruction instruction) =>
-        new(instruction.Error, instruction.Line, instruction.Arguments, Mention.Of(_function, instruction));
+        new(instruction.Error, instruction.Line, instruction.Arguments, Mention.Of(_module, _function, instruction));
 
     private void Emit(Mnemonic mnemonic, Width width, Operand target = default, Operand source = default) =>
         _code.Add(new(mnemonic, width, target, source) { Line = _line });

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Execution;
 
@@ -61,13 +62,15 @@ internal sealed partial class Interpreter
             tally.Count++;
         }
 
-        var sites = tallies.Where(tally => tally.Count > 0);
+        var sites = tallies.Where(tally => tally.Count > 0 && !SymbolOf(CalleeAt(tally.Depth)).IsCalledImplicitly);
         var lines = sites.GroupBy(site => (Routine: CalleeAt(site.Depth - 1), CallAt(site.Depth).Line));
         var ordered = lines.OrderByDescending(line => ordersFromOutside ? line.Min(site => site.Depth) : line.Max(site => site.Depth));
         return [.. ordered.Select(line => FrameOf(line.Key.Routine, line.Key.Line, line.Sum(site => site.Count)))];
     }
 
-    private CallFrame FrameOf(int routine, int line, int count) => new(_program.Routines[routine].Symbol, _program.Path, line, count);
+    private CallFrame FrameOf(int routine, int line, int count) => new(SymbolOf(routine), _program.Path, line, count);
+
+    private RoutineSymbol SymbolOf(int routine) => _program.Routines[routine].Symbol;
 
     /// <summary>The place in the program of the routine that one of the active calls started.</summary>
     private int CalleeAt(int depth) => _translated.RoutinesByEntry[CallAt(depth).Target];

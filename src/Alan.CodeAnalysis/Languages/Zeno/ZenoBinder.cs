@@ -55,6 +55,7 @@ internal sealed partial class ZenoBinder(
         if (_program is null)
             return initializers;
 
+        _program.Symbol.IsCalledImplicitly = true;
         var call = new BoundCall(_program.Syntax, _program.Symbol, []);
         return new(root, [initializers, new BoundExpressionStatement(_program.Syntax, call)]);
     }
