@@ -13,7 +13,7 @@ public sealed class CBackEndTests
         foreach (var seed in Enumerable.Range(1, 3))
         {
             var program = Differential.ProgramFor(Language.FromName(name), seed);
-            Assert.Equal(Engine.Reference.Run(program), RunAsC(program, Sanitized, optimize: seed == 2));
+            Assert.Equal(Engine.Reference.Run(program).WithoutTrace(), RunAsC(program, Sanitized, optimize: seed == 2));
         }
     }
 
@@ -39,7 +39,7 @@ public sealed class CBackEndTests
         var program = new TestProgram(Language.Alan, Source, "-1\n");
         var expected = Engine.Reference.Run(program);
         Assert.Equal(Outcome.RuntimeError, expected.Status);
-        Assert.Equal(expected, RunAsC(program, compiler, optimize: false));
+        Assert.Equal(expected.WithoutTrace(), RunAsC(program, compiler, optimize: false));
     }
 
     [Fact]

@@ -88,15 +88,19 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(expected, _shell.Run("alanc emit mips -- \"$(<name)\" >p.s && spim -file p.s").Message);
     }
 
-    [Theory, InlineData("alanc run"), InlineData("alanc run -O"), InlineData("alanc run --interpret"), InlineData("ALAN_CC=gcc alanc run")]
-    public void A_run_time_error_keeps_the_output_and_names_the_place(string run)
+    [Theory]
+    [InlineData("alanc run", true), InlineData("alanc run --interpret", true), InlineData("alanc run -g", true)]
+    [InlineData("alanc run -O", false), InlineData("ALAN_CC=gcc alanc run", false)]
+    public void A_run_time_error_keeps_the_output_and_names_the_place(string run, bool traces)
     {
         _shell.With("index.alan", "m () : proc a : int [3];\n{ writeChar('x');\n  a[readInteger()] = 1; }")
             .With("deep.alan", "m () : proc\n f (n : int) : int { return f(n + 1); }\n{ writeInteger(f(0)); }");
+        var array = traces ? "  the array is `a`\n" : "";
+        var callers = traces ? "  called from `f` at deep.alan:2, many times\n  called from `m` at deep.alan:3\n" : "";
         Assert.Equal(
-            new Outcome("x", 70, "index.alan:3: run-time error: index -4 is out of bounds for an array of length 3\n"),
+            new Outcome("x", 70, $"index.alan:3: run-time error: index -4 is out of bounds for an array of length 3\n{array}"),
             _shell.Run($"{run} index.alan", "-4"));
-        Assert.Equal(new Outcome("", 70, "deep.alan:2: run-time error: stack overflow\n"), _shell.Run($"{run} deep.alan"));
+        Assert.Equal(new Outcome("", 70, $"deep.alan:2: run-time error: stack overflow\n{callers}"), _shell.Run($"{run} deep.alan").AtAnyDepth());
         Assert.Equal(["deep.alan", "index.alan", "p.alan"], _shell.Files);
     }
 

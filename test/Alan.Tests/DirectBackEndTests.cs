@@ -75,7 +75,8 @@ public sealed class DirectBackEndTests : IDisposable
             var assembly = program.Compile(engine.Options).GetCode(Target.Assembly);
             Assert.All(assembly.TrimEnd().Split('\n'), line => Assert.Matches(@"^([\w.$]+:)?\t[\w.]+(\t[^\t]+)?$", line));
             var outcome = _shell.With("p.s", assembly).Run("as p.s -o p.o && ld -z noexecstack runtime.o p.o && ./a.out", program.Input);
-            Assert.Equal(Engine.Reference.Run(program), outcome);
+            var expected = Engine.Reference.Run(program);
+            Assert.Equal(engine.Options.Optimize ? expected.WithoutTrace() : expected, outcome);
         }
     });
 
@@ -161,7 +162,7 @@ public sealed class DirectBackEndTests : IDisposable
         var assembly = program.Compile(engine.Options).GetCode(Target.Assembly);
         Assert.Matches(@"\nr\d\.long:\tpushq\t.*\n(.*\n)*?.*# 3: long", assembly);
         Assert.Matches(@"\tcallq\tr\d\.long", assembly);
-        Assert.Equal((Engine.Reference with { Limits = new() }).Run(program), engine.Run(program));
+        Assert.Equal((Engine.Reference with { Limits = new() }).Run(program).WithoutTrace(), engine.Run(program));
     }
 
     [Fact]

@@ -46,7 +46,7 @@ public sealed class KernelTests(ITestOutputHelper log)
         {
             var expected = Engine.Reference.Run(program);
             Assert.Contains(expected.Status, (int[])[0, Outcome.RuntimeError]);
-            Assert.Equal(expected, Engine.Parse("llvm-O").Run(program));
+            Assert.Equal(expected.WithoutTrace(), Engine.Parse("llvm-O").Run(program));
         }
     }
 
@@ -68,7 +68,7 @@ public sealed class KernelTests(ITestOutputHelper log)
             }
             """;
         var program = new TestProgram(Language.Alan, source, string.Concat(numbers.Select(number => $"{number} -7 ")) + "-1");
-        Assert.Equal(Engine.Reference.Run(program), Engine.Parse(engine).Run(program));
+        Assert.Equal(Engine.Reference.Run(program).WithoutTrace(), Engine.Parse(engine).Run(program));
     }
 
     [Theory, InlineData("0 998 0", 0), InlineData("0 999 0", 70), InlineData("-1 0 0", 70), InlineData("5 7 1", 70)]

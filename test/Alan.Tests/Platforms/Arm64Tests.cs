@@ -22,7 +22,7 @@ public sealed class Arm64Tests(Arm64Tests.Runtime runtime) : IClassFixture<Arm64
         var (program, expected) = Case.Read(path);
         using var shell = new Shell().With(program.FileName, program.Source);
         shell.Output($"ALAN_CC={Compiler} {Alanc} {program.FileName}");
-        Assert.Equal(expected, shell.Run($"{Qemu} ./a.out", program.Input));
+        Assert.Equal(expected.WithoutTrace(), shell.Run($"{Qemu} ./a.out", program.Input));
     }
 
     /// <summary>This machine's libLLVM makes the same assembly as that of arm64 would.</summary>
@@ -32,7 +32,7 @@ public sealed class Arm64Tests(Arm64Tests.Runtime runtime) : IClassFixture<Arm64
         var (program, expected) = Case.Read(path);
         using var shell = new Shell().With("p.s", AssemblyFor("aarch64-unknown-linux-gnu", program));
         shell.Output($"{Compiler} -pthread p.s {runtime.Object} -lm");
-        Assert.Equal(expected, shell.Run($"{Qemu} ./a.out", program.Input));
+        Assert.Equal(expected.WithoutTrace(), shell.Run($"{Qemu} ./a.out", program.Input));
     }
 
     [Fact]
