@@ -16,7 +16,16 @@ public sealed class WindowsTests(Wine wine) : IClassFixture<Wine>
         var (program, expected) = Case.Read(path);
         using var shell = new Shell();
         Assert.True(program.Compile(new() { Optimize = true, NativeTarget = NativeTarget.WindowsX64 }).EmitExecutable(shell["a.exe"]).Success);
-        Assert.Equal(expected, Run(shell, "wine a.exe", program.Input));
+        Assert.Equal(expected.WithoutTrace(), Run(shell, "wine a.exe", program.Input));
+    }
+
+    [Theory, MemberData(nameof(Traces.Names), MemberType = typeof(Traces))]
+    public void A_plain_executable_names_its_callers(string name)
+    {
+        var (program, expected) = Traces.Named(name);
+        using var shell = new Shell();
+        Assert.True(program.Compile(new() { NativeTarget = NativeTarget.WindowsX64 }).EmitExecutable(shell["a.exe"]).Success);
+        Assert.Equal(expected, Run(shell, "wine a.exe").AtAnyDepth());
     }
 
     [Theory, MemberData(nameof(Checkout.LanguageNames), MemberType = typeof(Checkout))]
