@@ -23,7 +23,7 @@ public sealed class QuadTextTests
             unallocated huge: [2000000000]int
             routine f(x.2: int, ref ref: int, valres zero: byte, ref open: [from 1]int): int { @2
                 ref = add.nowrap x, x.2 @3
-                $1: *int = element.checked &huge, -7 @3
+                $1: *int = element.checked &huge, -7 named "huge[\"\xce\xbb\"]" @3
                 $2: int = convert extend(zero) @4
                 zero = convert $2 @4
                 return $2 @5

@@ -1,3 +1,4 @@
+using System.Text;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Quads;
@@ -55,8 +56,9 @@ internal sealed partial class QuadParser
         var line = draft.Rest;
         var result = draft.Result is null ? null : FindVariable(draft.Result, line, routine);
         var quad = ReadArguments(ReadOperation(line), line, routine);
+        var arrayName = line.TryTake(QuadWords.Named) ? Encoding.UTF8.GetString(ReadString(line).Bytes.AsSpan()) : null;
         var handler = line.TryTake(QuadWords.Catch) ? ReadTarget(line, routine) : Quad.NoBlock;
-        return quad with { Result = result, Handler = handler, Line = ReadOriginAndEnd(line) };
+        return quad with { Result = result, ArrayName = arrayName, Handler = handler, Line = ReadOriginAndEnd(line) };
     }
 
     private Quad ReadArguments(Quad quad, TokenLine line, Draft routine) => quad.Opcode switch

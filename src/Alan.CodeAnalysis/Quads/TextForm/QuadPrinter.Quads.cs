@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using Alan.CodeAnalysis.Symbols;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Quads;
 
@@ -52,8 +54,11 @@ internal sealed partial class QuadPrinter
         var assignment = quad.Result is null ? "" : $"{TargetOf(quad.Result)} = ";
         var operation = string.Join(QuadWords.Dot, FlagsOf(quad).Prepend(QuadWords.MnemonicOf(quad.Opcode)));
         var handler = quad.Handler == Quad.NoBlock ? "" : $" {QuadWords.Catch} {LabelOf(quad.Handler)}";
-        return $"{assignment}{operation} {ArgumentsOf(quad)}".TrimEnd() + handler + OriginOf(quad.Line);
+        return $"{assignment}{operation} {ArgumentsOf(quad)}".TrimEnd() + ArrayNameOf(quad) + handler + OriginOf(quad.Line);
     }
+
+    private string ArrayNameOf(Quad quad) =>
+        withOrigins && quad.ArrayName is { } name ? $" {QuadWords.Named} {Printable.Literal(Encoding.UTF8.GetBytes(name), '"')}" : "";
 
     private string TargetOf(Variable result)
     {

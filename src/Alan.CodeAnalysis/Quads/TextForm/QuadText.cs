@@ -11,7 +11,7 @@ namespace Alan.CodeAnalysis.Quads;
 /// variable    = ( "var" | "unallocated" ) ( NAME | $N ) ":" type
 /// type        = { "*" | "[" [LENGTH] [ "from" INDEX ] "]" } ( "int" | "byte" | "bool" | "real" | "string" | "void" )
 ///
-/// quad        = [ ( NAME | $N [ ":" type ] ) "=" ] MNEMONIC { "." flag } arguments [ "catch" LABEL ] [line]
+/// quad        = [ ( NAME | $N [ ":" type ] ) "=" ] MNEMONIC { "." flag } arguments [ "named" STRING ] [ "catch" LABEL ] [line]
 /// flag        = "checked" | "nowrap" | "unsigned" | "implicit" | "explicit"
 /// arguments   = operands | NAME "(" operands ")" | LABEL | ERROR | operand RELATION operand "," LABEL "," LABEL
 /// operand     = [ "&amp;" ] ( NAME | $N | %N ) | 5 | 'a' | true | 1.5 | "text" | "real" "(" BITS ")" | "zero" "(" type ")"
@@ -22,7 +22,7 @@ namespace Alan.CodeAnalysis.Quads;
 internal static class QuadText
 {
     /// <param name="program">The program.</param>
-    /// <param name="withOrigins">Whether to show source lines too, and which jumps and returns a listing may leave out.</param>
+    /// <param name="withOrigins">Whether to show source lines and arrays' names too, and which jumps a listing may leave out.</param>
     public static string Print(QuadProgram program, bool withOrigins = false) => new QuadPrinter(program, withOrigins).Print();
 
     /// <summary>Reads a program, and does not verify it. A quad with no source line gets its line in the text.</summary>

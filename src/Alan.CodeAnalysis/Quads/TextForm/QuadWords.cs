@@ -16,6 +16,7 @@ internal static class QuadWords
     public const string Ref = "ref";
     public const string ValRes = "valres";
     public const string From = "from";
+    public const string Named = "named";
     public const string Catch = "catch";
 
     public const string Checked = "checked";
