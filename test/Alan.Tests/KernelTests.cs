@@ -76,7 +76,7 @@ public sealed class KernelTests(ITestOutputHelper log)
     {
         using var shell = new Shell().With("p.alan", Sweep);
         Assert.Contains("ymm", shell.Output("alanc -O p.alan && cat p.asm"));
-        var expected = shell.Run("alanc run --interpret p.alan", input);
+        var expected = shell.Run("alanc run --interpret p.alan", input).WithoutTrace();
         Assert.Equal(status, expected.Status);
         Assert.Equal(expected, shell.Run("./a.out", input));
         Assert.Equal(expected, shell.Run("qemu-x86_64 -cpu qemu64 ./a.out", input));
