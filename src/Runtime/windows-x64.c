@@ -44,6 +44,7 @@ IMPORT(void *, VirtualAlloc, void *address, size_t size, uint32_t type, uint32_t
 IMPORT(void *, AddVectoredExceptionHandler, uint32_t is_first, exception_handler *handler);
 IMPORT(int32_t, SetThreadStackGuarantee, uint32_t *size);
 IMPORT(void, ExitProcess, uint32_t status);
+IMPORT(int32_t, TerminateProcess, intptr_t process, uint32_t status);
 
 /* A pipe whose writer has gone is at its end. */
 static long read_bytes(char *data, size_t size)
@@ -110,8 +111,14 @@ static char *os_map(size_t size)
     return VirtualAlloc(NULL, size, MEM_COMMIT | MEM_RESERVE, PAGE_READWRITE);
 }
 
+/* An orderly exit runs the system's libraries, for which a full stack may have no room. */
+static int is_stack_full;
+
 static _Noreturn void os_exit(int status)
 {
+    enum { CURRENT_PROCESS = -1 };
+    if (is_stack_full)
+        TerminateProcess(CURRENT_PROCESS, (uint32_t)status);
     for (;;)
         ExitProcess((uint32_t)status);
 }
@@ -130,7 +137,8 @@ static WINAPI int32_t on_exception(const struct exception_pointers *exception)
     const char *instruction = exception->context->rip;
     stack = exception->context->rsp;
     stack_size = (size_t)(stack_top - stack);
-    if (code == EXCEPTION_STACK_OVERFLOW)
+    is_stack_full = code == EXCEPTION_STACK_OVERFLOW;
+    if (is_stack_full)
         report_fault(stack - 1, instruction, exception->context->rbp);
 
     /* The system's own code may raise such an exception, and handle it. */
