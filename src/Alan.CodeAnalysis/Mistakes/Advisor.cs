@@ -77,7 +77,13 @@ internal sealed class Advisor(Subject subject, CancellationToken cancellationTok
     {
         Finding? uncovering = null;
         var sure = new List<Guess>();
-        foreach (var guess in guesses)
+
+        // To mend a part of a foreign construct is of no use.
+        bool IsInForeign(Guess guess) => !guess.IsForeign && sure.Exists(other => other.IsForeign && other.Extent.Contains(guess.Span));
+        bool IsTold(Guess guess) => guess.IsSure && _told.Exists(told => told.Location.Span == guess.Span);
+        bool IsOutdone(Guess guess) => guess.IsWild && sure.Count > 0;
+
+        foreach (var guess in guesses.Where(guess => !IsInForeign(guess) && !IsTold(guess) && !IsOutdone(guess)))
         {
             foreach (var rewrite in guess.Rewrites)
             {

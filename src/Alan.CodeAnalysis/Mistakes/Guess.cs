@@ -14,7 +14,10 @@ internal sealed record Guess(TextSpan Span, string Message, IEnumerable<Rewrite>
     /// <summary>Whether it holds even if no rewrite bears it out, as for a word that only other languages have.</summary>
     public bool IsSure { get; init; }
 
-    /// <summary>Whether it is so cheap to make that only <see cref="Verdict.Mends"/> counts for it.</summary>
+    /// <summary>Whether it blames a word or symbol that the language lacks.</summary>
+    public bool IsForeign { get; init; }
+
+    /// <summary>Whether it is so cheap to make that only <see cref="Verdict.Mends"/> counts for it, and any sure guess is better.</summary>
     public bool IsWild { get; init; }
 
     /// <summary>Whether the mistake makes all other errors of the file beside the point.</summary>

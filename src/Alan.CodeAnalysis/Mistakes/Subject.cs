@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Alan.CodeAnalysis.Binding;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 
@@ -36,9 +37,14 @@ internal sealed record Subject(
         return _declared.Contains(name);
     }
 
+    private IEnumerable<string> DeclaredNames() =>
+        Names.Scopes.SelectMany(scope => scope.Entries, (_, entry) => entry.Symbol).Where(IsMeant).Select(symbol => symbol.Name);
+
     // On a line that the parser had to mend, a foreign word may have been taken for the name that is declared.
-    private IEnumerable<string> DeclaredNames() => Names.Scopes
-        .SelectMany(scope => scope.Entries, (_, entry) => entry.Symbol)
-        .Where(symbol => symbol.Location is not { } location || !Tree.Damage.Touches(location))
-        .Select(symbol => symbol.Name);
+    private bool IsMeant(Symbol symbol)
+    {
+        if (symbol.Location is not { } location || !Tree.Damage.Touches(location))
+            return true;
+        return symbol is RoutineSymbol && Words[Words.IndexAt(location.Span.End)].Text == "(";
+    }
 }

@@ -19,10 +19,11 @@ internal static class SyntaxMessages
 
     public static Message ChainTooLong() => Error(5, "this chain is too long: the limit that always works is 10,000 links");
 
-    public static Message UnknownCharacter(Rune character)
+    public static Message UnknownCharacter(Rune character, bool namesHaveUnderscores)
     {
         var codePoint = character.IsAscii ? "" : $" (U+{character.Value:X4})";
-        return Error(101, $"the character {Quote(character.ToString())}{codePoint} cannot be used here");
+        var advice = character.Value == '_' ? "; a name starts with a letter" + (namesHaveUnderscores ? "" : ", and has no underscores") : "";
+        return Error(101, $"the character {Quote(character.ToString())}{codePoint} cannot be used here{advice}");
     }
 
     public static Message LookAlike(char character, string name, string twin) =>

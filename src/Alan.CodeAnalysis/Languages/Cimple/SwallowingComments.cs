@@ -32,7 +32,7 @@ internal static partial class SwallowingComments
     [GeneratedRegex("#[^#]*#")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"^\s*(\w+\s*:=|(print|input|return|if|while)\s*\(|call\s+\w+\s*\(|declare\s[\w\s,]+;)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\s*(\w+\s*:=|(print|input|return|if|while|call\s+\w+)\s*\(.*\)\s*([;{}]|$)|declare\s[\w\s,]+;)", RegexOptions.Multiline)]
     private static partial Regex Code();
 
     private static bool Swallows(SourceText text, TextSpan opener, TextSpan closer)
@@ -42,8 +42,8 @@ internal static partial class SwallowingComments
         var otherLines = text.ToString(TextSpan.FromBounds(endOfFirstLine, closer.Start)).ReplaceLineEndings("\n");
         var afterCloser = text.ToString(TextSpan.FromBounds(closer.End, text.EndOfLineAt(closer.Start)));
 
-        // Code that is put out of use on purpose has nothing else in its comment, and nothing after it.
-        var isAllCode = string.IsNullOrWhiteSpace(firstLine) || Code().IsMatch(firstLine);
+        // Code that is put out of use on purpose has at most a heading in its comment, and nothing after it.
+        var isAllCode = firstLine.TrimEnd() is [] or [.., ':'] || Code().IsMatch(firstLine);
         var isDeliberate = isAllCode && string.IsNullOrWhiteSpace(afterCloser);
         return !isDeliberate && Code().IsMatch(otherLines);
     }

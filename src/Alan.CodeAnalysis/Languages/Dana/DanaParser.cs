@@ -149,7 +149,7 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
             if (At(CommaToken) && Peek() == NameToken)
             {
                 var removal = SuggestedFix.Replace(CurrentSpan, " ") with { Title = "remove the comma" };
-                ReportExpected("another name, with no comma before it", removal);
+                ReportExpected("a space between two names", removal);
                 Skip();
             }
         }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Alan.CodeAnalysis.Binding;
-using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
@@ -30,13 +29,6 @@ internal sealed partial class ZenoBinder
         AssertStatementSyntax assertion => new BoundAssert(syntax, BindGuard(assertion.Guard)),
         ReturnStatementSyntax exit => BindReturn(exit),
         _ => throw new UnreachableException(),
-    };
-
-    private static int? NumberOf(BoundExpression expression) => expression switch
-    {
-        BoundLiteral { Value: int value } => value,
-        BoundUnary { Operator: UnaryOperator.Negate, Operand: BoundLiteral { Value: int value } } => -value,
-        _ => null,
     };
 
     private BoundBlock BindInnerBlock(BlockSyntax block)
@@ -88,26 +80,12 @@ internal sealed partial class ZenoBinder
         var index = Require(place, TypeSymbol.Int, What);
         var first = Require(BindExpression(loop.First), TypeSymbol.Int, "a bound");
         var last = Require(BindExpression(loop.Last), TypeSymbol.Int, "a bound");
-        CheckRange(loop, first, last);
+        _ranges.Check(loop, first, last, Diagnostics);
 
         _indices.Push((index as BoundVariable)?.Variable);
         var (body, labels) = BindLoopBody(loop.Block);
         _indices.Pop();
         return new(loop, index, first, last, loop.DecreasingKeyword.IsPresent, body, labels);
-    }
-
-    // Only numbers count: `1...n` is rightly empty where a constant n is 0.
-    private void CheckRange(ForStatementSyntax loop, BoundExpression first, BoundExpression last)
-    {
-        if (NumberOf(first) is not { } start || NumberOf(last) is not { } end)
-            return;
-
-        var keyword = loop.DecreasingKeyword;
-        var range = TextSpan.FromBounds(loop.First.Span.Start, loop.Last.Span.End);
-        if (!keyword.IsPresent && start > end)
-            Diagnostics.Report(range, ZenoMessages.EmptyRange(isDecreasing: false), SuggestedFix.Insert(loop.Index.Span.Start, "decreasing "));
-        else if (keyword.IsPresent && start < end)
-            Diagnostics.Report(range, ZenoMessages.EmptyRange(isDecreasing: true), SuggestedFix.Replace(range, $"{loop.Last}...{loop.First}"));
     }
 
     private BoundStatement BindJump(JumpStatementSyntax jump)

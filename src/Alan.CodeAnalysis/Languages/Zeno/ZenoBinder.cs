@@ -19,6 +19,7 @@ internal sealed partial class ZenoBinder(
     private const int MaxCells = 1 << 24;
     private const int FirstIndex = 1;
 
+    private readonly EmptyRanges _ranges = new();
     private BoundRoutine? _program;
 
     protected override bool LooksAhead => true;
@@ -100,6 +101,9 @@ internal sealed partial class ZenoBinder(
         var variables = syntax.Names.Map(declarator => DeclareVariable(declarator.Name, type, isConstant, visibleFrom: syntax.Span.End));
         if (value is null)
             return variables;
+
+        if (isConstant)
+            _ranges.NoteConstant(variables[0], value);
 
         BoundVariable Use(int index) => new(syntax.Names[index], variables[index]);
         code.Add(new BoundAssignment(syntax, Use(0), value));

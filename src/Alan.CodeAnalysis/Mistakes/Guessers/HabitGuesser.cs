@@ -64,7 +64,9 @@ internal sealed class HabitGuesser(Subject subject)
         var focus = match.Focus;
         if (!match.Pattern.Focus.IsLiteral || !focus.IsAlphabetic || Table.IsNative(focus.Text))
             return false;
-        return subject.Declares(focus.Text) || match.Words[match.FocusIndex + 1].Text is "=" or ":=";
+
+        var isAssigned = match.FocusIndex == match.Start && match.Words[match.FocusIndex + 1].Text is "=" or ":=";
+        return isAssigned || subject.Declares(focus.Text);
     }
 
     private Guess GuessOf(Scene scene, Match match, List<Match> all)
@@ -75,6 +77,7 @@ internal sealed class HabitGuesser(Subject subject)
         {
             Extent = match.Span,
             IsSure = (habit.IsSure || IsForeign(match)) && IsAtError(scene, match),
+            IsForeign = IsForeign(match),
             StandsAlone = habit.StandsAlone,
         };
     }

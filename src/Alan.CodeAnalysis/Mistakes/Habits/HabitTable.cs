@@ -16,8 +16,10 @@ internal sealed class HabitTable
     {
         _frontEnd = frontEnd;
         var habits = new HabitReader(frontEnd.Name, IsNative).Read();
-        var marker = frontEnd.Grammar.Lexical.LineComment ?? "";
-        var byPlace = habits.ToLookup(habit => habit.Patterns[0].Focus.Words.Contains(marker));
+        var marker = frontEnd.Grammar.Lexical.LineComment;
+        bool StartsComment(string word) => marker is not null && word.StartsWith(marker, StringComparison.Ordinal);
+
+        var byPlace = habits.ToLookup(habit => habit.Patterns[0].Focus.Words is [var word] && StartsComment(word));
         InCode = [.. byPlace[false]];
         InComments = [.. byPlace[true]];
     }

@@ -14,6 +14,7 @@ internal enum Hole
     Char,
     Place,
     Operand,
+    Term,
     Comparison,
     Value,
     Any,

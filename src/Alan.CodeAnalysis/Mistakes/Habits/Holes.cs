@@ -30,8 +30,9 @@ internal sealed class Holes(WordList words, Grammar grammar)
             Hole.Char => If(word.IsCharacter, start + 1),
             Hole.Place => If(IsName(start), AfterSuffixes(start + 1, "[")),
             Hole.Operand => AfterOperand(start) is { } end ? [end] : [],
-            Hole.Comparison => EndsOfValue(start, hasConnectives: false).Reverse(),
-            Hole.Value => EndsOfValue(start, hasConnectives: true).Reverse(),
+            Hole.Term => EndsOfValue(start, infix => infix is "*" or "/").Where(_ => !Prefixes.Contains(word.Text)).Reverse(),
+            Hole.Comparison => EndsOfValue(start, infix => IsInfix(infix) && !Connectives.Contains(infix)).Reverse(),
+            Hole.Value => EndsOfValue(start, IsInfix).Reverse(),
             Hole.Any => EndsOfAny(start),
             Hole.Line => If(start < words.Count, EndOfLine(start)),
             Hole.Top => If(start == 0, start),
@@ -93,7 +94,7 @@ internal sealed class Holes(WordList words, Grammar grammar)
         return word.Text is "(" or "[" ? words.AfterGroup(start) : null;
     }
 
-    private IEnumerable<int> EndsOfValue(int start, bool hasConnectives)
+    private IEnumerable<int> EndsOfValue(int start, Func<string, bool> joins)
     {
         var line = words[start].Line;
         for (var index = start; words[index].Line == line; index++)
@@ -104,8 +105,7 @@ internal sealed class Holes(WordList words, Grammar grammar)
                 yield break;
 
             yield return end;
-            var next = words[end].Text;
-            if (!IsInfix(next) || (Connectives.Contains(next) && !hasConnectives))
+            if (!joins(words[end].Text))
                 yield break;
             index = end;
         }

@@ -151,7 +151,8 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
 
     private void ReportSlip(TextSpan span, string meant)
     {
-        var fix = SuggestedFix.Replace(span, TokenTable.SetApart(meant)) with { Title = $"write `{meant}`" };
+        var isApart = span.Start > 0 && _text[span.Start - 1] == ' ' && Peek() == ' ';
+        var fix = SuggestedFix.Replace(span, isApart ? meant : TokenTable.SetApart(meant)) with { Title = $"write `{meant}`" };
         Report(span, SyntaxMessages.ForeignSymbol(source.ToString(span), meant), fix);
     }
 
@@ -166,7 +167,7 @@ internal sealed partial class Lexer(Grammar grammar, SourceText source)
         }
         else
         {
-            Report(span, SyntaxMessages.UnknownCharacter(rune));
+            Report(span, SyntaxMessages.UnknownCharacter(rune, _rules.NamesHaveUnderscores));
         }
     }
 
