@@ -15,6 +15,7 @@ using Alan.CodeAnalysis.Lowering;
 using Alan.CodeAnalysis.Mistakes;
 using Alan.CodeAnalysis.Optimization;
 using Alan.CodeAnalysis.Quads;
+using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 
@@ -26,9 +27,12 @@ namespace Alan.CodeAnalysis;
 /// </summary>
 public sealed class Compilation
 {
+    private readonly BindingOptions _bindingOptions;
     private Binding? _binding;
     private StrongBox<ImmutableArray<Diagnostic>>? _diagnostics;
     private QuadProgram? _quads;
+    private TranslatedProgram? _translated;
+    private PreparedProgram? _prepared;
     private SemanticModel? _model;
     private readonly ConcurrentDictionary<CodeTarget, string> _code = [];
 
@@ -37,6 +41,7 @@ public sealed class Compilation
         SyntaxTree = tree;
         Options = options;
         Language = Language.Of(tree);
+        _bindingOptions = new(options.Strict, options.CheckInitialization, HostLibrary.Of(Language.FrontEnd, options.HostRoutines));
     }
 
     /// <summary>The program.</summary>
@@ -49,6 +54,7 @@ public sealed class Compilation
     public CompilationOptions Options { get; }
 
     /// <summary>Makes a compilation. It does no work yet.</summary>
+    /// <exception cref="ArgumentException">A host routine has a name or a type that the language cannot have.</exception>
     public static Compilation Create(SyntaxTree tree, CompilationOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(tree);
@@ -72,11 +78,8 @@ public sealed class Compilation
 
     /// <summary>The quads, optimised if the options say so.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
-    public QuadProgram GetQuads(CancellationToken cancellationToken = default) => Once(ref _quads, () =>
-    {
-        var quads = Lower(cancellationToken);
-        return Options.Optimize ? Logged(Options.Optimizer).Run(quads, cancellationToken) : quads;
-    });
+    public QuadProgram GetQuads(CancellationToken cancellationToken = default) =>
+        Once(ref _quads, () => Optimized(Lower(cancellationToken), cancellationToken));
 
     /// <summary>The symbol table, in the form that the language's course gives it.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
@@ -86,7 +89,7 @@ public sealed class Compilation
     /// <summary>The program as code for one of its language's <see cref="Language.Targets"/>.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     /// <exception cref="NotSupportedException">
-    /// The language does not have the target, or a pass from outside the library made a quad for which the target has no code.
+    /// The language does not have the target, the program calls a host routine, or a pass from outside the library made a quad for which the target has no code.
     /// </exception>
     /// <exception cref="ToolchainException">The target is assembly, and no back end can serve.</exception>
     public string GetCode(Target target, CancellationToken cancellationToken = default)
@@ -120,12 +123,40 @@ public sealed class Compilation
         {
             return FirstError(cancellationToken) is { } error
                 ? new(RunStatus.NotCompiled, error.ToString(), error.Location.Start.Line + 1)
-                : Interpreter.Run(GetQuads(cancellationToken), input, output, (limits ?? new()).Budget, cancellationToken);
+                : Interpreter.Run(Translated(cancellationToken), input, output, (limits ?? new()).Budget, cancellationToken);
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
             return RunResult.Stopped(RunStatus.Cancelled, SyntaxTree.Text.Path, 1, 0);
         }
+    }
+
+    /// <summary>Runs the program in the interpreter on text, which is UTF-8 to the program.</summary>
+    public RunResult Run(TextReader input, TextWriter output, RunLimits? limits = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(output);
+        return Run(new ReaderStream(input), new WriterStream(output), limits, cancellationToken);
+    }
+
+    /// <summary>Translates the program once, for a host that makes instances of it and calls their routines.</summary>
+    /// <exception cref="InvalidOperationException">The program has errors.</exception>
+    public PreparedProgram Prepare(CancellationToken cancellationToken = default) => Once(ref _prepared, () =>
+    {
+        var quads = Optimized(Lower(cancellationToken, isHosted: true), cancellationToken);
+        return new(InstructionWriter.Translate(quads));
+    });
+
+    /// <summary>
+    /// Starts a run that stops before its first line, and goes on as it is told. It runs the quads as they are without
+    /// <see cref="CompilationOptions.Optimize"/>, so that every variable is up to date.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The program has errors.</exception>
+    public Stepper CreateStepper(TextWriter output, RunLimits? limits = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        var quads = Options.Optimize ? Lower(cancellationToken) : GetQuads(cancellationToken);
+        return new(InstructionWriter.Translate(quads, isForStepping: true), output, limits ?? new());
     }
 
     /// <summary>Who makes this program's machine code: never <see cref="NativeBackend.Auto"/>. It may load libLLVM to find out.</summary>
@@ -152,6 +183,8 @@ public sealed class Compilation
         var diagnostics = GetDiagnostics(cancellationToken);
         if (FirstError(cancellationToken) is { } error)
             return new(diagnostics, error.ToString());
+        if (WhyNoCode(cancellationToken) is { } reason)
+            return new(diagnostics, reason);
         try
         {
             if (IsSource(path))
@@ -167,10 +200,22 @@ public sealed class Compilation
         }
     }
 
-    internal QuadProgram Lower(CancellationToken cancellationToken)
+    internal QuadProgram Lower(CancellationToken cancellationToken, bool isHosted = false)
     {
-        var quads = Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, cancellationToken);
+        var lowered = Lowerer.Lower(ValidProgram(cancellationToken), Language.Conventions, cancellationToken);
+        var quads = isHosted ? lowered.AsHosted() : lowered;
         return Options.Unchecked ? CheckRemoval.Run(quads) : quads;
+    }
+
+    /// <summary>Why no back end can take the program; null if one can.</summary>
+    internal string? WhyNoCode(CancellationToken cancellationToken)
+    {
+        if (Options.HostRoutines.IsDefaultOrEmpty)
+            return null;
+
+        var uses = GetBoundProgram(cancellationToken).Names.References.Select(reference => reference.Symbol);
+        var called = uses.OfType<RoutineSymbol>().FirstOrDefault(routine => routine.Builtin == Builtin.Host);
+        return called is null ? null : $"The program calls `{called}`, a routine of the host, so only the interpreter can run it.";
     }
 
     internal IEnumerable<ListingLine> ListSymbols(CancellationToken cancellationToken) =>
@@ -198,6 +243,12 @@ public sealed class Compilation
             ? throw new InvalidOperationException($"The program has errors. The first is {error}")
             : GetBoundProgram(cancellationToken);
 
+    private QuadProgram Optimized(QuadProgram quads, CancellationToken cancellationToken) =>
+        Options.Optimize ? Logged(Options.Optimizer).Run(quads, cancellationToken) : quads;
+
+    private TranslatedProgram Translated(CancellationToken cancellationToken) =>
+        Once(ref _translated, () => InstructionWriter.Translate(GetQuads(cancellationToken)));
+
     private byte[] Build(Stream? assembly, CancellationToken cancellationToken)
     {
         var input = InputForBackend(cancellationToken);
@@ -212,6 +263,9 @@ public sealed class Compilation
 
     private BackendInput InputForBackend(CancellationToken cancellationToken)
     {
+        if (WhyNoCode(cancellationToken) is { } reason)
+            throw new NotSupportedException(reason);
+
         var debug = Options.DebugInfo ? DebugLevel.Full : DebugLevel.None;
         var options = new LowOptions(Options.Optimize ? Logged(Options.Optimizer) : null, debug, cancellationToken)
         {
@@ -240,7 +294,7 @@ public sealed class Compilation
 
     private Binding Bind(CancellationToken cancellationToken) => Once(ref _binding, () =>
     {
-        var (program, semantic) = Language.FrontEnd.CreateBinder(SyntaxTree, Options.Binding, cancellationToken).Bind();
+        var (program, semantic) = Language.FrontEnd.CreateBinder(SyntaxTree, _bindingOptions, cancellationToken).Bind();
         return new(program, [.. SyntaxTree.UnvettedDiagnostics, .. semantic]);
     });
 
@@ -250,7 +304,7 @@ public sealed class Compilation
         if (found.IsEmpty)
             return [];
 
-        var subject = new Subject(Language.FrontEnd, Options.Binding, SyntaxTree, program.Names, found);
+        var subject = new Subject(Language.FrontEnd, _bindingOptions, SyntaxTree, program.Names, found);
         var diagnostics = Language.FrontEnd.InReportingOrder(Advisor.Explain(subject, cancellationToken));
         if (Options.WarningsAsErrors)
             diagnostics = diagnostics.Select(diagnostic => diagnostic with { Severity = Severity.Error });

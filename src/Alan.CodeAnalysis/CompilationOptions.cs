@@ -1,4 +1,4 @@
-using Alan.CodeAnalysis.Binding;
+using System.Collections.Immutable;
 using Alan.CodeAnalysis.Emit;
 using Alan.CodeAnalysis.Optimization;
 
@@ -28,6 +28,12 @@ public sealed record CompilationOptions
     /// <summary>Whether every warning is an error.</summary>
     public bool WarningsAsErrors { get; init; }
 
+    /// <summary>
+    /// Routines that the program can call as it does the library's. One takes the place of a library routine of its name.
+    /// Only the interpreter can run a program that calls one.
+    /// </summary>
+    public ImmutableArray<HostRoutine> HostRoutines { get; init; } = [];
+
     /// <summary>Who makes machine code.</summary>
     public NativeBackend Backend { get; init; }
 
@@ -50,8 +56,6 @@ public sealed record CompilationOptions
     /// <see cref="Log"/> can be run again.
     /// </summary>
     public bool KeepTemporaryFiles { get; init; }
-
-    internal BindingOptions Binding => new(Strict, CheckInitialization);
 
     internal BackendChoice Choice => new(Backend, NativeTarget, GainsFromLlvm: Optimize || DebugInfo || Cpu is not null);
 }

@@ -41,7 +41,6 @@ public sealed class SemanticModel
 
     private IEnumerable<Symbol> Symbols =>
     [
-        .. Compilation.Language.FrontEnd.Library,
         .. _program.Routines.Select(routine => routine.Symbol),
         .. _program.Names.References.Select(reference => reference.Symbol),
         .. _program.Names.Scopes.SelectMany(scope => scope.Entries).Select(entry => entry.Symbol),

@@ -113,10 +113,10 @@ public sealed class EnumFactsTests
     [Fact]
     public void The_interpreter_runs_every_library_routine_and_knows_which_read()
     {
-        foreach (var builtin in Enum.GetValues<Builtin>().Where(builtin => builtin != Builtin.None && !builtin.IsConversion()))
+        foreach (var builtin in Enum.GetValues<Builtin>().Where(builtin => builtin is not (Builtin.None or Builtin.Host) && !builtin.IsConversion()))
         {
             var streams = new ProgramStreams(new MemoryStream("12\n"u8.ToArray()), Stream.Null, outputLimit: 100);
-            new Library(streams, [], stringMemory: 100).Run(builtin, scalar: 4, new byte[4], new byte[4]);
+            new Library(streams, new StringHeap([], limit: 100)).Run(builtin, scalar: 4, new byte[4], new byte[4]);
             Assert.Equal((builtin, streams.BytesRead > 0), (builtin, Library.ReadsInput(builtin)));
         }
     }

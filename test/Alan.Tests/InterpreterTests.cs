@@ -56,7 +56,7 @@ public sealed class InterpreterTests
             """);
         program.Verify();
         using var output = new MemoryStream();
-        var result = Interpreter.Run(program, Stream.Null, output, new RunLimits().Budget, CancellationToken.None);
+        var result = Interpreter.Run(InstructionWriter.Translate(program), Stream.Null, output, new RunLimits().Budget, CancellationToken.None);
         return (result, Encoding.Latin1.GetString(output.ToArray()));
     }
 }

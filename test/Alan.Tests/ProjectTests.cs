@@ -5,6 +5,9 @@ namespace Alan.Tests;
 
 public sealed class ProjectTests
 {
+    /// <summary>A folder that only groups files of the root namespace.</summary>
+    private const string PartOfFacade = "Hosting";
+
     private static readonly string[] Layers =
         ["Text", "Diagnostics", "Syntax", "Symbols", "Binding", "Mistakes", "Languages", "Quads", "Lowering", "Optimization", "Execution",
             "Low", "Emit", "", "Services"];
@@ -26,7 +29,7 @@ public sealed class ProjectTests
     {
         var root = Checkout.PathOf("src/Alan.CodeAnalysis");
         var files = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
-            .Select(file => (Folder: Path.GetDirectoryName(Path.GetRelativePath(root, file)).Split('/'), Name: file)).ToList();
+            .Select(file => (Folder: Path.GetDirectoryName(Path.GetRelativePath(root, file)).Replace(PartOfFacade, "").Split('/'), Name: file)).ToList();
         var facade = files.Where(file => file.Folder is [""]).Select(file => Path.GetFileNameWithoutExtension(file.Name))
             .Except(["Target"]).ToList();
         Assert.Contains("Compilation", facade);

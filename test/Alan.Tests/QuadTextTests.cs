@@ -209,7 +209,7 @@ public sealed class QuadTextTests
     private static (RunStatus Status, string Message, string Output) Run(QuadProgram program, byte[] input)
     {
         using var output = new MemoryStream();
-        var result = Interpreter.Run(program, new MemoryStream(input), output, new RunLimits().Budget, CancellationToken.None);
+        var result = Interpreter.Run(InstructionWriter.Translate(program), new MemoryStream(input), output, new RunLimits().Budget, CancellationToken.None);
         return (result.Status, result.Message, Encoding.Latin1.GetString(output.ToArray()));
     }
 }

@@ -25,7 +25,7 @@ internal abstract partial class Binder
         Options = options;
         _cancellationToken = cancellationToken;
         Diagnostics = new(tree.Text);
-        Names = new(frontEnd, tree.GetRoot().FullSpan, Diagnostics);
+        Names = new(frontEnd, options.Library, tree.GetRoot().FullSpan, Diagnostics);
     }
 
     protected SyntaxTree Tree { get; }

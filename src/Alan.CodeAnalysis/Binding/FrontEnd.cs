@@ -23,6 +23,12 @@ internal abstract class FrontEnd
     /// </summary>
     public virtual bool OrdersErrorsByPhase => false;
 
+    /// <summary>The types that a variable can have, other than arrays and pointers.</summary>
+    public abstract ImmutableArray<TypeSymbol> Scalars { get; }
+
+    /// <summary>The index of an array's first element; null if the language has no arrays.</summary>
+    public abstract int? FirstIndex { get; }
+
     /// <summary>How two routines can call each other.</summary>
     public virtual string AdviceOnMutualRecursion => "such mutual recursion needs one of them to be declared inside the other";
 

@@ -6,13 +6,8 @@ namespace Alan.CodeAnalysis.Execution;
 // The routines that read. Those named Read take whatever the input holds; those named Scan fail on what is malformed.
 internal sealed partial class Library
 {
-    /// <summary>The bytes that a string costs besides its own.</summary>
-    private const int StringOverhead = 32;
-
     /// <summary>A number stops growing here, where it is too large for an int with either sign.</summary>
     private const long TooLargeForInt = 1L << 32;
-
-    private long _stringMemoryLeft = stringMemory;
 
     private bool IsAtEnd => streams.Peek() == ProgramStreams.End;
 
@@ -139,18 +134,12 @@ internal sealed partial class Library
             return BadInput();
 
         var bytes = ImmutableArray.CreateBuilder<byte>();
-        _stringMemoryLeft -= StringOverhead;
-        while (_stringMemoryLeft >= 0)
+        while (strings.HasRoomFor(bytes.Count))
         {
             var next = streams.Next();
             if (EndsLine(next))
-            {
-                strings.Add(bytes.ToImmutable());
-                return strings.Count - 1;
-            }
-
+                return strings.Add(bytes.ToImmutable());
             bytes.Add((byte)next);
-            _stringMemoryLeft--;
         }
 
         return Fail(Fault.Stop(RunStatus.MemoryLimit));

@@ -1,11 +1,10 @@
-using System.Collections.Immutable;
 using Alan.CodeAnalysis.Quads;
 using Alan.CodeAnalysis.Symbols;
 
 namespace Alan.CodeAnalysis.Execution;
 
 /// <summary>The library routines, as the interpreter runs them. The C runtime has the same for compiled programs.</summary>
-internal sealed partial class Library(ProgramStreams streams, List<ImmutableArray<byte>> strings, long stringMemory)
+internal sealed partial class Library(ProgramStreams streams, StringHeap strings)
 {
     /// <summary>What a routine returns once it has set <see cref="Failure"/>.</summary>
     private const int Failed = -1;
@@ -88,10 +87,9 @@ internal sealed partial class Library(ProgramStreams streams, List<ImmutableArra
         }
     }
 
-    // A dangling pointer can make any number look like a string.
     public ReadOnlySpan<byte> StringOf(int number)
     {
-        var bytes = (uint)number < strings.Count ? strings[number].AsSpan() : [];
+        var bytes = strings[number];
         BytesScanned += bytes.Length;
         return bytes;
     }

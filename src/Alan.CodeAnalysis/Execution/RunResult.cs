@@ -52,11 +52,20 @@ public sealed class RunResult
     /// <summary>The message, and a line each for the array and the callers, as <c>alanc</c> prints them. No line end follows.</summary>
     public string FullMessage => string.Join('\n', [Message, .. TraceText.LinesOf(ArrayName, Callers)]);
 
+    /// <summary>What a routine of the host threw, after <see cref="RunStatus.HostFailed"/>; else null.</summary>
+    public Exception? HostException { get; private init; }
+
     /// <summary>How many steps it took.</summary>
     public long Steps { get; }
 
     /// <summary>The message, or the status if there is none.</summary>
     public override string ToString() => Message.Length > 0 ? Message : Status.ToString();
+
+    internal static RunResult HostFailure(Exception exception, string routine, string path, int line, long steps, ImmutableArray<CallFrame> callers)
+    {
+        var message = $"{Printable.Escape(path)}:{line}: stopped: the host's {Printable.Quote(routine)} failed: {Printable.Escape(exception.Message)}";
+        return new(RunStatus.HostFailed, message, line, steps, callers: callers) { HostException = exception };
+    }
 
     internal static RunResult Stopped(RunStatus status, string path, int line, long steps, ImmutableArray<CallFrame> callers = default)
     {

@@ -23,4 +23,7 @@ public enum RunStatus
 
     /// <summary>The caller cancelled it.</summary>
     Cancelled,
+
+    /// <summary>A routine of the host threw an exception.</summary>
+    HostFailed,
 }

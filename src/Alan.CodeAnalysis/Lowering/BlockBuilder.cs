@@ -68,7 +68,8 @@ internal sealed class BlockBuilder
             Place(NewLabel(), quad.Line);
     }
 
-    public void AddJump(Label target, int line) => Add(new Quad(Opcode.Jump, null, [], line) { Target = target.Number });
+    public void AddJump(Label target, int line, bool isStatement = false) =>
+        Add(new Quad(Opcode.Jump, null, [], line) { Target = target.Number, IsStatement = isStatement });
 
     public void AddBranch(Relation relation, Operand left, Operand right, BranchTargets targets, int line)
     {

@@ -125,7 +125,7 @@ internal sealed partial class Lowerer
                 JumpIf(condition, LabelOf(jump.Label), line);
                 break;
             case BoundGoto jump:
-                _blocks.AddJump(LabelOf(jump.Label), line);
+                _blocks.AddJump(LabelOf(jump.Label), line, isStatement: !jump.Label.IsAnonymous);
                 break;
             case BoundLabeled labeled:
                 _blocks.Place(LabelOf(labeled.Label), line);

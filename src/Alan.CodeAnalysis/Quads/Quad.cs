@@ -57,6 +57,9 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     /// <summary>Whether a listing leaves the jump or return out where control would go there anyway.</summary>
     internal bool IsImplicit { get; init; }
 
+    /// <summary>Whether this jump is a statement of the source, such as a <c>break</c>, at which a stepper stops.</summary>
+    internal bool IsStatement { get; init; }
+
     /// <summary>Whether neither operand of this division of ints can be negative.</summary>
     internal bool IsUnsigned { get; init; }
 
@@ -71,6 +74,9 @@ public sealed record Quad(Opcode Opcode, Variable? Result, ImmutableArray<Operan
     /// <summary>Whether it calls a routine of the program, and not one of the library.</summary>
     [MemberNotNullWhen(true, nameof(Callee))]
     internal bool CallsProgramRoutine => Opcode == Opcode.Call && Callee is { IsLibrary: false };
+
+    /// <summary>Whether it calls a routine of the language's own library, for which a course may have a quad of its own.</summary>
+    internal bool CallsBuiltin => Opcode == Opcode.Call && Callee is { Builtin: not (Builtin.None or Builtin.Host) };
 
     /// <summary>Whether it is int arithmetic that is not yet known to stay in range.</summary>
     internal bool MayWrap => Opcode.CanWrap() && !NeverWraps && Result?.Type.Kind == TypeKind.Int;

@@ -28,6 +28,12 @@ public sealed class QuadProgram
 
     internal Conventions Conventions { get; }
 
+    /// <summary>Whether a host goes on after the main routine: it calls the <see cref="Entries"/>, and uses the outermost variables.</summary>
+    internal bool IsHosted { get; private init; }
+
+    /// <summary>The routines that a host may call.</summary>
+    internal IEnumerable<Routine> Entries => Routines.Where(routine => IsHosted && routine.Symbol.IsTopLevel);
+
     internal CallGraph Calls => _calls ??= new(this);
 
     /// <summary>The routine that a call refers to.</summary>
@@ -39,7 +45,7 @@ public sealed class QuadProgram
     public QuadProgram WithRoutines(IEnumerable<Routine> routines)
     {
         ImmutableArray<Routine> all = [.. routines];
-        return all.SequenceEqual(Routines) ? this : new(all, Path, Conventions);
+        return all.SequenceEqual(Routines) ? this : new(all, Path, Conventions) { IsHosted = IsHosted };
     }
 
     /// <summary>The listing, in the notation of the source language's course.</summary>
@@ -63,6 +69,11 @@ public sealed class QuadProgram
     /// <summary>Checks that the quads are well formed.</summary>
     /// <exception cref="InvalidOperationException">They are not. The message names the routine and the quad.</exception>
     public void Verify() => Verifier.Check(this);
+
+    internal QuadProgram AsHosted() => new(Routines, Path, Conventions) { IsHosted = true };
+
+    /// <summary>Whether a host may read or set a variable between its calls.</summary>
+    internal bool IsSharedWithHost(Variable variable) => IsHosted && variable.Symbol is { IsTopLevel: true };
 
     internal IEnumerable<QuadLine> List() => Conventions.Notation.List(this, Conventions.Notation.CreateNames());
 

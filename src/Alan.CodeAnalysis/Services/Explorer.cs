@@ -41,7 +41,9 @@ public static class Explorer
             Cpu = options.Cpu,
             Choice = options.Choice,
         };
-        history.FollowSteps(input);
+        var targets = compilation.WhyNoCode(cancellationToken) is null ? CodeTarget.Of(compilation.Language).ToList() : [];
+        if (targets.Count > 0)
+            history.FollowSteps(input);
 
         return new()
         {
@@ -53,7 +55,7 @@ public static class Explorer
             ["symbols"] = Listing(compilation.ListSymbols(cancellationToken)),
             ["bound"] = Listing(BoundOutline.Lines(compilation.GetBoundProgram(cancellationToken))),
             ["quads"] = Listing(shown.List().Select(line => new ListingLine(line.Text, line.SourceLine))),
-            ["targets"] = ArrayOf(CodeTarget.Of(compilation.Language), target => Describe(target.Backend, input)),
+            ["targets"] = ArrayOf(targets, target => Describe(target.Backend, input)),
             ["routines"] = ArrayOf(lowered.Routines, Describe),
             ["graphs"] = ArrayOf([lowered, optimized], program => GraphDrawing.Draw(program, lowered, cancellationToken)),
             ["passes"] = history.Changes,

@@ -31,4 +31,7 @@ internal enum Builtin
     Strcmp,
     Strcpy,
     Strcat,
+
+    /// <summary>Any routine that a .NET host supplies.</summary>
+    Host,
 }

@@ -3,12 +3,12 @@ namespace Alan.CodeAnalysis.Symbols;
 /// <summary>The sets of library routines.</summary>
 internal static class BuiltinFacts
 {
-    /// <summary>Whether it can end in a run-time error: by running off an array, or on bad input.</summary>
-    public static bool MayFail(this Builtin builtin) => builtin.TakesArray() || builtin.ChecksInput();
+    /// <summary>Whether it can end in a run-time error: by running off an array, on bad input, or in the host.</summary>
+    public static bool MayFail(this Builtin builtin) => builtin.TakesArray() || builtin.ChecksInput() || builtin == Builtin.Host;
 
-    /// <summary>Whether it stores into the array that is its argument at an index.</summary>
+    /// <summary>Whether it may store into the array that is its argument at an index.</summary>
     public static bool Writes(this Builtin builtin, int argument) =>
-        (builtin, argument) is (Builtin.ReadBytes, 1) or (Builtin.Strcpy or Builtin.Strcat, 0);
+        (builtin, argument) is (Builtin.ReadBytes, 1) or (Builtin.Strcpy or Builtin.Strcat, 0) or (Builtin.Host, _);
 
     public static bool IsConversion(this Builtin builtin) => builtin is Builtin.Extend or Builtin.Shrink;
 

@@ -30,6 +30,6 @@ internal static class Builtins
     public static RoutineSymbol Declare(string name, Builtin builtin, TypeSymbol result, params (string, TypeSymbol)[] parameters) =>
         new(name, location: null, containingRoutine: null, [.. parameters.Select(DeclareParameter)], result, builtin);
 
-    private static ParameterSymbol DeclareParameter((string Name, TypeSymbol Type) parameter) =>
+    public static ParameterSymbol DeclareParameter((string Name, TypeSymbol Type) parameter) =>
         new(parameter.Name, location: null, parameter.Type, parameter.Type.IsArray ? PassingMode.Reference : PassingMode.Value);
 }

@@ -22,13 +22,19 @@ public sealed class RoutineSymbol : Symbol
     /// <summary>The type of the result; <see cref="TypeSymbol.Void"/> for a procedure.</summary>
     public TypeSymbol ResultType { get; }
 
-    /// <summary>Whether the language's library supplies it.</summary>
+    /// <summary>Whether the language's library or the host supplies it.</summary>
     public bool IsLibrary => Builtin != Builtin.None;
 
     /// <summary>The number of routines around it.</summary>
     public int Depth { get; }
 
     internal Builtin Builtin { get; }
+
+    /// <summary>What the interpreter runs for a routine of the host; null for any other.</summary>
+    internal Delegate? HostBody { get; init; }
+
+    /// <summary>Whether its variables are the program's outermost, which a host can reach.</summary>
+    internal bool IsOutermost => ContainingRoutine is null || IsCalledImplicitly;
 
     /// <summary>Whether its one call is the compiler's own, which a list of callers leaves out.</summary>
     internal bool IsCalledImplicitly { get; set; }

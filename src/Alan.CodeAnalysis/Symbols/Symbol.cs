@@ -25,6 +25,9 @@ public abstract class Symbol
     /// <summary>The scope in which it is declared; null for the library, and for what the compiler itself declares.</summary>
     internal Scope? Scope { get; set; }
 
+    /// <summary>Whether it is declared directly in an outermost routine, and not in a block of that.</summary>
+    internal bool IsTopLevel => ContainingRoutine is { IsOutermost: true } && Scope is { } scope && scope.Parent?.Routine != scope.Routine;
+
     /// <summary>The span of <see cref="Location"/>, for a symbol that the text declares.</summary>
     internal TextSpan NameSpan => Location!.Value.Span;
 

@@ -21,14 +21,14 @@ internal sealed class NameTable
     private readonly FrontEnd _frontEnd;
     private HashSet<string>? _allNames;
 
-    public NameTable(FrontEnd frontEnd, TextSpan whole, DiagnosticBag diagnostics)
+    public NameTable(FrontEnd frontEnd, IEnumerable<RoutineSymbol> library, TextSpan whole, DiagnosticBag diagnostics)
     {
         _diagnostics = diagnostics;
         _frontEnd = frontEnd;
         Current = new(parent: null, whole, routine: null);
         Scopes = [Current];
         References = new(capacity: whole.Length / CharactersPerName);
-        foreach (var routine in frontEnd.Library)
+        foreach (var routine in library)
             Declare(routine, 0);
     }
 

@@ -15,6 +15,9 @@ internal sealed unsafe partial class Interpreter
     private const int InitialStackSize = 16 << 10;
     private const int InitialCalls = 64;
 
+    /// <summary>Between a host's calls, a stack of up to this size is kept for the next.</summary>
+    private const int KeptStackSize = 16 << 20;
+
     /// <summary>Past the end of memory, so that the widest load from the last valid address stays inside.</summary>
     private const int SpareBytes = 8;
 
@@ -61,6 +64,9 @@ internal sealed unsafe partial class Interpreter
         NativeMemory.Free(_memory);
         NativeMemory.Free(_code);
         NativeMemory.Free(_calls);
+        _memory = null;
+        _code = null;
+        _calls = null;
     }
 
     // Linked code holds host addresses, so this is done again whenever memory moves.
@@ -68,6 +74,8 @@ internal sealed unsafe partial class Interpreter
     {
         for (var index = 0; index < _translated.Code.Count; index++)
             _code[index] = new LinkedInstruction(InstructionAt(index), _memory, _code);
+        foreach (var index in _breaks)
+            PutBreakAt(index);
     }
 
     private int IndexOf(LinkedInstruction* step) => (int)(step - _code);
@@ -100,6 +108,25 @@ internal sealed unsafe partial class Interpreter
         _size = size;
         Link();
         return true;
+    }
+
+    /// <summary>Gives back what a deep recursion or a large argument took. No call may be active.</summary>
+    private void ShrinkStack()
+    {
+        var memory = _size - _frame > KeptStackSize ? TryResize(_memory, (nuint)_frame + InitialStackSize + SpareBytes) : null;
+        if (memory is not null)
+        {
+            _memory = (byte*)memory;
+            _size = _frame + InitialStackSize;
+            Link();
+        }
+
+        if (_callCapacity > KeptStackSize / sizeof(ActiveCall))
+        {
+            NativeMemory.Free(_calls);
+            _calls = null;
+            _callCapacity = 0;
+        }
     }
 
     private bool TryGrowCalls()

@@ -7,13 +7,15 @@ namespace Alan.CodeAnalysis.Execution;
 // How a run ended, where, and through which calls it came there. `Runtime/callers.c` finds the same callers.
 internal sealed partial class Interpreter
 {
-    private RunResult Describe(Fault fault)
+    public RunResult Describe(Fault fault)
     {
         if (fault.Status == RunStatus.Finished)
             return new RunResult(RunStatus.Finished, steps: Work);
 
         var isOverflow = fault.Error == RuntimeError.StackOverflow;
         var (line, callers) = isOverflow ? PlaceOfOverflow() : PlaceOfCounter();
+        if (fault.Status == RunStatus.HostFailed)
+            return RunResult.HostFailure(_hostException!, InstructionAt(_counter).HostSite!.Routine.Name, _program.Path, line, Work, callers);
 
         // A stack that the caller's limit has kept small is not the program's fault.
         var isMemoryLimited = _limits.MaxMemoryBytes < int.MaxValue;

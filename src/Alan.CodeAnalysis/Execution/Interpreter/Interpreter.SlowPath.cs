@@ -21,6 +21,7 @@ internal sealed unsafe partial class Interpreter
         Operation.Return => Return(PointerTo(instruction.Left)),
         Operation.ReturnArray => ReturnArray(IntAt(instruction.Left)),
         Operation.Library => CallLibrary(instruction, instruction.LibraryCall!),
+        Operation.Host => CallHost(instruction, instruction.HostSite!),
         Operation.Fail => new Fault(instruction.Error),
         Operation.Halt => Fault.Stop(RunStatus.Finished),
         _ => WhyRefused(instruction),

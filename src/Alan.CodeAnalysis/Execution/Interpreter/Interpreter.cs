@@ -8,12 +8,12 @@ namespace Alan.CodeAnalysis.Execution;
 /// Slots are in range by construction and every address that a program computes is checked, so no program can reach the host.
 /// </summary>
 /// <remarks><code>
-/// RunToEnd                  looks at limits and cancellation, and unwinds to handlers
+/// RunUntil                  looks at limits and cancellation, and unwinds to handlers
 ///   RunQuantum              takes turns between
 ///     RunFastPath             the common instructions, for as long as they succeed
 ///     RunSlowPath             one instruction that is rare, or fails
 /// </code></remarks>
-internal sealed unsafe partial class Interpreter
+internal sealed unsafe partial class Interpreter : IDisposable
 {
     /// <summary>How many steps go by between looks at the limits and at cancellation.</summary>
     private const int Quantum = 1 << 20;
@@ -26,7 +26,8 @@ internal sealed unsafe partial class Interpreter
     private readonly Budget _limits;
     private readonly ProgramStreams _streams;
     private readonly Library _library;
-    private readonly CancellationToken _cancellationToken;
+    private readonly StringHeap _strings;
+    private CancellationToken _cancellationToken;
 
     /// <summary>The index of the instruction to run next.</summary>
     private int _counter;
@@ -35,12 +36,11 @@ internal sealed unsafe partial class Interpreter
     private int _frame;
     private long _stepsTaken;
 
-    private Interpreter(QuadProgram program, Stream input, Stream output, Budget limits, CancellationToken cancellationToken)
+    public Interpreter(TranslatedProgram program, Stream input, Stream output, Budget limits)
     {
-        _program = program;
-        _translated = InstructionWriter.Translate(program);
+        _program = program.Quads;
+        _translated = program;
         _limits = limits;
-        _cancellationToken = cancellationToken;
         _streams = new ProgramStreams(input, output, limits.MaxOutputBytes) { MayRead = () => Interruption() is null };
         _frame = StaticSize;
 
@@ -49,42 +49,59 @@ internal sealed unsafe partial class Interpreter
         var stackSize = Math.Clamp(spare / 2, 0, MaximumStackSize);
         _maximumSize = (int)Math.Min(StaticSize + stackSize, int.MaxValue);
         _maximumCalls = (int)Math.Clamp(spare / 4 / sizeof(ActiveCall), 0, MaximumCalls);
-        _library = new Library(_streams, _translated.Layout.Strings, stringMemory: spare / 4);
+        _strings = new StringHeap(program.Layout.Strings, limit: spare / 4);
+        _library = new Library(_streams, _strings);
     }
+
+    // For a host that forgets to dispose of an instance.
+    ~Interpreter() => FreeMemory();
+
+    /// <summary>The steps so far, with the library's work counted in.</summary>
+    public long Work => _stepsTaken + (_streams.BytesRead + _library.BytesScanned) / BytesPerStep;
 
     private int StaticSize => _translated.Layout.StaticSize;
 
-    /// <summary>The steps so far, with the library's work counted in.</summary>
-    private long Work => _stepsTaken + (_streams.BytesRead + _library.BytesScanned) / BytesPerStep;
-
-    public static RunResult Run(QuadProgram program, Stream input, Stream output, Budget limits, CancellationToken cancellationToken)
+    public static RunResult Run(TranslatedProgram program, Stream input, Stream output, Budget limits, CancellationToken cancellationToken)
     {
-        var interpreter = new Interpreter(program, input, output, limits, cancellationToken);
-        try
-        {
-            var end = interpreter.AllocateMemory() ?? interpreter.RunToEnd();
-            interpreter._streams.Flush();
-            return interpreter.Describe(end);
-        }
-        finally
-        {
-            interpreter.FreeMemory();
-        }
+        using var interpreter = new Interpreter(program, input, output, limits);
+        return interpreter.Describe(interpreter.RunMain(cancellationToken));
     }
 
-    private Fault RunToEnd()
+    public Fault RunMain(CancellationToken cancellationToken)
     {
-        while (true)
-        {
-            if (Interruption() is { } interruption)
-                return interruption;
+        Obey(cancellationToken);
+        return AllocateMemory() ?? RunToEnd();
+    }
 
-            var outcome = RunQuantum(Math.Min(Quantum, _limits.MaxSteps - Work));
-            if (outcome is not { } fault)
+    public void Dispose()
+    {
+        FreeMemory();
+        GC.SuppressFinalize(this);
+    }
+
+    private void Obey(CancellationToken cancellationToken)
+    {
+        _cancellationToken = cancellationToken;
+        _streams.CancellationToken = cancellationToken;
+    }
+
+    // With no bound on the steps, only a fault ends it.
+    private Fault RunToEnd() => RunUntil(long.MaxValue)!.Value;
+
+    /// <summary>Runs until the work reaches some steps. Returns null then; else the fault that nothing handles.</summary>
+    private Fault? RunUntil(long steps)
+    {
+        Fault? end = null;
+        while (end is null && Work < steps)
+        {
+            end = Interruption() ?? RunQuantum(Math.Min(Quantum, Math.Min(steps, _limits.MaxSteps) - Work));
+            if (end is { } fault && fault.Error.IsCatchable() && TryUnwind())
+                end = null;
+            else
                 _streams.Flush();
-            else if (!fault.Error.IsCatchable() || !TryUnwind())
-                return fault;
         }
+
+        return end;
     }
 
     /// <summary>Runs up to some steps. Returns null if they ran out; else the fault, with the counter at its instruction.</summary>
@@ -98,6 +115,9 @@ internal sealed unsafe partial class Interpreter
             _stepsTaken += fuel - fuelLeft;
             if (fuelLeft == 0)
                 break;
+
+            if (_code[_counter].Operation == Operation.Break)
+                return Fault.Break;
 
             _stepsTaken++;
             if (RunSlowPath(InstructionAt(_counter)) is { } fault)

@@ -184,7 +184,7 @@ internal sealed class SvmMachine
     {
         _steps++;
         var streams = new ProgramStreams(Stream.Null, output, limits.MaxOutputBytes);
-        new Library(streams, strings: [], stringMemory: 0).Run(Builtin.WriteResult, Register(SvmRegister.A0), [], []);
+        new Library(streams, new StringHeap([], limit: 0)).Run(Builtin.WriteResult, Register(SvmRegister.A0), [], []);
         streams.Flush();
         return streams.IsOverLimit ? Stopped(RunStatus.OutputLimit) : new RunResult(RunStatus.Finished, steps: _steps);
     }

@@ -30,6 +30,8 @@ internal readonly record struct Instruction(Operation Operation, MemorySlot Left
 
     public LibraryCall? LibraryCall { get; init; }
 
+    public HostSite? HostSite { get; init; }
+
     /// <summary>What the source calls the array whose index it checks.</summary>
     public string? ArrayName { get; init; }
 

@@ -23,9 +23,9 @@ internal sealed partial class InstructionWriter
     };
 
     /// <summary>How many bytes a call puts in the slot of its result.</summary>
-    private static int SizeOfResult(Quad call)
+    private static int SizeOfResult(TypeSymbol? type)
     {
-        if (call.Result is not { Type: var type })
+        if (type is null)
             return 0;
         return type.IsArray ? (int)type.Size : Math.Max((int)type.Size, sizeof(int));
     }
@@ -60,6 +60,9 @@ internal sealed partial class InstructionWriter
                 break;
             case Opcode.Call when quad.CallsProgramRoutine:
                 WriteCall(quad, _program[quad.Callee]);
+                break;
+            case Opcode.Call when quad.Callee!.Builtin == Builtin.Host:
+                WriteHostCall(quad);
                 break;
             case Opcode.Call:
                 WriteLibraryCall(quad);
@@ -163,7 +166,7 @@ internal sealed partial class InstructionWriter
             Target = _program.IndexOf(callee.Symbol),
             DisplayCell = _layout[callee.Symbol].DisplayCell,
             Offset = Frame.Size,
-            Size = SizeOfResult(quad),
+            Size = SizeOfResult(quad.Result?.Type),
         };
         Assign(quad.Result, call);
     }
@@ -197,7 +200,16 @@ internal sealed partial class InstructionWriter
                 call = call with { Second = new(ValueOf(argument), LengthOf(argument)) };
         }
 
-        Assign(quad.Result, new(Operation.Library) { LibraryCall = call, Size = SizeOfResult(quad) });
+        Assign(quad.Result, new(Operation.Library) { LibraryCall = call, Size = SizeOfResult(quad.Result?.Type) });
+    }
+
+    private void WriteHostCall(Quad quad)
+    {
+        HostSite.Argument ArgumentOf(Operand operand) =>
+            new(ValueOf(operand), operand.Type.Kind == TypeKind.Pointer ? LengthOf(operand) : default);
+
+        var site = new HostSite(quad.Callee!, [.. quad.Operands.Select(ArgumentOf)]);
+        Assign(quad.Result, new(Operation.Host) { HostSite = site });
     }
 
     // The only constant array is that of zeros.

@@ -8,6 +8,11 @@ internal sealed partial class InstructionWriter
     private readonly QuadProgram _program;
     private readonly MemoryLayout _layout;
     private readonly List<Instruction> _code = [];
+    private readonly List<Gate> _gates = [];
+    private readonly Dictionary<int, Stop> _stops = [];
+
+    /// <summary>Whether each quad keeps instructions of its own, so that a run can stop between any two.</summary>
+    private readonly bool _isForStepping;
     private Routine _routine;
 
     /// <summary>The slots of the routine's temporaries that are read in one place only.</summary>
@@ -20,8 +25,9 @@ internal sealed partial class InstructionWriter
     private int _line;
     private int _handler;
 
-    private InstructionWriter(QuadProgram program)
+    private InstructionWriter(QuadProgram program, bool isForStepping)
     {
+        _isForStepping = isForStepping;
         _program = program;
         _layout = new MemoryLayout(program);
         _routine = program.Main;
@@ -29,13 +35,16 @@ internal sealed partial class InstructionWriter
 
     private FrameLayout Frame => _layout[_routine.Symbol];
 
-    public static TranslatedProgram Translate(QuadProgram program) => new InstructionWriter(program).WriteProgram();
+    public static TranslatedProgram Translate(QuadProgram program, bool isForStepping = false) =>
+        new InstructionWriter(program, isForStepping).WriteProgram();
 
     private TranslatedProgram WriteProgram()
     {
         StartQuad(_program.Main.Line, Instruction.NoHandler);
         Emit(new(Operation.Call) { Target = _program.IndexOf(_program.Main.Symbol), DisplayCell = Frame.DisplayCell });
         Emit(new(Operation.Halt));
+        foreach (var entry in _program.Entries)
+            WriteGate(entry);
 
         var entries = new int[_program.Routines.Length];
         var routinesByEntry = new Dictionary<int, int>();
@@ -50,13 +59,28 @@ internal sealed partial class InstructionWriter
         }
 
         ResolveCalls(entries);
-        return new TranslatedProgram(_layout, _code, routinesByEntry);
+        return new TranslatedProgram(_program, _layout, _code, routinesByEntry, _gates, _stops);
+    }
+
+    private void WriteGate(Routine entry)
+    {
+        var frame = _layout[entry.Symbol];
+        var type = entry.Symbol.ResultType;
+        var size = SizeOfResult(type.IsVoid ? null : type);
+        var result = _layout.Allocate(size);
+        var parameters = entry.Parameters.Select(parameter => _layout.SlotOf(parameter).Offset);
+        _gates.Add(new(entry.Symbol, _code.Count, [.. parameters], frame.ParametersSize, result.Offset));
+
+        StartQuad(entry.Line, Instruction.NoHandler);
+        Emit(new(Operation.Call) { Target = _program.IndexOf(entry.Symbol), DisplayCell = frame.DisplayCell, Result = result, Size = size });
+        Emit(new(Operation.Halt));
     }
 
     private void WriteRoutine(Routine routine)
     {
         _routine = routine;
-        _readOnce = FindSlotsReadOnce();
+        _readOnce = _isForStepping ? [] : FindSlotsReadOnce();
+        var stops = _isForStepping ? Stop.Of(routine) : null;
         var entry = _code.Count;
         WriteEntry();
 
@@ -68,12 +92,15 @@ internal sealed partial class InstructionWriter
             foreach (var quad in routine.Blocks[block].Quads)
             {
                 StartQuad(quad.Line, quad.Handler);
-                WriteQuad(quad, next: block + 1);
+                if (stops?.GetValueOrDefault(quad) is { } stop)
+                    _stops.Add(_code.Count, stop);
+                WriteQuad(quad, next: _isForStepping ? Quad.NoBlock : block + 1);
             }
         }
 
         ResolveBlocks(entry, blockStarts);
-        RotateLoops(entry);
+        if (!_isForStepping)
+            RotateLoops(entry);
     }
 
     // A routine writes arguments into its callees' frames, so it needs room for those too.

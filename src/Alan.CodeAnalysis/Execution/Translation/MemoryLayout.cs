@@ -19,7 +19,7 @@ internal sealed class MemoryLayout
     private const int ReferenceSize = 8;
 
     /// <summary>Slots for values on their way to or from a variable that is reached through an address.</summary>
-    private const int ScratchSlots = 16;
+    private const int ScratchSlots = 32;
     private const int WidestScalar = 8;
     private const int Alignment = 4;
 
@@ -60,6 +60,8 @@ internal sealed class MemoryLayout
 
     public FrameLayout this[RoutineSymbol routine] => _frames[routine];
 
+    public bool Has(Variable variable) => _slots.ContainsKey(variable);
+
     public MemorySlot ScratchSlot(int number) => _scratch.Plus(number * WidestScalar);
 
     public MemorySlot SlotOf(Variable variable)
@@ -89,6 +91,13 @@ internal sealed class MemoryLayout
             _constants.Add(bits, slot);
         }
 
+        return slot;
+    }
+
+    public MemorySlot Allocate(long size)
+    {
+        var slot = MemorySlot.Static(StaticSize);
+        StaticSize = Advance(StaticSize, size);
         return slot;
     }
 
@@ -139,13 +148,6 @@ internal sealed class MemoryLayout
     {
         var slot = Allocate(size);
         Data.Add((slot.Offset, contents));
-        return slot;
-    }
-
-    private MemorySlot Allocate(long size)
-    {
-        var slot = MemorySlot.Static(StaticSize);
-        StaticSize = Advance(StaticSize, size);
         return slot;
     }
 }

@@ -90,7 +90,13 @@ internal enum Operation : byte
     /// <summary>Makes LibraryCall. The result has Size bytes.</summary>
     Library,
 
+    /// <summary>Calls the host's routine of HostSite.</summary>
+    Host,
+
     /// <summary>Raises Error.</summary>
     Fail,
     Halt,
+
+    /// <summary>Pauses the run. A stepper puts it over other instructions, in its own linked code.</summary>
+    Break,
 }

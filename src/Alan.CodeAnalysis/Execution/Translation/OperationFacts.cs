@@ -24,6 +24,7 @@ internal static class OperationFacts
         Operation.StoreElement1 or Operation.StoreElement4 or Operation.CopyBytes or Operation.ClearBytes => OperationCategory.Other,
         Operation.Call or Operation.Enter or Operation.Return or Operation.ReturnArray => OperationCategory.Other,
         Operation.Library or Operation.CheckPointer or Operation.Fail or Operation.Halt => OperationCategory.Other,
+        Operation.Host or Operation.Break => OperationCategory.Other,
         _ => throw Unhandled.Member(operation),
     };
 

@@ -13,6 +13,10 @@ internal sealed class AlanFrontEnd : FrontEnd
 
     public override Grammar Grammar => AlanGrammar.Instance;
 
+    public override ImmutableArray<TypeSymbol> Scalars => [TypeSymbol.Int, TypeSymbol.Byte];
+
+    public override int? FirstIndex => 0;
+
     public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
 
     public override bool CanStartWith(GreenToken first, GreenToken second) => first.Kind == CommonKind.Name && second.Text == "(";

@@ -13,6 +13,10 @@ internal sealed class CimpleFrontEnd : FrontEnd
 
     public override Grammar Grammar => CimpleGrammar.Instance;
 
+    public override ImmutableArray<TypeSymbol> Scalars => [TypeSymbol.Int];
+
+    public override int? FirstIndex => null;
+
     /// <summary><c>input</c> and <c>print</c> are statements, not names.</summary>
     public override ImmutableArray<RoutineSymbol> Library => [];
 

@@ -13,6 +13,10 @@ internal sealed class DanaFrontEnd : FrontEnd
 
     public override Grammar Grammar => DanaGrammar.Instance;
 
+    public override ImmutableArray<TypeSymbol> Scalars => [TypeSymbol.Int, TypeSymbol.Byte];
+
+    public override int? FirstIndex => 0;
+
     public override ImmutableArray<RoutineSymbol> Library => Builtins.Ntua;
 
     public override string AdviceOnMutualRecursion => "such mutual recursion needs its header in a `decl` above them both";

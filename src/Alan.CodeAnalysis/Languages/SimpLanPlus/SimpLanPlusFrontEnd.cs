@@ -15,6 +15,10 @@ internal sealed class SimpLanPlusFrontEnd : FrontEnd
 
     public override Grammar Grammar => SimpLanPlusGrammar.Instance;
 
+    public override ImmutableArray<TypeSymbol> Scalars => [TypeSymbol.Int, TypeSymbol.Bool];
+
+    public override int? FirstIndex => null;
+
     public override ImmutableArray<RoutineSymbol> Library => [];
 
     public override bool OrdersErrorsByPhase => true;

@@ -16,8 +16,9 @@ internal sealed partial class ZenoBinder(
     CancellationToken cancellationToken)
     : Binder(frontEnd, tree, options, cancellationToken)
 {
+    public const int FirstIndex = 1;
+
     private const int MaxCells = 1 << 24;
-    private const int FirstIndex = 1;
 
     private readonly EmptyRanges _ranges = new();
     private BoundRoutine? _program;

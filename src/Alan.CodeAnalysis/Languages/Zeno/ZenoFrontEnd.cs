@@ -14,6 +14,11 @@ internal sealed class ZenoFrontEnd : FrontEnd
 
     public override Grammar Grammar => ZenoGrammar.Instance;
 
+    public override ImmutableArray<TypeSymbol> Scalars =>
+        [TypeSymbol.Int, TypeSymbol.Real, TypeSymbol.Bool, TypeSymbol.Byte, TypeSymbol.String];
+
+    public override int? FirstIndex => ZenoBinder.FirstIndex;
+
     public override ImmutableArray<RoutineSymbol> Library { get; } =
     [
         Builtins.Declare("writeInt", Builtin.WriteInteger, TypeSymbol.Void, ("x", TypeSymbol.Int)),

@@ -39,6 +39,9 @@ internal sealed class Aliases
             }
         }
 
+        if (program.IsHosted)
+            NoteHost(program);
+
         // Callers come first, so only recursion needs another round.
         RepeatUntilStable([.. calls.SelectMany(call => call)], TryAddTargets);
         RepeatUntilStable(calls, TryAddAliasedParameters);
@@ -50,7 +53,10 @@ internal sealed class Aliases
     /// <summary>Stands for the arrays of all string literals.</summary>
     public static Variable Literals { get; } = new(VariableKind.Literal, TypeSymbol.Byte.MakeArray(null), null);
 
-    /// <summary>Whether a routine other than its owner mentions a variable.</summary>
+    /// <summary>Stands for all that a host passes by reference.</summary>
+    private static Variable HostArrays { get; } = new(VariableKind.Temporary, TypeSymbol.Void, null);
+
+    /// <summary>Whether a routine other than its owner, or a host, mentions a variable.</summary>
     public bool IsCaptured(Variable variable) => _captured.Contains(variable);
 
     public bool IsAddressed(Variable variable) => _addressed.Contains(variable);
@@ -140,6 +146,22 @@ internal sealed class Aliases
                 _addressed.Add(address.Variable);
             if (operand.Root is { Owner: not null } variable && variable.Owner != routine.Symbol)
                 _captured.Add(variable);
+        }
+    }
+
+    // A host names the outermost variables, and may pass one array of its own to several references.
+    private void NoteHost(QuadProgram program)
+    {
+        _captured.UnionWith(program.Routines.SelectMany(routine => routine.Locals).Where(program.IsSharedWithHost));
+        foreach (var entry in program.Entries)
+        {
+            var references = entry.Parameters.Where(parameter => parameter.IsReference).ToList();
+            foreach (var reference in references)
+                TargetsOf(reference).Add(HostArrays);
+
+            // With more than these, their targets decide.
+            var compared = references.Take(MaxParameters).ToList();
+            _aliasedParameters.UnionWith(compared.SelectMany(_ => compared, (first, second) => (first, second)));
         }
     }
 

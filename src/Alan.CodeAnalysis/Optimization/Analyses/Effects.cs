@@ -49,6 +49,10 @@ internal sealed class Effects
     /// <summary>Whether an error in a routine can be caught by a caller, which then sees what was stored before it.</summary>
     public bool IsProtected(RoutineSymbol routine) => _program.Calls.IsProtected(_program.IndexOf(routine));
 
+    /// <summary>Whether anything can look at a variable once a call of a routine has ended.</summary>
+    public bool Outlives(Variable variable, RoutineSymbol routine) =>
+        variable.IsReference || variable.Owner != routine || _program.IsSharedWithHost(variable);
+
     /// <summary>Whether using a name, which may be <see cref="Everything"/>, can touch a variable.</summary>
     public bool Touches(Variable name, Variable variable) =>
         name == Everything ? !Aliases.IsPrivate(variable) : Aliases.MayOverlap(name, variable);

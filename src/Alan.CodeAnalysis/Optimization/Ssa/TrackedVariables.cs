@@ -53,7 +53,7 @@ internal sealed class TrackedVariables
         _slots = new Dictionary<Variable, Slot>(Count);
         foreach (var variable in _variables)
             _slots.Add(variable, new Slot(_slots.Count));
-        _outliving = ExposedWhere(variable => variable.IsReference || variable.Owner != routine.Symbol);
+        _outliving = ExposedWhere(variable => effects.Outlives(variable, routine.Symbol));
     }
 
     public int Count => _variables.Count;

@@ -70,6 +70,13 @@ internal sealed class CallGraph
             }
         }
 
+        // A host's calls are as if the routine around made them: more than once, and going on after an error.
+        foreach (var entry in program.Entries)
+        {
+            var site = new CallSite(program.IndexOf(entry.Symbol.ContainingRoutine!), program.IndexOf(entry.Symbol), HasHandler: true);
+            sites.AddRange([site, site]);
+        }
+
         return sites;
     }
 

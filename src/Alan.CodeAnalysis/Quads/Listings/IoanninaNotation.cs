@@ -54,7 +54,7 @@ internal sealed class IoanninaNotation : NumberedNotation
     // Input and output have quads of their own.
     protected override void AddCall(List<Row> rows, Row call)
     {
-        if (call.Quad!.Callee!.IsLibrary)
+        if (call.Quad!.CallsBuiltin)
             rows.Add(call);
         else
             AddCallWithArguments(rows, call);
@@ -110,7 +110,7 @@ internal sealed class IoanninaNotation : NumberedNotation
 
     private static Fields QuadFields(Quad quad, int targetRow) => quad.Opcode switch
     {
-        Opcode.Call when quad.CallsProgramRoutine => new("call", quad.Callee.Name, Blank, Blank),
+        Opcode.Call when !quad.CallsBuiltin => new("call", quad.Callee!.Name, Blank, Blank),
         Opcode.Call when quad.Result is null => new("out", quad.Left, Blank, Blank),
         Opcode.Call => new("inp", quad.Result, Blank, Blank),
         Opcode.Return => new("retv", quad.Left, Blank, Blank),

@@ -8,7 +8,7 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundCall : BoundExpression
 {
     internal BoundCall(SyntaxNode syntax, RoutineSymbol routine, ImmutableArray<BoundExpression> arguments)
-        : base(syntax, routine.ResultType, !routine.IsLibrary || arguments.Any(argument => argument.ChangesState))
+        : base(syntax, routine.ResultType, routine.Builtin is Builtin.None or Builtin.Host || arguments.Any(argument => argument.ChangesState))
     {
         Routine = routine;
         Arguments = arguments;
