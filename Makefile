@@ -63,7 +63,7 @@ lint: packages
 	dotnet build $(SOLUTION) -c Release -v quiet
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 
-# PARTS may name some of: programs aside plain interpreter latency scale growth library
+# PARTS may name some of: programs aside plain interpreter embedding latency scale growth library
 bench: all
 	@tools/need clang-19 tcc hyperfine python3 time
 	dotnet run --project bench/Alan.Benchmarks -c Release -- $(PARTS)

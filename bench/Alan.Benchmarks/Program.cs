@@ -17,6 +17,7 @@ internal static class Program
             ["aside"] = () => Kernels.Untuned(bench),
             ["plain"] = () => Kernels.Plain(bench),
             ["interpreter"] = () => Kernels.Interpreted(bench),
+            ["embedding"] = Embedding.Compare,
             ["latency"] = () => CompileTimes.Small(bench),
             ["scale"] = () => CompileTimes.Large(bench),
             ["growth"] = () => CompileTimes.Growth(bench),
