@@ -58,7 +58,16 @@ public sealed class Compilation
     public static Compilation Create(SyntaxTree tree, CompilationOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(tree);
+        if (tree.Goal != ParseGoal.Program)
+            throw new ArgumentException($"The root of the tree is a {tree.GetRoot().KindName}, and not a whole program.", nameof(tree));
         return new(tree, options ?? new());
+    }
+
+    /// <summary>A compilation of the same tree with other options. It has symbols of its own.</summary>
+    public Compilation WithOptions(CompilationOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new(SyntaxTree, options);
     }
 
     /// <summary>All errors and warnings, in the order in which the language reports them.</summary>

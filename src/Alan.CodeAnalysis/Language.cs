@@ -86,6 +86,20 @@ public sealed class Language
         return FrontEnd.Grammar.Parse(text, null, cancellationToken);
     }
 
+    /// <summary>
+    /// Parses an expression or a condition. Any text gives a node, whose full text is that text, and
+    /// <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.
+    /// </summary>
+    public SyntaxNode ParseExpression(string text, CancellationToken cancellationToken = default) =>
+        FrontEnd.Grammar.ParseNode(text, ParseGoal.Expression, cancellationToken);
+
+    /// <summary>
+    /// Parses one statement, as <see cref="ParseExpression"/> does an expression. In Cimple the <c>;</c> that separates it from
+    /// the next is no part of it.
+    /// </summary>
+    public SyntaxNode ParseStatement(string text, CancellationToken cancellationToken = default) =>
+        FrontEnd.Grammar.ParseNode(text, ParseGoal.Statement, cancellationToken);
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 

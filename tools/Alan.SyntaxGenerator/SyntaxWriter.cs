@@ -45,6 +45,13 @@ internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
         _ => $"NodeAt<{slot.Type}>({index})",
     };
 
+    private string Setter(Rule rule, Slot slot, int index) => slot switch
+    {
+        { Node: not null, IsList: false } => $"WithChild<{rule.Type}>({index}, {slot.Variable})",
+        { IsList: true, Separator: null } => $"WithItems<{rule.Type}>({index}, {slot.Variable})",
+        _ => $"WithSlot<{rule.Type}>({index}, {GreenOf(slot, replacedSeparators: $"{slot.Name}.Separators")})",
+    };
+
     private void WriteKinds()
     {
         _code.OpenType($"The kinds of {_name}'s tokens and nodes.", $"public enum {_kind}");
@@ -83,11 +90,10 @@ internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
         _code.Member($"internal {rule.Type}({NodeParameters}) : base({NodeArguments}) {{ }}");
         foreach (var (index, slot) in rule.Slots.Index())
         {
-            var green = GreenOf(slot, replacedSeparators: $"{slot.Name}.Separators");
             _code.Member($"The part {CodeWriter.Quote(slot.Source)}.", $"public {slot.Type} {slot.Name} => {Getter(slot, index)};");
             _code.Member(
                 $"A copy with another <see cref=\"{slot.Name}\"/>.",
-                $"public {rule.Type} With{slot.Name}({slot.Parameter}) => WithSlot<{rule.Type}>({index}, {green});");
+                $"public {rule.Type} With{slot.Name}({slot.Parameter}) => {Setter(rule, slot, index)};");
         }
 
         if (!rule.IsAbstract)
@@ -110,6 +116,8 @@ internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
         _code.Member(
             "The token, such as a name or a literal, that a text is.",
             $"public static SyntaxToken ParseToken(string text) => {_grammar}.ParseToken(text);");
+        WriteParseMethod("Expression");
+        WriteParseMethod("Statement");
         foreach (var node in file.Nodes)
         {
             var parameters = string.Join(", ", node.Slots.Where(slot => !IsFixed(slot)).Select(slot => slot.Parameter));
@@ -120,6 +128,10 @@ internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
 
         _code.CloseType();
     }
+
+    private void WriteParseMethod(string goal) => _code.Member(
+        $"The {goal.ToLowerInvariant()} that a text is. <see cref=\"SyntaxNode.GetDiagnostics\"/> says what is wrong with it.",
+        $"public static {goal}Syntax Parse{goal}(string text) => ({goal}Syntax){_grammar}.ParseNode(text, ParseGoal.{goal});");
 
     private void WriteVisitor()
     {
@@ -182,12 +194,19 @@ internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
         _code.Member($"public override string Name => \"{_name}\";");
         _code.Member($"public override ImmutableArray<string?> Spellings {{ get; }} = [{string.Join(", ", spellings)}];");
         _code.Member($"public override string NameOf(int kind) => (({_kind})kind).ToString();");
+        _code.Member("public override ParseGoal? GoalOf(SyntaxNode node) => node switch");
+        _code.Member("{");
+        _code.Member("    CompilationUnitSyntax => ParseGoal.Program,");
+        _code.Member("    StatementSyntax => ParseGoal.Statement,");
+        _code.Member("    ExpressionSyntax => ParseGoal.Expression,");
+        _code.Member("    _ => null,");
+        _code.Member("};");
         WriteSwitchOnKind(
             $"public override SyntaxNode CreateNode({NodeParameters}) => ({_kind})green.Kind",
             parameter: "green",
             node => $"new {node.Type}({NodeArguments})");
         WriteSwitchOnKind(
-            $"protected override SlotShape[] ShapeOf(int kind) => ({_kind})kind",
+            $"public override SlotShape[] ShapeOf(int kind) => ({_kind})kind",
             parameter: "kind",
             node => $"[{string.Join(", ", node.Slots.Select(ShapeOf))}]");
         _code.CloseType();
@@ -217,6 +236,7 @@ internal sealed class SyntaxWriter(GrammarFile file, KindNumbers numbers)
         var flag = slot switch
         {
             { IsOptional: true } => ", IsOptional: true",
+            { Separator: { } separator } => $", IsList: true, Separator: {RawKind(separator)}",
             { IsList: true } => ", IsList: true",
             _ => "",
         };

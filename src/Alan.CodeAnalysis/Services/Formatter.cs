@@ -17,9 +17,11 @@ public static class Formatter
         if (tree.GetDiagnostics().Any(diagnostic => diagnostic.IsError))
             return null;
 
-        var content = new FormatWriter(tree, Arrange(tree)).Write(cancellationToken);
+        var content = new FormatWriter(tree.GetRoot(), LineStyle.Of(tree.Text.ToString())).Write(cancellationToken);
         var formatted = tree.Text.WithContent(content);
-        if (!formatted.IsTooLarge && !HaveSameShape(tree, tree.Grammar.Parse(formatted, null, cancellationToken)))
+        if (formatted.IsTooLarge || tree.Goal is not { } goal)
+            return formatted;
+        if (!HaveSameShape(tree, tree.Grammar.Parse(formatted, goal, reusable: null, cancellationToken)))
             throw new InvalidOperationException("Formatting would have changed the program.");
         return formatted;
     }
@@ -39,40 +41,4 @@ public static class Formatter
             yield return EndOfNode;
         }
     }
-
-    // Asks the style where each part of each node goes. The last token is the end of the file, on a line of its own.
-    private static List<PlacedToken> Arrange(SyntaxTree tree)
-    {
-        var tokens = new List<PlacedToken>();
-        var startsLine = true;
-        var pending = new Stack<(SyntaxElement Element, int Level, Placement Placement)>();
-        pending.Push((SyntaxElement.Of(tree.GetRoot()), 0, Placement.Inline));
-        while (pending.TryPop(out var next))
-        {
-            var (element, level, placement) = next;
-            if (IsInvisible(element))
-                continue;
-
-            startsLine |= placement != Placement.Inline;
-            if (element.Node is not { } node)
-            {
-                tokens.Add(new(element.Token, level, startsLine || element.RawKind == CommonKind.EndOfFile));
-                startsLine = false;
-                continue;
-            }
-
-            foreach (var child in node.ChildNodesAndTokens().Reverse())
-            {
-                var place = tree.Grammar.Style.Place(node, child);
-                pending.Push((child, place == Placement.Indented ? level + 1 : level, place));
-            }
-        }
-
-        return tokens;
-    }
-
-    // Such a part must not start a line, whatever its placement.
-    private static bool IsInvisible(SyntaxElement element) => element.Node is { } node
-        ? node.FullSpan.Length == 0 && node.Parent is not null
-        : element.RawKind == CommonKind.AutoEnd;
 }

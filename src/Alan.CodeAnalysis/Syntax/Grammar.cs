@@ -18,6 +18,8 @@ internal abstract class Grammar
 
     public abstract Style Style { get; }
 
+    public abstract EditRules EditRules { get; }
+
     /// <summary>The text of each keyword and symbol, by kind; null for other kinds.</summary>
     public abstract ImmutableArray<string?> Spellings { get; }
 
@@ -29,21 +31,22 @@ internal abstract class Grammar
 
     public abstract SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position);
 
-    public abstract SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken);
+    /// <summary>What a node's text can be parsed as; null if it can only be a part of something else.</summary>
+    public abstract ParseGoal? GoalOf(SyntaxNode node);
 
-    public SyntaxNode CreateCheckedNode(int kind, params GreenNode?[] slots)
-    {
-        var shape = ShapeOf(kind);
-        for (var i = 0; i < slots.Length; i++)
-        {
-            if (shape[i].Admits(slots[i]))
-                continue;
-            var found = slots[i] is { } slot ? $"this {NameOf(slot.Kind)}" : "absent";
-            throw new InvalidOperationException($"Part {i + 1} of a {NameOf(kind)} cannot be {found}.");
-        }
+    public abstract SyntaxTree Parse(SourceText text, ParseGoal goal, ReusableNodes? reusable, CancellationToken cancellationToken);
 
-        return CreateNode(new(kind, slots), null, 0);
-    }
+    public SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        Parse(text, ParseGoal.Program, reusable, cancellationToken);
+
+    public SyntaxNode ParseNode(string text, ParseGoal goal, CancellationToken cancellationToken = default) =>
+        Parse(SourceText.From(text), goal, reusable: null, cancellationToken).GetRoot();
+
+    /// <summary>A new node of parts that a caller gave.</summary>
+    public SyntaxNode CreateCheckedNode(int kind, params GreenNode?[] slots) => Assemble(kind, slots, original: null);
+
+    /// <summary>A copy of a node with other parts.</summary>
+    public SyntaxNode Revise(SyntaxNode original, GreenNode?[] slots) => Assemble(original.RawKind, slots, original);
 
     /// <summary>Returns a node that a caller gave, if it is of this language. Kinds mean other things in each other one.</summary>
     [return: NotNullIfNotNull(nameof(node))]
@@ -92,7 +95,30 @@ internal abstract class Grammar
         _ => $"`{Spellings[kind]}`",
     };
 
-    protected abstract SlotShape[] ShapeOf(int kind);
+    public abstract SlotShape[] ShapeOf(int kind);
+
+    private SyntaxNode Assemble(int kind, GreenNode?[] slots, SyntaxNode? original)
+    {
+        var shape = ShapeOf(kind);
+        for (var i = 0; i < slots.Length; i++)
+        {
+            if (shape[i].Admits(slots[i]))
+                continue;
+            var found = slots[i] is { } slot ? $"this {NameOf(slot.Kind)}" : "absent";
+            throw new InvalidOperationException($"Part {i + 1} of a {NameOf(kind)} cannot be {found}.");
+        }
+
+        // Where the text is wrong already, the tree is only a guess, and there is no telling what would keep it.
+        if (!slots.Any(slot => slot is { ContainsErrors: true }))
+        {
+            EditRules.Fit(kind, slots);
+            Seams.Separate(this, slots);
+        }
+
+        var green = new GreenBranch(kind, slots);
+        var node = original?.Revision(green) ?? CreateNode(green, null, 0);
+        return GoalOf(node) == ParseGoal.Program ? ReadBack.Ensure(node, original) : node;
+    }
 
     private void RefuseForeign(Grammar? other, string? parameter)
     {

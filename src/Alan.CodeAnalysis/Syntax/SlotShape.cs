@@ -1,7 +1,7 @@
 namespace Alan.CodeAnalysis.Syntax;
 
 /// <summary>What one slot of a node may hold: a node or token of some kinds, a list of such nodes, or perhaps nothing.</summary>
-internal readonly record struct SlotShape(int[] Kinds, bool IsOptional = false, bool IsList = false)
+internal readonly record struct SlotShape(int[] Kinds, bool IsOptional = false, bool IsList = false, int? Separator = null)
 {
     public bool Admits(GreenNode? slot)
     {

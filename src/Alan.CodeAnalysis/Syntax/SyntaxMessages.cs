@@ -73,7 +73,8 @@ internal static class SyntaxMessages
     public static Message Expected(string what, string found) =>
         Error(201, $"expected {what}, but found {found}") with { FixIsGuess = true };
 
-    public static Message TextAfterProgram() => Error(202, "the program has ended, and nothing but comments may follow");
+    public static Message TextAfterProgram(string what = "program") =>
+        Error(202, $"the {what} has ended, and nothing but comments may follow");
 
     public static Message ChainedComparison() => Error(203, "comparisons do not chain; compare twice, and join the two conditions");
 

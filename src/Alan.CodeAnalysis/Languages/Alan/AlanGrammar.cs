@@ -16,6 +16,8 @@ internal sealed partial class AlanGrammar
 
     public override Style Style { get; } = new AlanStyle();
 
+    public override EditRules EditRules { get; } = new AlanEditRules();
+
     public override NodeRole RoleOf(int kind) => (AlanSyntaxKind)kind switch
     {
         AlanSyntaxKind.CallStatement => NodeRole.CallWrapper,
@@ -26,6 +28,6 @@ internal sealed partial class AlanGrammar
         _ => NodeRole.None,
     };
 
-    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
-        new AlanParser(text, reusable, cancellationToken).Parse();
+    public override SyntaxTree Parse(SourceText text, ParseGoal goal, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new AlanParser(text, reusable, cancellationToken).Parse(goal);
 }

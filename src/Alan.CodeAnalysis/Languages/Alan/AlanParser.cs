@@ -31,17 +31,24 @@ internal sealed class AlanParser(SourceText text, ReusableNodes? reusable, Cance
         return AlanSyntaxKind.CompilationUnit;
     }
 
-    protected override int PrecedenceOf(AlanSyntaxKind kind) => kind switch
+    public static int InfixPrecedence(AlanSyntaxKind kind) => kind switch
     {
         BarToken => Precedence.Or,
         AmpersandToken => Precedence.And,
         EqualsEqualsToken or BangEqualsToken => Precedence.Comparison,
         LessToken or GreaterToken or LessEqualsToken or GreaterEqualsToken => Precedence.Comparison,
-        EqualsToken when _inCondition => Precedence.Comparison,
         PlusToken or MinusToken => Precedence.Sum,
         StarToken or SlashToken or PercentToken => Precedence.Product,
         _ => Precedence.None,
     };
+
+    protected override int PrecedenceOf(AlanSyntaxKind kind) => kind switch
+    {
+        EqualsToken when _inCondition => Precedence.Comparison,
+        _ => InfixPrecedence(kind),
+    };
+
+    protected override void LoneStatement() => Statement();
 
     protected override void InfixOperator() =>
         ExpectOperator(At(EqualsToken) ? EqualsEqualsToken : Current, EqualsToken, "a comparison");

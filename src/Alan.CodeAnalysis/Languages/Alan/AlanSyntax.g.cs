@@ -159,7 +159,7 @@ public sealed class CompilationUnitSyntax : AlanSyntaxNode
     /// <summary>The part <c>Function</c>.</summary>
     public FunctionSyntax Function => NodeAt<FunctionSyntax>(0);
     /// <summary>A copy with another <see cref="Function"/>.</summary>
-    public CompilationUnitSyntax WithFunction(FunctionSyntax @function) => WithSlot<CompilationUnitSyntax>(0, @function.Green);
+    public CompilationUnitSyntax WithFunction(FunctionSyntax @function) => WithChild<CompilationUnitSyntax>(0, @function);
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
@@ -205,11 +205,11 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Locals => new(ChildAt(6), isSeparated: false);
     /// <summary>A copy with another <see cref="Locals"/>.</summary>
-    public FunctionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithSlot<FunctionSyntax>(6, ListNode.Of(@locals));
+    public FunctionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithItems<FunctionSyntax>(6, @locals);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(7);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public FunctionSyntax WithBody(BlockSyntax @body) => WithSlot<FunctionSyntax>(7, @body.Green);
+    public FunctionSyntax WithBody(BlockSyntax @body) => WithChild<FunctionSyntax>(7, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitFunction(this);
 }
@@ -233,7 +233,7 @@ public sealed class VariableSyntax : DeclarationSyntax
     /// <summary>The part <c>Dimension?</c>.</summary>
     public DimensionSyntax? Dimension => (DimensionSyntax?)ChildAt(3);
     /// <summary>A copy with another <see cref="Dimension"/>.</summary>
-    public VariableSyntax WithDimension(DimensionSyntax? @dimension) => WithSlot<VariableSyntax>(3, @dimension?.Green);
+    public VariableSyntax WithDimension(DimensionSyntax? @dimension) => WithChild<VariableSyntax>(3, @dimension);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(4);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -265,7 +265,7 @@ public sealed class ParameterSyntax : AlanSyntaxNode
     /// <summary>The part <c>Dimension?</c>.</summary>
     public DimensionSyntax? Dimension => (DimensionSyntax?)ChildAt(4);
     /// <summary>A copy with another <see cref="Dimension"/>.</summary>
-    public ParameterSyntax WithDimension(DimensionSyntax? @dimension) => WithSlot<ParameterSyntax>(4, @dimension?.Green);
+    public ParameterSyntax WithDimension(DimensionSyntax? @dimension) => WithChild<ParameterSyntax>(4, @dimension);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameter(this);
 }
@@ -319,7 +319,7 @@ public sealed class BlockSyntax : StatementSyntax
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements));
+    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithItems<BlockSyntax>(1, @statements);
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -335,7 +335,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Target => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public AssignmentStatementSyntax WithTarget(ExpressionSyntax @target) => WithSlot<AssignmentStatementSyntax>(0, @target.Green);
+    public AssignmentStatementSyntax WithTarget(ExpressionSyntax @target) => WithChild<AssignmentStatementSyntax>(0, @target);
     /// <summary>The part <c>'='</c>.</summary>
     public SyntaxToken EqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EqualsToken"/>.</summary>
@@ -343,7 +343,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<AssignmentStatementSyntax>(2, @value.Green);
+    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<AssignmentStatementSyntax>(2, @value);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(3);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -359,7 +359,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>CallExpression</c>.</summary>
     public CallExpressionSyntax Call => NodeAt<CallExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Call"/>.</summary>
-    public CallStatementSyntax WithCall(CallExpressionSyntax @call) => WithSlot<CallStatementSyntax>(0, @call.Green);
+    public CallStatementSyntax WithCall(CallExpressionSyntax @call) => WithChild<CallStatementSyntax>(0, @call);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -383,7 +383,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public IfStatementSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<IfStatementSyntax>(2, @condition.Green);
+    public IfStatementSyntax WithCondition(ExpressionSyntax @condition) => WithChild<IfStatementSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -391,11 +391,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Body => NodeAt<StatementSyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public IfStatementSyntax WithBody(StatementSyntax @body) => WithSlot<IfStatementSyntax>(4, @body.Green);
+    public IfStatementSyntax WithBody(StatementSyntax @body) => WithChild<IfStatementSyntax>(4, @body);
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(5);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
-    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithSlot<IfStatementSyntax>(5, @elseClause?.Green);
+    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithChild<IfStatementSyntax>(5, @elseClause);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitIfStatement(this);
 }
@@ -411,7 +411,7 @@ public sealed class ElseClauseSyntax : AlanSyntaxNode
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Body => NodeAt<StatementSyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public ElseClauseSyntax WithBody(StatementSyntax @body) => WithSlot<ElseClauseSyntax>(1, @body.Green);
+    public ElseClauseSyntax WithBody(StatementSyntax @body) => WithChild<ElseClauseSyntax>(1, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitElseClause(this);
 }
@@ -431,7 +431,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public WhileStatementSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<WhileStatementSyntax>(2, @condition.Green);
+    public WhileStatementSyntax WithCondition(ExpressionSyntax @condition) => WithChild<WhileStatementSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -439,7 +439,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Body => NodeAt<StatementSyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public WhileStatementSyntax WithBody(StatementSyntax @body) => WithSlot<WhileStatementSyntax>(4, @body.Green);
+    public WhileStatementSyntax WithBody(StatementSyntax @body) => WithChild<WhileStatementSyntax>(4, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitWhileStatement(this);
 }
@@ -455,7 +455,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression?</c>.</summary>
     public ExpressionSyntax? Value => (ExpressionSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public ReturnStatementSyntax WithValue(ExpressionSyntax? @value) => WithSlot<ReturnStatementSyntax>(1, @value?.Green);
+    public ReturnStatementSyntax WithValue(ExpressionSyntax? @value) => WithChild<ReturnStatementSyntax>(1, @value);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -501,7 +501,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Array => NodeAt<NameExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Array"/>.</summary>
-    public IndexExpressionSyntax WithArray(NameExpressionSyntax @array) => WithSlot<IndexExpressionSyntax>(0, @array.Green);
+    public IndexExpressionSyntax WithArray(NameExpressionSyntax @array) => WithChild<IndexExpressionSyntax>(0, @array);
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
@@ -509,7 +509,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Index => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Index"/>.</summary>
-    public IndexExpressionSyntax WithIndex(ExpressionSyntax @index) => WithSlot<IndexExpressionSyntax>(2, @index.Green);
+    public IndexExpressionSyntax WithIndex(ExpressionSyntax @index) => WithChild<IndexExpressionSyntax>(2, @index);
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
@@ -553,7 +553,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
-    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithSlot<ParenthesizedExpressionSyntax>(1, @expression.Green);
+    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithChild<ParenthesizedExpressionSyntax>(1, @expression);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -573,7 +573,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
-    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithSlot<UnaryExpressionSyntax>(1, @operand.Green);
+    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithChild<UnaryExpressionSyntax>(1, @operand);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitUnaryExpression(this);
 }
@@ -585,7 +585,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Left => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Left"/>.</summary>
-    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithSlot<BinaryExpressionSyntax>(0, @left.Green);
+    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithChild<BinaryExpressionSyntax>(0, @left);
     /// <summary>The part <c>('|'|'&amp;'|'=='|'!='|'&lt;'|'&gt;'|'&lt;='|'&gt;='|'+'|'-'|'*'|'/'|'%')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
@@ -593,7 +593,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
-    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithSlot<BinaryExpressionSyntax>(2, @right.Green);
+    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithChild<BinaryExpressionSyntax>(2, @right);
     /// <inheritdoc/>
     public override T? Accept<T>(AlanSyntaxVisitor<T> visitor) where T : default => visitor.VisitBinaryExpression(this);
 }
@@ -605,6 +605,10 @@ public static class AlanSyntaxFactory
     public static SyntaxToken Token(AlanSyntaxKind kind) => new(AlanGrammar.Instance.CreateToken((int)kind), AlanGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => AlanGrammar.Instance.ParseToken(text);
+    /// <summary>The expression that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static ExpressionSyntax ParseExpression(string text) => (ExpressionSyntax)AlanGrammar.Instance.ParseNode(text, ParseGoal.Expression);
+    /// <summary>The statement that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static StatementSyntax ParseStatement(string text) => (StatementSyntax)AlanGrammar.Instance.ParseNode(text, ParseGoal.Statement);
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(FunctionSyntax @function) => (CompilationUnitSyntax)AlanGrammar.Instance.CreateCheckedNode((int)AlanSyntaxKind.CompilationUnit, @function.Green, AlanGrammar.Instance.CreateToken((int)AlanSyntaxKind.EndOfFileToken));
     /// <summary>A function, with its local declarations and its body.</summary>
@@ -847,6 +851,13 @@ internal sealed partial class AlanGrammar : Grammar
     public override string Name => "Alan";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "(", ",", ")", ":", "int", "byte", "proc", ";", "reference", "[", "]", "{", "}", "=", "if", "else", "while", "return", "true", "false", "+", "-", "!", "|", "&", "==", "!=", "<", ">", "<=", ">=", "*", "/", "%"];
     public override string NameOf(int kind) => ((AlanSyntaxKind)kind).ToString();
+    public override ParseGoal? GoalOf(SyntaxNode node) => node switch
+    {
+        CompilationUnitSyntax => ParseGoal.Program,
+        StatementSyntax => ParseGoal.Statement,
+        ExpressionSyntax => ParseGoal.Expression,
+        _ => null,
+    };
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (AlanSyntaxKind)green.Kind switch
     {
         AlanSyntaxKind.CompilationUnit => new CompilationUnitSyntax(green, parent, position),
@@ -871,10 +882,10 @@ internal sealed partial class AlanGrammar : Grammar
         AlanSyntaxKind.BinaryExpression => new BinaryExpressionSyntax(green, parent, position),
         _ => throw new ArgumentOutOfRangeException(nameof(green)),
     };
-    protected override SlotShape[] ShapeOf(int kind) => (AlanSyntaxKind)kind switch
+    public override SlotShape[] ShapeOf(int kind) => (AlanSyntaxKind)kind switch
     {
         AlanSyntaxKind.CompilationUnit => [new([(int)AlanSyntaxKind.Function]), new([(int)AlanSyntaxKind.EndOfFileToken])],
-        AlanSyntaxKind.Function => [new([(int)AlanSyntaxKind.NameToken]), new([(int)AlanSyntaxKind.OpenParenToken]), new([(int)AlanSyntaxKind.Parameter], IsList: true), new([(int)AlanSyntaxKind.CloseParenToken]), new([(int)AlanSyntaxKind.ColonToken]), new([(int)AlanSyntaxKind.IntKeyword, (int)AlanSyntaxKind.ByteKeyword, (int)AlanSyntaxKind.ProcKeyword]), new([(int)AlanSyntaxKind.Function, (int)AlanSyntaxKind.Variable], IsList: true), new([(int)AlanSyntaxKind.Block])],
+        AlanSyntaxKind.Function => [new([(int)AlanSyntaxKind.NameToken]), new([(int)AlanSyntaxKind.OpenParenToken]), new([(int)AlanSyntaxKind.Parameter], IsList: true, Separator: (int)AlanSyntaxKind.CommaToken), new([(int)AlanSyntaxKind.CloseParenToken]), new([(int)AlanSyntaxKind.ColonToken]), new([(int)AlanSyntaxKind.IntKeyword, (int)AlanSyntaxKind.ByteKeyword, (int)AlanSyntaxKind.ProcKeyword]), new([(int)AlanSyntaxKind.Function, (int)AlanSyntaxKind.Variable], IsList: true), new([(int)AlanSyntaxKind.Block])],
         AlanSyntaxKind.Variable => [new([(int)AlanSyntaxKind.NameToken]), new([(int)AlanSyntaxKind.ColonToken]), new([(int)AlanSyntaxKind.IntKeyword, (int)AlanSyntaxKind.ByteKeyword]), new([(int)AlanSyntaxKind.Dimension], IsOptional: true), new([(int)AlanSyntaxKind.SemicolonToken])],
         AlanSyntaxKind.Parameter => [new([(int)AlanSyntaxKind.NameToken]), new([(int)AlanSyntaxKind.ColonToken]), new([(int)AlanSyntaxKind.ReferenceKeyword], IsOptional: true), new([(int)AlanSyntaxKind.IntKeyword, (int)AlanSyntaxKind.ByteKeyword]), new([(int)AlanSyntaxKind.Dimension], IsOptional: true)],
         AlanSyntaxKind.Dimension => [new([(int)AlanSyntaxKind.OpenBracketToken]), new([(int)AlanSyntaxKind.IntegerToken], IsOptional: true), new([(int)AlanSyntaxKind.CloseBracketToken])],
@@ -889,7 +900,7 @@ internal sealed partial class AlanGrammar : Grammar
         AlanSyntaxKind.LiteralExpression => [new([(int)AlanSyntaxKind.IntegerToken, (int)AlanSyntaxKind.CharacterToken, (int)AlanSyntaxKind.StringToken, (int)AlanSyntaxKind.TrueKeyword, (int)AlanSyntaxKind.FalseKeyword])],
         AlanSyntaxKind.NameExpression => [new([(int)AlanSyntaxKind.NameToken])],
         AlanSyntaxKind.IndexExpression => [new([(int)AlanSyntaxKind.NameExpression]), new([(int)AlanSyntaxKind.OpenBracketToken]), new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression]), new([(int)AlanSyntaxKind.CloseBracketToken])],
-        AlanSyntaxKind.CallExpression => [new([(int)AlanSyntaxKind.NameToken]), new([(int)AlanSyntaxKind.OpenParenToken]), new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression], IsList: true), new([(int)AlanSyntaxKind.CloseParenToken])],
+        AlanSyntaxKind.CallExpression => [new([(int)AlanSyntaxKind.NameToken]), new([(int)AlanSyntaxKind.OpenParenToken]), new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression], IsList: true, Separator: (int)AlanSyntaxKind.CommaToken), new([(int)AlanSyntaxKind.CloseParenToken])],
         AlanSyntaxKind.ParenthesizedExpression => [new([(int)AlanSyntaxKind.OpenParenToken]), new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression]), new([(int)AlanSyntaxKind.CloseParenToken])],
         AlanSyntaxKind.UnaryExpression => [new([(int)AlanSyntaxKind.PlusToken, (int)AlanSyntaxKind.MinusToken, (int)AlanSyntaxKind.BangToken]), new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression])],
         AlanSyntaxKind.BinaryExpression => [new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression]), new([(int)AlanSyntaxKind.BarToken, (int)AlanSyntaxKind.AmpersandToken, (int)AlanSyntaxKind.EqualsEqualsToken, (int)AlanSyntaxKind.BangEqualsToken, (int)AlanSyntaxKind.LessToken, (int)AlanSyntaxKind.GreaterToken, (int)AlanSyntaxKind.LessEqualsToken, (int)AlanSyntaxKind.GreaterEqualsToken, (int)AlanSyntaxKind.PlusToken, (int)AlanSyntaxKind.MinusToken, (int)AlanSyntaxKind.StarToken, (int)AlanSyntaxKind.SlashToken, (int)AlanSyntaxKind.PercentToken]), new([(int)AlanSyntaxKind.LiteralExpression, (int)AlanSyntaxKind.NameExpression, (int)AlanSyntaxKind.IndexExpression, (int)AlanSyntaxKind.CallExpression, (int)AlanSyntaxKind.ParenthesizedExpression, (int)AlanSyntaxKind.UnaryExpression, (int)AlanSyntaxKind.BinaryExpression])],

@@ -15,6 +15,8 @@ internal sealed partial class CimpleGrammar
 
     public override Style Style { get; } = new CimpleStyle();
 
+    public override EditRules EditRules { get; } = new CimpleEditRules();
+
     public override NodeRole RoleOf(int kind) => (CimpleSyntaxKind)kind switch
     {
         CimpleSyntaxKind.CallStatement => NodeRole.CallWrapper,
@@ -24,6 +26,6 @@ internal sealed partial class CimpleGrammar
         _ => NodeRole.None,
     };
 
-    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
-        new CimpleParser(text, reusable, cancellationToken).Parse();
+    public override SyntaxTree Parse(SourceText text, ParseGoal goal, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new CimpleParser(text, reusable, cancellationToken).Parse(goal);
 }

@@ -9,6 +9,22 @@ namespace Alan.CodeAnalysis.Languages.Cimple;
 // also separate its statement from the next; a body with braces has none.
 internal sealed partial class CimpleParser
 {
+    protected override void LoneStatement()
+    {
+        if (At(StatementKeywords | NameToken))
+        {
+            Statement(isInSequence: true);
+            return;
+        }
+
+        // The empty statement is no node, so an assignment stands in.
+        var marker = Start();
+        MissingNode("a statement", NameToken, NameExpression);
+        Missing(ColonEqualsToken);
+        MissingNode("a statement", NameToken, NameExpression);
+        Complete(marker, AssignmentStatement);
+    }
+
     private void Body()
     {
         var marker = Start();

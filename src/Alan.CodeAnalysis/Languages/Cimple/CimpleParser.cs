@@ -32,7 +32,7 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
         return CimpleSyntaxKind.CompilationUnit;
     }
 
-    protected override int PrecedenceOf(CimpleSyntaxKind kind) => kind switch
+    public static int InfixPrecedence(CimpleSyntaxKind kind) => kind switch
     {
         OrKeyword => Precedence.Or,
         AndKeyword => Precedence.And,
@@ -41,6 +41,8 @@ internal sealed partial class CimpleParser(SourceText text, ReusableNodes? reusa
         StarToken or SlashToken => Precedence.Product,
         _ => Precedence.None,
     };
+
+    protected override int PrecedenceOf(CimpleSyntaxKind kind) => InfixPrecedence(kind);
 
     protected override void Operand(int minimum)
     {

@@ -195,7 +195,7 @@ public sealed class CompilationUnitSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(2);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public CompilationUnitSyntax WithBlock(BlockSyntax @block) => WithSlot<CompilationUnitSyntax>(2, @block.Green);
+    public CompilationUnitSyntax WithBlock(BlockSyntax @block) => WithChild<CompilationUnitSyntax>(2, @block);
     /// <summary>The part <c>'.'</c>.</summary>
     public SyntaxToken DotToken => TokenAt(3);
     /// <summary>A copy with another <see cref="DotToken"/>.</summary>
@@ -219,15 +219,15 @@ public sealed class BlockSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BlockSyntax>(1, ListNode.Of(@declarations));
+    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithItems<BlockSyntax>(1, @declarations);
     /// <summary>The part <c>Subprogram*</c>.</summary>
     public SyntaxList<SubprogramSyntax> Subprograms => new(ChildAt(2), isSeparated: false);
     /// <summary>A copy with another <see cref="Subprograms"/>.</summary>
-    public BlockSyntax WithSubprograms(IEnumerable<SubprogramSyntax> @subprograms) => WithSlot<BlockSyntax>(2, ListNode.Of(@subprograms));
+    public BlockSyntax WithSubprograms(IEnumerable<SubprogramSyntax> @subprograms) => WithItems<BlockSyntax>(2, @subprograms);
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public BlockSyntax WithBody(BodySyntax @body) => WithSlot<BlockSyntax>(3, @body.Green);
+    public BlockSyntax WithBody(BodySyntax @body) => WithChild<BlockSyntax>(3, @body);
     /// <summary>The part <c>'}'?</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(4);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -295,7 +295,7 @@ public sealed class SubprogramSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(5);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public SubprogramSyntax WithBlock(BlockSyntax @block) => WithSlot<SubprogramSyntax>(5, @block.Green);
+    public SubprogramSyntax WithBlock(BlockSyntax @block) => WithChild<SubprogramSyntax>(5, @block);
     /// <summary>The part <c>';'?</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(6);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -337,7 +337,7 @@ public sealed class BodySyntax : StatementSyntax
     /// <summary>The part <c>Step*</c>.</summary>
     public SyntaxList<StepSyntax> Steps => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Steps"/>.</summary>
-    public BodySyntax WithSteps(IEnumerable<StepSyntax> @steps) => WithSlot<BodySyntax>(1, ListNode.Of(@steps));
+    public BodySyntax WithSteps(IEnumerable<StepSyntax> @steps) => WithItems<BodySyntax>(1, @steps);
     /// <summary>The part <c>'}'?</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -353,7 +353,7 @@ public sealed class StepSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Statement?</c>.</summary>
     public StatementSyntax? Statement => (StatementSyntax?)ChildAt(0);
     /// <summary>A copy with another <see cref="Statement"/>.</summary>
-    public StepSyntax WithStatement(StatementSyntax? @statement) => WithSlot<StepSyntax>(0, @statement?.Green);
+    public StepSyntax WithStatement(StatementSyntax? @statement) => WithChild<StepSyntax>(0, @statement);
     /// <summary>The part <c>';'?</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -369,7 +369,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Target => NodeAt<NameExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public AssignmentStatementSyntax WithTarget(NameExpressionSyntax @target) => WithSlot<AssignmentStatementSyntax>(0, @target.Green);
+    public AssignmentStatementSyntax WithTarget(NameExpressionSyntax @target) => WithChild<AssignmentStatementSyntax>(0, @target);
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
@@ -377,7 +377,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<AssignmentStatementSyntax>(2, @value.Green);
+    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<AssignmentStatementSyntax>(2, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitAssignmentStatement(this);
 }
@@ -397,7 +397,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public IfStatementSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<IfStatementSyntax>(2, @condition.Green);
+    public IfStatementSyntax WithCondition(ExpressionSyntax @condition) => WithChild<IfStatementSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -405,11 +405,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public IfStatementSyntax WithBody(BodySyntax @body) => WithSlot<IfStatementSyntax>(4, @body.Green);
+    public IfStatementSyntax WithBody(BodySyntax @body) => WithChild<IfStatementSyntax>(4, @body);
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(5);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
-    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithSlot<IfStatementSyntax>(5, @elseClause?.Green);
+    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithChild<IfStatementSyntax>(5, @elseClause);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitIfStatement(this);
 }
@@ -425,7 +425,7 @@ public sealed class ElseClauseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public ElseClauseSyntax WithBody(BodySyntax @body) => WithSlot<ElseClauseSyntax>(1, @body.Green);
+    public ElseClauseSyntax WithBody(BodySyntax @body) => WithChild<ElseClauseSyntax>(1, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitElseClause(this);
 }
@@ -445,7 +445,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public WhileStatementSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<WhileStatementSyntax>(2, @condition.Green);
+    public WhileStatementSyntax WithCondition(ExpressionSyntax @condition) => WithChild<WhileStatementSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -453,7 +453,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public WhileStatementSyntax WithBody(BodySyntax @body) => WithSlot<WhileStatementSyntax>(4, @body.Green);
+    public WhileStatementSyntax WithBody(BodySyntax @body) => WithChild<WhileStatementSyntax>(4, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitWhileStatement(this);
 }
@@ -469,11 +469,11 @@ public sealed class CaseStatementSyntax : StatementSyntax
     /// <summary>The part <c>Case*</c>.</summary>
     public SyntaxList<CaseSyntax> Cases => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Cases"/>.</summary>
-    public CaseStatementSyntax WithCases(IEnumerable<CaseSyntax> @cases) => WithSlot<CaseStatementSyntax>(1, ListNode.Of(@cases));
+    public CaseStatementSyntax WithCases(IEnumerable<CaseSyntax> @cases) => WithItems<CaseStatementSyntax>(1, @cases);
     /// <summary>The part <c>DefaultClause?</c>.</summary>
     public DefaultClauseSyntax? DefaultClause => (DefaultClauseSyntax?)ChildAt(2);
     /// <summary>A copy with another <see cref="DefaultClause"/>.</summary>
-    public CaseStatementSyntax WithDefaultClause(DefaultClauseSyntax? @defaultClause) => WithSlot<CaseStatementSyntax>(2, @defaultClause?.Green);
+    public CaseStatementSyntax WithDefaultClause(DefaultClauseSyntax? @defaultClause) => WithChild<CaseStatementSyntax>(2, @defaultClause);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitCaseStatement(this);
 }
@@ -493,7 +493,7 @@ public sealed class CaseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public CaseSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<CaseSyntax>(2, @condition.Green);
+    public CaseSyntax WithCondition(ExpressionSyntax @condition) => WithChild<CaseSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -501,7 +501,7 @@ public sealed class CaseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(4);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public CaseSyntax WithBody(BodySyntax @body) => WithSlot<CaseSyntax>(4, @body.Green);
+    public CaseSyntax WithBody(BodySyntax @body) => WithChild<CaseSyntax>(4, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitCase(this);
 }
@@ -517,7 +517,7 @@ public sealed class DefaultClauseSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public DefaultClauseSyntax WithBody(BodySyntax @body) => WithSlot<DefaultClauseSyntax>(1, @body.Green);
+    public DefaultClauseSyntax WithBody(BodySyntax @body) => WithChild<DefaultClauseSyntax>(1, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitDefaultClause(this);
 }
@@ -533,7 +533,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>CallExpression</c>.</summary>
     public CallExpressionSyntax Call => NodeAt<CallExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Call"/>.</summary>
-    public CallStatementSyntax WithCall(CallExpressionSyntax @call) => WithSlot<CallStatementSyntax>(1, @call.Green);
+    public CallStatementSyntax WithCall(CallExpressionSyntax @call) => WithChild<CallStatementSyntax>(1, @call);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallStatement(this);
 }
@@ -553,7 +553,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public ReturnStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<ReturnStatementSyntax>(2, @value.Green);
+    public ReturnStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<ReturnStatementSyntax>(2, @value);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -577,7 +577,7 @@ public sealed class InputStatementSyntax : StatementSyntax
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Target => NodeAt<NameExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public InputStatementSyntax WithTarget(NameExpressionSyntax @target) => WithSlot<InputStatementSyntax>(2, @target.Green);
+    public InputStatementSyntax WithTarget(NameExpressionSyntax @target) => WithChild<InputStatementSyntax>(2, @target);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -601,7 +601,7 @@ public sealed class PrintStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public PrintStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<PrintStatementSyntax>(2, @value.Green);
+    public PrintStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<PrintStatementSyntax>(2, @value);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -675,7 +675,7 @@ public sealed class ArgumentSyntax : CimpleSyntaxNode
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public ArgumentSyntax WithValue(ExpressionSyntax @value) => WithSlot<ArgumentSyntax>(1, @value.Green);
+    public ArgumentSyntax WithValue(ExpressionSyntax @value) => WithChild<ArgumentSyntax>(1, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitArgument(this);
 }
@@ -691,7 +691,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
-    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithSlot<ParenthesizedExpressionSyntax>(1, @expression.Green);
+    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithChild<ParenthesizedExpressionSyntax>(1, @expression);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -715,7 +715,7 @@ public sealed class BracketedConditionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public BracketedConditionSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<BracketedConditionSyntax>(2, @condition.Green);
+    public BracketedConditionSyntax WithCondition(ExpressionSyntax @condition) => WithChild<BracketedConditionSyntax>(2, @condition);
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
@@ -735,7 +735,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
-    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithSlot<UnaryExpressionSyntax>(1, @operand.Green);
+    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithChild<UnaryExpressionSyntax>(1, @operand);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitUnaryExpression(this);
 }
@@ -747,7 +747,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Left => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Left"/>.</summary>
-    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithSlot<BinaryExpressionSyntax>(0, @left.Green);
+    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithChild<BinaryExpressionSyntax>(0, @left);
     /// <summary>The part <c>('or'|'and'|'='|'&lt;&gt;'|'&lt;'|'&lt;='|'&gt;'|'&gt;='|'+'|'-'|'*'|'/')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
@@ -755,7 +755,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
-    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithSlot<BinaryExpressionSyntax>(2, @right.Green);
+    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithChild<BinaryExpressionSyntax>(2, @right);
     /// <inheritdoc/>
     public override T? Accept<T>(CimpleSyntaxVisitor<T> visitor) where T : default => visitor.VisitBinaryExpression(this);
 }
@@ -767,6 +767,10 @@ public static class CimpleSyntaxFactory
     public static SyntaxToken Token(CimpleSyntaxKind kind) => new(CimpleGrammar.Instance.CreateToken((int)kind), CimpleGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => CimpleGrammar.Instance.ParseToken(text);
+    /// <summary>The expression that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static ExpressionSyntax ParseExpression(string text) => (ExpressionSyntax)CimpleGrammar.Instance.ParseNode(text, ParseGoal.Expression);
+    /// <summary>The statement that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static StatementSyntax ParseStatement(string text) => (StatementSyntax)CimpleGrammar.Instance.ParseNode(text, ParseGoal.Statement);
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(SyntaxToken @name, BlockSyntax @block) => (CompilationUnitSyntax)CimpleGrammar.Instance.CreateCheckedNode((int)CimpleSyntaxKind.CompilationUnit, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.ProgramKeyword), CimpleGrammar.Instance.Own(@name).Green, @block.Green, CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.DotToken), CimpleGrammar.Instance.CreateToken((int)CimpleSyntaxKind.EndOfFileToken));
     /// <summary>The declarations and statements of the program or a subprogram. The style of 2022 has braces round them all.</summary>
@@ -1079,6 +1083,13 @@ internal sealed partial class CimpleGrammar : Grammar
     public override string Name => "Cimple";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "program", ".", "{", "}", "declare", ",", ";", "function", "procedure", "(", ")", "in", "inout", ":=", "if", "else", "while", "switchcase", "forcase", "incase", "case", "default", "call", "return", "input", "print", "not", "[", "]", "+", "-", "or", "and", "=", "<>", "<", "<=", ">", ">=", "*", "/"];
     public override string NameOf(int kind) => ((CimpleSyntaxKind)kind).ToString();
+    public override ParseGoal? GoalOf(SyntaxNode node) => node switch
+    {
+        CompilationUnitSyntax => ParseGoal.Program,
+        StatementSyntax => ParseGoal.Statement,
+        ExpressionSyntax => ParseGoal.Expression,
+        _ => null,
+    };
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (CimpleSyntaxKind)green.Kind switch
     {
         CimpleSyntaxKind.CompilationUnit => new CompilationUnitSyntax(green, parent, position),
@@ -1110,13 +1121,13 @@ internal sealed partial class CimpleGrammar : Grammar
         CimpleSyntaxKind.BinaryExpression => new BinaryExpressionSyntax(green, parent, position),
         _ => throw new ArgumentOutOfRangeException(nameof(green)),
     };
-    protected override SlotShape[] ShapeOf(int kind) => (CimpleSyntaxKind)kind switch
+    public override SlotShape[] ShapeOf(int kind) => (CimpleSyntaxKind)kind switch
     {
         CimpleSyntaxKind.CompilationUnit => [new([(int)CimpleSyntaxKind.ProgramKeyword]), new([(int)CimpleSyntaxKind.NameToken]), new([(int)CimpleSyntaxKind.Block]), new([(int)CimpleSyntaxKind.DotToken]), new([(int)CimpleSyntaxKind.EndOfFileToken])],
         CimpleSyntaxKind.Block => [new([(int)CimpleSyntaxKind.OpenBraceToken], IsOptional: true), new([(int)CimpleSyntaxKind.Declaration], IsList: true), new([(int)CimpleSyntaxKind.Subprogram], IsList: true), new([(int)CimpleSyntaxKind.Body]), new([(int)CimpleSyntaxKind.CloseBraceToken], IsOptional: true)],
-        CimpleSyntaxKind.Declaration => [new([(int)CimpleSyntaxKind.DeclareKeyword]), new([(int)CimpleSyntaxKind.Declarator], IsList: true), new([(int)CimpleSyntaxKind.SemicolonToken])],
+        CimpleSyntaxKind.Declaration => [new([(int)CimpleSyntaxKind.DeclareKeyword]), new([(int)CimpleSyntaxKind.Declarator], IsList: true, Separator: (int)CimpleSyntaxKind.CommaToken), new([(int)CimpleSyntaxKind.SemicolonToken])],
         CimpleSyntaxKind.Declarator => [new([(int)CimpleSyntaxKind.NameToken])],
-        CimpleSyntaxKind.Subprogram => [new([(int)CimpleSyntaxKind.FunctionKeyword, (int)CimpleSyntaxKind.ProcedureKeyword]), new([(int)CimpleSyntaxKind.NameToken]), new([(int)CimpleSyntaxKind.OpenParenToken]), new([(int)CimpleSyntaxKind.Parameter], IsList: true), new([(int)CimpleSyntaxKind.CloseParenToken]), new([(int)CimpleSyntaxKind.Block]), new([(int)CimpleSyntaxKind.SemicolonToken], IsOptional: true)],
+        CimpleSyntaxKind.Subprogram => [new([(int)CimpleSyntaxKind.FunctionKeyword, (int)CimpleSyntaxKind.ProcedureKeyword]), new([(int)CimpleSyntaxKind.NameToken]), new([(int)CimpleSyntaxKind.OpenParenToken]), new([(int)CimpleSyntaxKind.Parameter], IsList: true, Separator: (int)CimpleSyntaxKind.CommaToken), new([(int)CimpleSyntaxKind.CloseParenToken]), new([(int)CimpleSyntaxKind.Block]), new([(int)CimpleSyntaxKind.SemicolonToken], IsOptional: true)],
         CimpleSyntaxKind.Parameter => [new([(int)CimpleSyntaxKind.InKeyword, (int)CimpleSyntaxKind.InoutKeyword]), new([(int)CimpleSyntaxKind.NameToken])],
         CimpleSyntaxKind.Body => [new([(int)CimpleSyntaxKind.OpenBraceToken], IsOptional: true), new([(int)CimpleSyntaxKind.Step], IsList: true), new([(int)CimpleSyntaxKind.CloseBraceToken], IsOptional: true)],
         CimpleSyntaxKind.Step => [new([(int)CimpleSyntaxKind.Body, (int)CimpleSyntaxKind.AssignmentStatement, (int)CimpleSyntaxKind.IfStatement, (int)CimpleSyntaxKind.WhileStatement, (int)CimpleSyntaxKind.CaseStatement, (int)CimpleSyntaxKind.CallStatement, (int)CimpleSyntaxKind.ReturnStatement, (int)CimpleSyntaxKind.InputStatement, (int)CimpleSyntaxKind.PrintStatement], IsOptional: true), new([(int)CimpleSyntaxKind.SemicolonToken], IsOptional: true)],
@@ -1133,7 +1144,7 @@ internal sealed partial class CimpleGrammar : Grammar
         CimpleSyntaxKind.PrintStatement => [new([(int)CimpleSyntaxKind.PrintKeyword]), new([(int)CimpleSyntaxKind.OpenParenToken]), new([(int)CimpleSyntaxKind.LiteralExpression, (int)CimpleSyntaxKind.NameExpression, (int)CimpleSyntaxKind.CallExpression, (int)CimpleSyntaxKind.ParenthesizedExpression, (int)CimpleSyntaxKind.BracketedCondition, (int)CimpleSyntaxKind.UnaryExpression, (int)CimpleSyntaxKind.BinaryExpression]), new([(int)CimpleSyntaxKind.CloseParenToken])],
         CimpleSyntaxKind.LiteralExpression => [new([(int)CimpleSyntaxKind.IntegerToken])],
         CimpleSyntaxKind.NameExpression => [new([(int)CimpleSyntaxKind.NameToken])],
-        CimpleSyntaxKind.CallExpression => [new([(int)CimpleSyntaxKind.NameToken]), new([(int)CimpleSyntaxKind.OpenParenToken]), new([(int)CimpleSyntaxKind.Argument], IsList: true), new([(int)CimpleSyntaxKind.CloseParenToken])],
+        CimpleSyntaxKind.CallExpression => [new([(int)CimpleSyntaxKind.NameToken]), new([(int)CimpleSyntaxKind.OpenParenToken]), new([(int)CimpleSyntaxKind.Argument], IsList: true, Separator: (int)CimpleSyntaxKind.CommaToken), new([(int)CimpleSyntaxKind.CloseParenToken])],
         CimpleSyntaxKind.Argument => [new([(int)CimpleSyntaxKind.InKeyword, (int)CimpleSyntaxKind.InoutKeyword]), new([(int)CimpleSyntaxKind.LiteralExpression, (int)CimpleSyntaxKind.NameExpression, (int)CimpleSyntaxKind.CallExpression, (int)CimpleSyntaxKind.ParenthesizedExpression, (int)CimpleSyntaxKind.BracketedCondition, (int)CimpleSyntaxKind.UnaryExpression, (int)CimpleSyntaxKind.BinaryExpression])],
         CimpleSyntaxKind.ParenthesizedExpression => [new([(int)CimpleSyntaxKind.OpenParenToken]), new([(int)CimpleSyntaxKind.LiteralExpression, (int)CimpleSyntaxKind.NameExpression, (int)CimpleSyntaxKind.CallExpression, (int)CimpleSyntaxKind.ParenthesizedExpression, (int)CimpleSyntaxKind.BracketedCondition, (int)CimpleSyntaxKind.UnaryExpression, (int)CimpleSyntaxKind.BinaryExpression]), new([(int)CimpleSyntaxKind.CloseParenToken])],
         CimpleSyntaxKind.BracketedCondition => [new([(int)CimpleSyntaxKind.NotKeyword], IsOptional: true), new([(int)CimpleSyntaxKind.OpenBracketToken]), new([(int)CimpleSyntaxKind.LiteralExpression, (int)CimpleSyntaxKind.NameExpression, (int)CimpleSyntaxKind.CallExpression, (int)CimpleSyntaxKind.ParenthesizedExpression, (int)CimpleSyntaxKind.BracketedCondition, (int)CimpleSyntaxKind.UnaryExpression, (int)CimpleSyntaxKind.BinaryExpression]), new([(int)CimpleSyntaxKind.CloseBracketToken])],

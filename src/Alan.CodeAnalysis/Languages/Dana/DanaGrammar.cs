@@ -17,6 +17,8 @@ internal sealed partial class DanaGrammar
 
     public override Style Style { get; } = new DanaStyle();
 
+    public override EditRules EditRules { get; } = new DanaEditRules();
+
     public override NodeRole RoleOf(int kind) => (DanaSyntaxKind)kind switch
     {
         DanaSyntaxKind.ParenthesizedExpression => NodeRole.Grouping,
@@ -26,6 +28,6 @@ internal sealed partial class DanaGrammar
         _ => NodeRole.None,
     };
 
-    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
-        new DanaParser(text, reusable, cancellationToken).Parse();
+    public override SyntaxTree Parse(SourceText text, ParseGoal goal, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new DanaParser(text, reusable, cancellationToken).Parse(goal);
 }

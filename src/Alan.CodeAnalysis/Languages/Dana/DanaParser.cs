@@ -29,7 +29,7 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         return DanaSyntaxKind.CompilationUnit;
     }
 
-    protected override int PrecedenceOf(DanaSyntaxKind kind) => kind switch
+    public static int InfixPrecedence(DanaSyntaxKind kind) => kind switch
     {
         OrKeyword => Precedence.Or,
         AndKeyword => Precedence.And,
@@ -38,6 +38,10 @@ internal sealed partial class DanaParser(SourceText text, ReusableNodes? reusabl
         StarToken or SlashToken or PercentToken or AmpersandToken => Precedence.Product,
         _ => Precedence.None,
     };
+
+    protected override int PrecedenceOf(DanaSyntaxKind kind) => InfixPrecedence(kind);
+
+    protected override void LoneStatement() => Statement();
 
     protected override void Operand(int minimum)
     {

@@ -199,7 +199,7 @@ public sealed class CompilationUnitSyntax : DanaSyntaxNode
     /// <summary>The part <c>Definition</c>.</summary>
     public DefinitionSyntax Definition => NodeAt<DefinitionSyntax>(0);
     /// <summary>A copy with another <see cref="Definition"/>.</summary>
-    public CompilationUnitSyntax WithDefinition(DefinitionSyntax @definition) => WithSlot<CompilationUnitSyntax>(0, @definition.Green);
+    public CompilationUnitSyntax WithDefinition(DefinitionSyntax @definition) => WithChild<CompilationUnitSyntax>(0, @definition);
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
@@ -225,15 +225,15 @@ public sealed class DefinitionSyntax : DeclarationSyntax
     /// <summary>The part <c>Header</c>.</summary>
     public HeaderSyntax Header => NodeAt<HeaderSyntax>(1);
     /// <summary>A copy with another <see cref="Header"/>.</summary>
-    public DefinitionSyntax WithHeader(HeaderSyntax @header) => WithSlot<DefinitionSyntax>(1, @header.Green);
+    public DefinitionSyntax WithHeader(HeaderSyntax @header) => WithChild<DefinitionSyntax>(1, @header);
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Locals => new(ChildAt(2), isSeparated: false);
     /// <summary>A copy with another <see cref="Locals"/>.</summary>
-    public DefinitionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithSlot<DefinitionSyntax>(2, ListNode.Of(@locals));
+    public DefinitionSyntax WithLocals(IEnumerable<DeclarationSyntax> @locals) => WithItems<DefinitionSyntax>(2, @locals);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public DefinitionSyntax WithBody(BlockSyntax @body) => WithSlot<DefinitionSyntax>(3, @body.Green);
+    public DefinitionSyntax WithBody(BlockSyntax @body) => WithChild<DefinitionSyntax>(3, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitDefinition(this);
 }
@@ -249,7 +249,7 @@ public sealed class ForwardDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>Header</c>.</summary>
     public HeaderSyntax Header => NodeAt<HeaderSyntax>(1);
     /// <summary>A copy with another <see cref="Header"/>.</summary>
-    public ForwardDeclarationSyntax WithHeader(HeaderSyntax @header) => WithSlot<ForwardDeclarationSyntax>(1, @header.Green);
+    public ForwardDeclarationSyntax WithHeader(HeaderSyntax @header) => WithChild<ForwardDeclarationSyntax>(1, @header);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitForwardDeclaration(this);
 }
@@ -265,7 +265,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>Declarator*</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
-    public VariableDeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<VariableDeclarationSyntax>(1, ListNode.Of(@names));
+    public VariableDeclarationSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithItems<VariableDeclarationSyntax>(1, @names);
     /// <summary>The part <c>'is'</c>.</summary>
     public SyntaxToken IsKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="IsKeyword"/>.</summary>
@@ -273,7 +273,7 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public VariableDeclarationSyntax WithType(TypeSyntax @type) => WithSlot<VariableDeclarationSyntax>(3, @type.Green);
+    public VariableDeclarationSyntax WithType(TypeSyntax @type) => WithChild<VariableDeclarationSyntax>(3, @type);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitVariableDeclaration(this);
 }
@@ -301,11 +301,11 @@ public sealed class HeaderSyntax : DanaSyntaxNode
     /// <summary>The part <c>ResultClause?</c>.</summary>
     public ResultClauseSyntax? ResultClause => (ResultClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ResultClause"/>.</summary>
-    public HeaderSyntax WithResultClause(ResultClauseSyntax? @resultClause) => WithSlot<HeaderSyntax>(1, @resultClause?.Green);
+    public HeaderSyntax WithResultClause(ResultClauseSyntax? @resultClause) => WithChild<HeaderSyntax>(1, @resultClause);
     /// <summary>The part <c>ParameterList?</c>.</summary>
     public ParameterListSyntax? ParameterList => (ParameterListSyntax?)ChildAt(2);
     /// <summary>A copy with another <see cref="ParameterList"/>.</summary>
-    public HeaderSyntax WithParameterList(ParameterListSyntax? @parameterList) => WithSlot<HeaderSyntax>(2, @parameterList?.Green);
+    public HeaderSyntax WithParameterList(ParameterListSyntax? @parameterList) => WithChild<HeaderSyntax>(2, @parameterList);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitHeader(this);
 }
@@ -321,7 +321,7 @@ public sealed class ResultClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(1);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ResultClauseSyntax WithType(TypeSyntax @type) => WithSlot<ResultClauseSyntax>(1, @type.Green);
+    public ResultClauseSyntax WithType(TypeSyntax @type) => WithChild<ResultClauseSyntax>(1, @type);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitResultClause(this);
 }
@@ -349,7 +349,7 @@ public sealed class ParameterGroupSyntax : DanaSyntaxNode
     /// <summary>The part <c>Declarator*</c>.</summary>
     public SyntaxList<DeclaratorSyntax> Names => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Names"/>.</summary>
-    public ParameterGroupSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithSlot<ParameterGroupSyntax>(0, ListNode.Of(@names));
+    public ParameterGroupSyntax WithNames(IEnumerable<DeclaratorSyntax> @names) => WithItems<ParameterGroupSyntax>(0, @names);
     /// <summary>The part <c>'as'</c>.</summary>
     public SyntaxToken AsKeyword => TokenAt(1);
     /// <summary>A copy with another <see cref="AsKeyword"/>.</summary>
@@ -361,7 +361,7 @@ public sealed class ParameterGroupSyntax : DanaSyntaxNode
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ParameterGroupSyntax WithType(TypeSyntax @type) => WithSlot<ParameterGroupSyntax>(3, @type.Green);
+    public ParameterGroupSyntax WithType(TypeSyntax @type) => WithChild<ParameterGroupSyntax>(3, @type);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameterGroup(this);
 }
@@ -377,7 +377,7 @@ public sealed class TypeSyntax : DanaSyntaxNode
     /// <summary>The part <c>Dimension*</c>.</summary>
     public SyntaxList<DimensionSyntax> Dimensions => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Dimensions"/>.</summary>
-    public TypeSyntax WithDimensions(IEnumerable<DimensionSyntax> @dimensions) => WithSlot<TypeSyntax>(1, ListNode.Of(@dimensions));
+    public TypeSyntax WithDimensions(IEnumerable<DimensionSyntax> @dimensions) => WithItems<TypeSyntax>(1, @dimensions);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitType(this);
 }
@@ -419,7 +419,7 @@ public sealed class BlockSyntax : DanaSyntaxNode
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements));
+    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithItems<BlockSyntax>(1, @statements);
     /// <summary>The part <c>('end'|AUTOEND)</c>.</summary>
     public SyntaxToken End => TokenAt(2);
     /// <summary>A copy with another <see cref="End"/>.</summary>
@@ -447,7 +447,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Target => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public AssignmentStatementSyntax WithTarget(ExpressionSyntax @target) => WithSlot<AssignmentStatementSyntax>(0, @target.Green);
+    public AssignmentStatementSyntax WithTarget(ExpressionSyntax @target) => WithChild<AssignmentStatementSyntax>(0, @target);
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
@@ -455,7 +455,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<AssignmentStatementSyntax>(2, @value.Green);
+    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<AssignmentStatementSyntax>(2, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitAssignmentStatement(this);
 }
@@ -507,7 +507,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public ReturnStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<ReturnStatementSyntax>(2, @value.Green);
+    public ReturnStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<ReturnStatementSyntax>(2, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitReturnStatement(this);
 }
@@ -519,11 +519,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Clause*</c>.</summary>
     public SyntaxList<ClauseSyntax> Clauses => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Clauses"/>.</summary>
-    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithSlot<IfStatementSyntax>(0, ListNode.Of(@clauses));
+    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithItems<IfStatementSyntax>(0, @clauses);
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
-    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithSlot<IfStatementSyntax>(1, @elseClause?.Green);
+    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithChild<IfStatementSyntax>(1, @elseClause);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitIfStatement(this);
 }
@@ -539,7 +539,7 @@ public sealed class ClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public ClauseSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<ClauseSyntax>(1, @condition.Green);
+    public ClauseSyntax WithCondition(ExpressionSyntax @condition) => WithChild<ClauseSyntax>(1, @condition);
     /// <summary>The part <c>':'</c>.</summary>
     public SyntaxToken ColonToken => TokenAt(2);
     /// <summary>A copy with another <see cref="ColonToken"/>.</summary>
@@ -547,7 +547,7 @@ public sealed class ClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public ClauseSyntax WithBody(BlockSyntax @body) => WithSlot<ClauseSyntax>(3, @body.Green);
+    public ClauseSyntax WithBody(BlockSyntax @body) => WithChild<ClauseSyntax>(3, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitClause(this);
 }
@@ -567,7 +567,7 @@ public sealed class ElseClauseSyntax : DanaSyntaxNode
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(2);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public ElseClauseSyntax WithBody(BlockSyntax @body) => WithSlot<ElseClauseSyntax>(2, @body.Green);
+    public ElseClauseSyntax WithBody(BlockSyntax @body) => WithChild<ElseClauseSyntax>(2, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitElseClause(this);
 }
@@ -591,7 +591,7 @@ public sealed class LoopStatementSyntax : StatementSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public LoopStatementSyntax WithBody(BlockSyntax @body) => WithSlot<LoopStatementSyntax>(3, @body.Green);
+    public LoopStatementSyntax WithBody(BlockSyntax @body) => WithChild<LoopStatementSyntax>(3, @body);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitLoopStatement(this);
 }
@@ -653,7 +653,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Array => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Array"/>.</summary>
-    public IndexExpressionSyntax WithArray(ExpressionSyntax @array) => WithSlot<IndexExpressionSyntax>(0, @array.Green);
+    public IndexExpressionSyntax WithArray(ExpressionSyntax @array) => WithChild<IndexExpressionSyntax>(0, @array);
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
@@ -661,7 +661,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Index => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Index"/>.</summary>
-    public IndexExpressionSyntax WithIndex(ExpressionSyntax @index) => WithSlot<IndexExpressionSyntax>(2, @index.Green);
+    public IndexExpressionSyntax WithIndex(ExpressionSyntax @index) => WithChild<IndexExpressionSyntax>(2, @index);
     /// <summary>The part <c>']'</c>.</summary>
     public SyntaxToken CloseBracketToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseBracketToken"/>.</summary>
@@ -705,7 +705,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
-    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithSlot<ParenthesizedExpressionSyntax>(1, @expression.Green);
+    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithChild<ParenthesizedExpressionSyntax>(1, @expression);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -725,7 +725,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
-    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithSlot<UnaryExpressionSyntax>(1, @operand.Green);
+    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithChild<UnaryExpressionSyntax>(1, @operand);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitUnaryExpression(this);
 }
@@ -737,7 +737,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Left => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Left"/>.</summary>
-    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithSlot<BinaryExpressionSyntax>(0, @left.Green);
+    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithChild<BinaryExpressionSyntax>(0, @left);
     /// <summary>The part <c>('or'|'and'|'='|'&lt;&gt;'|'&lt;'|'&gt;'|'&lt;='|'&gt;='|'+'|'-'|'|'|'*'|'/'|'%'|'&amp;')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
@@ -745,7 +745,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
-    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithSlot<BinaryExpressionSyntax>(2, @right.Green);
+    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithChild<BinaryExpressionSyntax>(2, @right);
     /// <inheritdoc/>
     public override T? Accept<T>(DanaSyntaxVisitor<T> visitor) where T : default => visitor.VisitBinaryExpression(this);
 }
@@ -757,6 +757,10 @@ public static class DanaSyntaxFactory
     public static SyntaxToken Token(DanaSyntaxKind kind) => new(DanaGrammar.Instance.CreateToken((int)kind), DanaGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => DanaGrammar.Instance.ParseToken(text);
+    /// <summary>The expression that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static ExpressionSyntax ParseExpression(string text) => (ExpressionSyntax)DanaGrammar.Instance.ParseNode(text, ParseGoal.Expression);
+    /// <summary>The statement that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static StatementSyntax ParseStatement(string text) => (StatementSyntax)DanaGrammar.Instance.ParseNode(text, ParseGoal.Statement);
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(DefinitionSyntax @definition) => (CompilationUnitSyntax)DanaGrammar.Instance.CreateCheckedNode((int)DanaSyntaxKind.CompilationUnit, @definition.Green, DanaGrammar.Instance.CreateToken((int)DanaSyntaxKind.EndOfFileToken));
     /// <summary>A routine, with its local declarations and its body.</summary>
@@ -1089,6 +1093,13 @@ internal sealed partial class DanaGrammar : Grammar
     public override string Name => "Dana";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "def", "decl", "var", "is", ":", ",", "as", "ref", "int", "byte", "[", "]", "begin", "end", "skip", ":=", "exit", "return", "if", "elif", "else", "loop", "break", "continue", "true", "false", "(", ")", "+", "-", "!", "not", "or", "and", "=", "<>", "<", ">", "<=", ">=", "|", "*", "/", "%", "&"];
     public override string NameOf(int kind) => ((DanaSyntaxKind)kind).ToString();
+    public override ParseGoal? GoalOf(SyntaxNode node) => node switch
+    {
+        CompilationUnitSyntax => ParseGoal.Program,
+        StatementSyntax => ParseGoal.Statement,
+        ExpressionSyntax => ParseGoal.Expression,
+        _ => null,
+    };
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (DanaSyntaxKind)green.Kind switch
     {
         DanaSyntaxKind.CompilationUnit => new CompilationUnitSyntax(green, parent, position),
@@ -1122,7 +1133,7 @@ internal sealed partial class DanaGrammar : Grammar
         DanaSyntaxKind.BinaryExpression => new BinaryExpressionSyntax(green, parent, position),
         _ => throw new ArgumentOutOfRangeException(nameof(green)),
     };
-    protected override SlotShape[] ShapeOf(int kind) => (DanaSyntaxKind)kind switch
+    public override SlotShape[] ShapeOf(int kind) => (DanaSyntaxKind)kind switch
     {
         DanaSyntaxKind.CompilationUnit => [new([(int)DanaSyntaxKind.Definition]), new([(int)DanaSyntaxKind.EndOfFileToken])],
         DanaSyntaxKind.Definition => [new([(int)DanaSyntaxKind.DefKeyword]), new([(int)DanaSyntaxKind.Header]), new([(int)DanaSyntaxKind.Definition, (int)DanaSyntaxKind.ForwardDeclaration, (int)DanaSyntaxKind.VariableDeclaration], IsList: true), new([(int)DanaSyntaxKind.Block])],
@@ -1131,14 +1142,14 @@ internal sealed partial class DanaGrammar : Grammar
         DanaSyntaxKind.Declarator => [new([(int)DanaSyntaxKind.NameToken])],
         DanaSyntaxKind.Header => [new([(int)DanaSyntaxKind.NameToken]), new([(int)DanaSyntaxKind.ResultClause], IsOptional: true), new([(int)DanaSyntaxKind.ParameterList], IsOptional: true)],
         DanaSyntaxKind.ResultClause => [new([(int)DanaSyntaxKind.IsKeyword]), new([(int)DanaSyntaxKind.Type])],
-        DanaSyntaxKind.ParameterList => [new([(int)DanaSyntaxKind.ColonToken]), new([(int)DanaSyntaxKind.ParameterGroup], IsList: true)],
+        DanaSyntaxKind.ParameterList => [new([(int)DanaSyntaxKind.ColonToken]), new([(int)DanaSyntaxKind.ParameterGroup], IsList: true, Separator: (int)DanaSyntaxKind.CommaToken)],
         DanaSyntaxKind.ParameterGroup => [new([(int)DanaSyntaxKind.Declarator], IsList: true), new([(int)DanaSyntaxKind.AsKeyword]), new([(int)DanaSyntaxKind.RefKeyword], IsOptional: true), new([(int)DanaSyntaxKind.Type])],
         DanaSyntaxKind.Type => [new([(int)DanaSyntaxKind.IntKeyword, (int)DanaSyntaxKind.ByteKeyword]), new([(int)DanaSyntaxKind.Dimension], IsList: true)],
         DanaSyntaxKind.Dimension => [new([(int)DanaSyntaxKind.OpenBracketToken]), new([(int)DanaSyntaxKind.IntegerToken], IsOptional: true), new([(int)DanaSyntaxKind.CloseBracketToken])],
         DanaSyntaxKind.Block => [new([(int)DanaSyntaxKind.BeginKeyword], IsOptional: true), new([(int)DanaSyntaxKind.SkipStatement, (int)DanaSyntaxKind.AssignmentStatement, (int)DanaSyntaxKind.CallStatement, (int)DanaSyntaxKind.ExitStatement, (int)DanaSyntaxKind.ReturnStatement, (int)DanaSyntaxKind.IfStatement, (int)DanaSyntaxKind.LoopStatement, (int)DanaSyntaxKind.JumpStatement], IsList: true), new([(int)DanaSyntaxKind.EndKeyword, (int)DanaSyntaxKind.AutoEndToken])],
         DanaSyntaxKind.SkipStatement => [new([(int)DanaSyntaxKind.SkipKeyword])],
         DanaSyntaxKind.AssignmentStatement => [new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression]), new([(int)DanaSyntaxKind.ColonEqualsToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression])],
-        DanaSyntaxKind.CallStatement => [new([(int)DanaSyntaxKind.NameToken]), new([(int)DanaSyntaxKind.ColonToken], IsOptional: true), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression], IsList: true)],
+        DanaSyntaxKind.CallStatement => [new([(int)DanaSyntaxKind.NameToken]), new([(int)DanaSyntaxKind.ColonToken], IsOptional: true), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression], IsList: true, Separator: (int)DanaSyntaxKind.CommaToken)],
         DanaSyntaxKind.ExitStatement => [new([(int)DanaSyntaxKind.ExitKeyword])],
         DanaSyntaxKind.ReturnStatement => [new([(int)DanaSyntaxKind.ReturnKeyword]), new([(int)DanaSyntaxKind.ColonToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression])],
         DanaSyntaxKind.IfStatement => [new([(int)DanaSyntaxKind.Clause], IsList: true), new([(int)DanaSyntaxKind.ElseClause], IsOptional: true)],
@@ -1149,7 +1160,7 @@ internal sealed partial class DanaGrammar : Grammar
         DanaSyntaxKind.LiteralExpression => [new([(int)DanaSyntaxKind.IntegerToken, (int)DanaSyntaxKind.CharacterToken, (int)DanaSyntaxKind.StringToken, (int)DanaSyntaxKind.TrueKeyword, (int)DanaSyntaxKind.FalseKeyword])],
         DanaSyntaxKind.NameExpression => [new([(int)DanaSyntaxKind.NameToken])],
         DanaSyntaxKind.IndexExpression => [new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression]), new([(int)DanaSyntaxKind.OpenBracketToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression]), new([(int)DanaSyntaxKind.CloseBracketToken])],
-        DanaSyntaxKind.CallExpression => [new([(int)DanaSyntaxKind.NameToken]), new([(int)DanaSyntaxKind.OpenParenToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression], IsList: true), new([(int)DanaSyntaxKind.CloseParenToken])],
+        DanaSyntaxKind.CallExpression => [new([(int)DanaSyntaxKind.NameToken]), new([(int)DanaSyntaxKind.OpenParenToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression], IsList: true, Separator: (int)DanaSyntaxKind.CommaToken), new([(int)DanaSyntaxKind.CloseParenToken])],
         DanaSyntaxKind.ParenthesizedExpression => [new([(int)DanaSyntaxKind.OpenParenToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression]), new([(int)DanaSyntaxKind.CloseParenToken])],
         DanaSyntaxKind.UnaryExpression => [new([(int)DanaSyntaxKind.PlusToken, (int)DanaSyntaxKind.MinusToken, (int)DanaSyntaxKind.BangToken, (int)DanaSyntaxKind.NotKeyword]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression])],
         DanaSyntaxKind.BinaryExpression => [new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression]), new([(int)DanaSyntaxKind.OrKeyword, (int)DanaSyntaxKind.AndKeyword, (int)DanaSyntaxKind.EqualsToken, (int)DanaSyntaxKind.LessGreaterToken, (int)DanaSyntaxKind.LessToken, (int)DanaSyntaxKind.GreaterToken, (int)DanaSyntaxKind.LessEqualsToken, (int)DanaSyntaxKind.GreaterEqualsToken, (int)DanaSyntaxKind.PlusToken, (int)DanaSyntaxKind.MinusToken, (int)DanaSyntaxKind.BarToken, (int)DanaSyntaxKind.StarToken, (int)DanaSyntaxKind.SlashToken, (int)DanaSyntaxKind.PercentToken, (int)DanaSyntaxKind.AmpersandToken]), new([(int)DanaSyntaxKind.LiteralExpression, (int)DanaSyntaxKind.NameExpression, (int)DanaSyntaxKind.IndexExpression, (int)DanaSyntaxKind.CallExpression, (int)DanaSyntaxKind.ParenthesizedExpression, (int)DanaSyntaxKind.UnaryExpression, (int)DanaSyntaxKind.BinaryExpression])],

@@ -15,6 +15,8 @@ internal sealed partial class SimpLanPlusGrammar
 
     public override Style Style { get; } = new SimpLanPlusStyle();
 
+    public override EditRules EditRules { get; } = new SimpLanPlusEditRules();
+
     public override NodeRole RoleOf(int kind) => (SimpLanPlusSyntaxKind)kind switch
     {
         SimpLanPlusSyntaxKind.CallStatement => NodeRole.CallWrapper,
@@ -24,6 +26,6 @@ internal sealed partial class SimpLanPlusGrammar
         _ => NodeRole.None,
     };
 
-    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
-        new SimpLanPlusParser(text, reusable, cancellationToken).Parse();
+    public override SyntaxTree Parse(SourceText text, ParseGoal goal, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new SimpLanPlusParser(text, reusable, cancellationToken).Parse(goal);
 }

@@ -58,16 +58,23 @@ internal sealed class SimpLanPlusParser(SourceText text, ReusableNodes? reusable
     }
 
     // `&&` and `||` bind alike.
-    protected override int PrecedenceOf(SimpLanPlusSyntaxKind kind) => kind switch
+    public static int InfixPrecedence(SimpLanPlusSyntaxKind kind) => kind switch
     {
         AmpersandAmpersandToken or BarBarToken => Precedence.Lowest,
         LessToken or LessEqualsToken or GreaterToken or GreaterEqualsToken or EqualsEqualsToken => Precedence.Comparison,
-        EqualsToken when _inCondition => Precedence.Comparison,
-        BangToken when Peek() == EqualsToken => Precedence.Comparison,
         PlusToken or MinusToken => Precedence.Sum,
         StarToken or SlashToken => Precedence.Product,
         _ => Precedence.None,
     };
+
+    protected override int PrecedenceOf(SimpLanPlusSyntaxKind kind) => kind switch
+    {
+        EqualsToken when _inCondition => Precedence.Comparison,
+        BangToken when Peek() == EqualsToken => Precedence.Comparison,
+        _ => InfixPrecedence(kind),
+    };
+
+    protected override void LoneStatement() => Statement(mayBeValue: true);
 
     protected override void InfixOperator()
     {

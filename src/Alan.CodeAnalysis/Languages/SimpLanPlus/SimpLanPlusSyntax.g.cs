@@ -139,7 +139,7 @@ public sealed class CompilationUnitSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(0);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public CompilationUnitSyntax WithBody(BodySyntax @body) => WithSlot<CompilationUnitSyntax>(0, @body.Green);
+    public CompilationUnitSyntax WithBody(BodySyntax @body) => WithChild<CompilationUnitSyntax>(0, @body);
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
@@ -155,11 +155,11 @@ public sealed class BodySyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public BodySyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BodySyntax>(0, ListNode.Of(@declarations));
+    public BodySyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithItems<BodySyntax>(0, @declarations);
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BodySyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BodySyntax>(1, ListNode.Of(@statements));
+    public BodySyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithItems<BodySyntax>(1, @statements);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitBody(this);
 }
@@ -221,7 +221,7 @@ public sealed class FunctionSyntax : DeclarationSyntax
     /// <summary>The part <c>Body</c>.</summary>
     public BodySyntax Body => NodeAt<BodySyntax>(6);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public FunctionSyntax WithBody(BodySyntax @body) => WithSlot<FunctionSyntax>(6, @body.Green);
+    public FunctionSyntax WithBody(BodySyntax @body) => WithChild<FunctionSyntax>(6, @body);
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(7);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -259,7 +259,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Target => NodeAt<NameExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public AssignmentStatementSyntax WithTarget(NameExpressionSyntax @target) => WithSlot<AssignmentStatementSyntax>(0, @target.Green);
+    public AssignmentStatementSyntax WithTarget(NameExpressionSyntax @target) => WithChild<AssignmentStatementSyntax>(0, @target);
     /// <summary>The part <c>'='</c>.</summary>
     public SyntaxToken EqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EqualsToken"/>.</summary>
@@ -267,7 +267,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<AssignmentStatementSyntax>(2, @value.Green);
+    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<AssignmentStatementSyntax>(2, @value);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(3);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -283,7 +283,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>CallExpression</c>.</summary>
     public CallExpressionSyntax Call => NodeAt<CallExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Call"/>.</summary>
-    public CallStatementSyntax WithCall(CallExpressionSyntax @call) => WithSlot<CallStatementSyntax>(0, @call.Green);
+    public CallStatementSyntax WithCall(CallExpressionSyntax @call) => WithChild<CallStatementSyntax>(0, @call);
     /// <summary>The part <c>';'</c>.</summary>
     public SyntaxToken SemicolonToken => TokenAt(1);
     /// <summary>A copy with another <see cref="SemicolonToken"/>.</summary>
@@ -307,7 +307,7 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public IfStatementSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<IfStatementSyntax>(2, @condition.Green);
+    public IfStatementSyntax WithCondition(ExpressionSyntax @condition) => WithChild<IfStatementSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -315,11 +315,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Branch</c>.</summary>
     public BranchSyntax Branch => NodeAt<BranchSyntax>(4);
     /// <summary>A copy with another <see cref="Branch"/>.</summary>
-    public IfStatementSyntax WithBranch(BranchSyntax @branch) => WithSlot<IfStatementSyntax>(4, @branch.Green);
+    public IfStatementSyntax WithBranch(BranchSyntax @branch) => WithChild<IfStatementSyntax>(4, @branch);
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(5);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
-    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithSlot<IfStatementSyntax>(5, @elseClause?.Green);
+    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithChild<IfStatementSyntax>(5, @elseClause);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitIfStatement(this);
 }
@@ -331,7 +331,7 @@ public sealed class FinalExpressionSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
-    public FinalExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithSlot<FinalExpressionSyntax>(0, @expression.Green);
+    public FinalExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithChild<FinalExpressionSyntax>(0, @expression);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitFinalExpression(this);
 }
@@ -347,7 +347,7 @@ public sealed class BranchSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BranchSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BranchSyntax>(1, ListNode.Of(@statements));
+    public BranchSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithItems<BranchSyntax>(1, @statements);
     /// <summary>The part <c>'}'</c>.</summary>
     public SyntaxToken CloseBraceToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseBraceToken"/>.</summary>
@@ -367,7 +367,7 @@ public sealed class ElseClauseSyntax : SimpLanPlusSyntaxNode
     /// <summary>The part <c>Branch</c>.</summary>
     public BranchSyntax Branch => NodeAt<BranchSyntax>(1);
     /// <summary>A copy with another <see cref="Branch"/>.</summary>
-    public ElseClauseSyntax WithBranch(BranchSyntax @branch) => WithSlot<ElseClauseSyntax>(1, @branch.Green);
+    public ElseClauseSyntax WithBranch(BranchSyntax @branch) => WithChild<ElseClauseSyntax>(1, @branch);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitElseClause(this);
 }
@@ -441,7 +441,7 @@ public sealed class IfExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Condition => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Condition"/>.</summary>
-    public IfExpressionSyntax WithCondition(ExpressionSyntax @condition) => WithSlot<IfExpressionSyntax>(2, @condition.Green);
+    public IfExpressionSyntax WithCondition(ExpressionSyntax @condition) => WithChild<IfExpressionSyntax>(2, @condition);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(3);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -449,11 +449,11 @@ public sealed class IfExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Branch</c>.</summary>
     public BranchSyntax Branch => NodeAt<BranchSyntax>(4);
     /// <summary>A copy with another <see cref="Branch"/>.</summary>
-    public IfExpressionSyntax WithBranch(BranchSyntax @branch) => WithSlot<IfExpressionSyntax>(4, @branch.Green);
+    public IfExpressionSyntax WithBranch(BranchSyntax @branch) => WithChild<IfExpressionSyntax>(4, @branch);
     /// <summary>The part <c>ElseClause</c>.</summary>
     public ElseClauseSyntax ElseClause => NodeAt<ElseClauseSyntax>(5);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
-    public IfExpressionSyntax WithElseClause(ElseClauseSyntax @elseClause) => WithSlot<IfExpressionSyntax>(5, @elseClause.Green);
+    public IfExpressionSyntax WithElseClause(ElseClauseSyntax @elseClause) => WithChild<IfExpressionSyntax>(5, @elseClause);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitIfExpression(this);
 }
@@ -469,7 +469,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
-    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithSlot<ParenthesizedExpressionSyntax>(1, @expression.Green);
+    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithChild<ParenthesizedExpressionSyntax>(1, @expression);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -489,7 +489,7 @@ public sealed class NotExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
-    public NotExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithSlot<NotExpressionSyntax>(1, @operand.Green);
+    public NotExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithChild<NotExpressionSyntax>(1, @operand);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitNotExpression(this);
 }
@@ -501,7 +501,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Left => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Left"/>.</summary>
-    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithSlot<BinaryExpressionSyntax>(0, @left.Green);
+    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithChild<BinaryExpressionSyntax>(0, @left);
     /// <summary>The part <c>('&amp;&amp;'|'||'|'&lt;'|'&lt;='|'&gt;'|'&gt;='|'=='|'+'|'-'|'*'|'/')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
@@ -509,7 +509,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
-    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithSlot<BinaryExpressionSyntax>(2, @right.Green);
+    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithChild<BinaryExpressionSyntax>(2, @right);
     /// <inheritdoc/>
     public override T? Accept<T>(SimpLanPlusSyntaxVisitor<T> visitor) where T : default => visitor.VisitBinaryExpression(this);
 }
@@ -521,6 +521,10 @@ public static class SimpLanPlusSyntaxFactory
     public static SyntaxToken Token(SimpLanPlusSyntaxKind kind) => new(SimpLanPlusGrammar.Instance.CreateToken((int)kind), SimpLanPlusGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => SimpLanPlusGrammar.Instance.ParseToken(text);
+    /// <summary>The expression that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static ExpressionSyntax ParseExpression(string text) => (ExpressionSyntax)SimpLanPlusGrammar.Instance.ParseNode(text, ParseGoal.Expression);
+    /// <summary>The statement that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static StatementSyntax ParseStatement(string text) => (StatementSyntax)SimpLanPlusGrammar.Instance.ParseNode(text, ParseGoal.Statement);
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(BodySyntax @body) => (CompilationUnitSyntax)SimpLanPlusGrammar.Instance.CreateCheckedNode((int)SimpLanPlusSyntaxKind.CompilationUnit, @body.Green, SimpLanPlusGrammar.Instance.CreateToken((int)SimpLanPlusSyntaxKind.EndOfFileToken));
     /// <summary>Declarations, then statements, of which the last may be the expression that gives the whole its value.</summary>
@@ -743,6 +747,13 @@ internal sealed partial class SimpLanPlusGrammar : Grammar
     public override string Name => "SimpLanPlus";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "int", "bool", "void", ";", "(", ",", ")", "{", "}", "=", "if", "else", "true", "false", "!", "&&", "||", "<", "<=", ">", ">=", "==", "+", "-", "*", "/"];
     public override string NameOf(int kind) => ((SimpLanPlusSyntaxKind)kind).ToString();
+    public override ParseGoal? GoalOf(SyntaxNode node) => node switch
+    {
+        CompilationUnitSyntax => ParseGoal.Program,
+        StatementSyntax => ParseGoal.Statement,
+        ExpressionSyntax => ParseGoal.Expression,
+        _ => null,
+    };
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (SimpLanPlusSyntaxKind)green.Kind switch
     {
         SimpLanPlusSyntaxKind.CompilationUnit => new CompilationUnitSyntax(green, parent, position),
@@ -765,12 +776,12 @@ internal sealed partial class SimpLanPlusGrammar : Grammar
         SimpLanPlusSyntaxKind.BinaryExpression => new BinaryExpressionSyntax(green, parent, position),
         _ => throw new ArgumentOutOfRangeException(nameof(green)),
     };
-    protected override SlotShape[] ShapeOf(int kind) => (SimpLanPlusSyntaxKind)kind switch
+    public override SlotShape[] ShapeOf(int kind) => (SimpLanPlusSyntaxKind)kind switch
     {
         SimpLanPlusSyntaxKind.CompilationUnit => [new([(int)SimpLanPlusSyntaxKind.Body]), new([(int)SimpLanPlusSyntaxKind.EndOfFileToken])],
         SimpLanPlusSyntaxKind.Body => [new([(int)SimpLanPlusSyntaxKind.Variable, (int)SimpLanPlusSyntaxKind.Function], IsList: true), new([(int)SimpLanPlusSyntaxKind.AssignmentStatement, (int)SimpLanPlusSyntaxKind.CallStatement, (int)SimpLanPlusSyntaxKind.IfStatement, (int)SimpLanPlusSyntaxKind.FinalExpression], IsList: true)],
         SimpLanPlusSyntaxKind.Variable => [new([(int)SimpLanPlusSyntaxKind.IntKeyword, (int)SimpLanPlusSyntaxKind.BoolKeyword, (int)SimpLanPlusSyntaxKind.VoidKeyword]), new([(int)SimpLanPlusSyntaxKind.NameToken]), new([(int)SimpLanPlusSyntaxKind.SemicolonToken])],
-        SimpLanPlusSyntaxKind.Function => [new([(int)SimpLanPlusSyntaxKind.IntKeyword, (int)SimpLanPlusSyntaxKind.BoolKeyword, (int)SimpLanPlusSyntaxKind.VoidKeyword]), new([(int)SimpLanPlusSyntaxKind.NameToken]), new([(int)SimpLanPlusSyntaxKind.OpenParenToken]), new([(int)SimpLanPlusSyntaxKind.Parameter], IsList: true), new([(int)SimpLanPlusSyntaxKind.CloseParenToken]), new([(int)SimpLanPlusSyntaxKind.OpenBraceToken]), new([(int)SimpLanPlusSyntaxKind.Body]), new([(int)SimpLanPlusSyntaxKind.CloseBraceToken])],
+        SimpLanPlusSyntaxKind.Function => [new([(int)SimpLanPlusSyntaxKind.IntKeyword, (int)SimpLanPlusSyntaxKind.BoolKeyword, (int)SimpLanPlusSyntaxKind.VoidKeyword]), new([(int)SimpLanPlusSyntaxKind.NameToken]), new([(int)SimpLanPlusSyntaxKind.OpenParenToken]), new([(int)SimpLanPlusSyntaxKind.Parameter], IsList: true, Separator: (int)SimpLanPlusSyntaxKind.CommaToken), new([(int)SimpLanPlusSyntaxKind.CloseParenToken]), new([(int)SimpLanPlusSyntaxKind.OpenBraceToken]), new([(int)SimpLanPlusSyntaxKind.Body]), new([(int)SimpLanPlusSyntaxKind.CloseBraceToken])],
         SimpLanPlusSyntaxKind.Parameter => [new([(int)SimpLanPlusSyntaxKind.IntKeyword, (int)SimpLanPlusSyntaxKind.BoolKeyword, (int)SimpLanPlusSyntaxKind.VoidKeyword]), new([(int)SimpLanPlusSyntaxKind.NameToken])],
         SimpLanPlusSyntaxKind.AssignmentStatement => [new([(int)SimpLanPlusSyntaxKind.NameExpression]), new([(int)SimpLanPlusSyntaxKind.EqualsToken]), new([(int)SimpLanPlusSyntaxKind.LiteralExpression, (int)SimpLanPlusSyntaxKind.NameExpression, (int)SimpLanPlusSyntaxKind.CallExpression, (int)SimpLanPlusSyntaxKind.IfExpression, (int)SimpLanPlusSyntaxKind.ParenthesizedExpression, (int)SimpLanPlusSyntaxKind.NotExpression, (int)SimpLanPlusSyntaxKind.BinaryExpression]), new([(int)SimpLanPlusSyntaxKind.SemicolonToken])],
         SimpLanPlusSyntaxKind.CallStatement => [new([(int)SimpLanPlusSyntaxKind.CallExpression]), new([(int)SimpLanPlusSyntaxKind.SemicolonToken])],
@@ -780,7 +791,7 @@ internal sealed partial class SimpLanPlusGrammar : Grammar
         SimpLanPlusSyntaxKind.ElseClause => [new([(int)SimpLanPlusSyntaxKind.ElseKeyword]), new([(int)SimpLanPlusSyntaxKind.Branch])],
         SimpLanPlusSyntaxKind.LiteralExpression => [new([(int)SimpLanPlusSyntaxKind.IntegerToken, (int)SimpLanPlusSyntaxKind.TrueKeyword, (int)SimpLanPlusSyntaxKind.FalseKeyword])],
         SimpLanPlusSyntaxKind.NameExpression => [new([(int)SimpLanPlusSyntaxKind.NameToken])],
-        SimpLanPlusSyntaxKind.CallExpression => [new([(int)SimpLanPlusSyntaxKind.NameToken]), new([(int)SimpLanPlusSyntaxKind.OpenParenToken]), new([(int)SimpLanPlusSyntaxKind.LiteralExpression, (int)SimpLanPlusSyntaxKind.NameExpression, (int)SimpLanPlusSyntaxKind.CallExpression, (int)SimpLanPlusSyntaxKind.IfExpression, (int)SimpLanPlusSyntaxKind.ParenthesizedExpression, (int)SimpLanPlusSyntaxKind.NotExpression, (int)SimpLanPlusSyntaxKind.BinaryExpression], IsList: true), new([(int)SimpLanPlusSyntaxKind.CloseParenToken])],
+        SimpLanPlusSyntaxKind.CallExpression => [new([(int)SimpLanPlusSyntaxKind.NameToken]), new([(int)SimpLanPlusSyntaxKind.OpenParenToken]), new([(int)SimpLanPlusSyntaxKind.LiteralExpression, (int)SimpLanPlusSyntaxKind.NameExpression, (int)SimpLanPlusSyntaxKind.CallExpression, (int)SimpLanPlusSyntaxKind.IfExpression, (int)SimpLanPlusSyntaxKind.ParenthesizedExpression, (int)SimpLanPlusSyntaxKind.NotExpression, (int)SimpLanPlusSyntaxKind.BinaryExpression], IsList: true, Separator: (int)SimpLanPlusSyntaxKind.CommaToken), new([(int)SimpLanPlusSyntaxKind.CloseParenToken])],
         SimpLanPlusSyntaxKind.IfExpression => [new([(int)SimpLanPlusSyntaxKind.IfKeyword]), new([(int)SimpLanPlusSyntaxKind.OpenParenToken]), new([(int)SimpLanPlusSyntaxKind.LiteralExpression, (int)SimpLanPlusSyntaxKind.NameExpression, (int)SimpLanPlusSyntaxKind.CallExpression, (int)SimpLanPlusSyntaxKind.IfExpression, (int)SimpLanPlusSyntaxKind.ParenthesizedExpression, (int)SimpLanPlusSyntaxKind.NotExpression, (int)SimpLanPlusSyntaxKind.BinaryExpression]), new([(int)SimpLanPlusSyntaxKind.CloseParenToken]), new([(int)SimpLanPlusSyntaxKind.Branch]), new([(int)SimpLanPlusSyntaxKind.ElseClause])],
         SimpLanPlusSyntaxKind.ParenthesizedExpression => [new([(int)SimpLanPlusSyntaxKind.OpenParenToken]), new([(int)SimpLanPlusSyntaxKind.LiteralExpression, (int)SimpLanPlusSyntaxKind.NameExpression, (int)SimpLanPlusSyntaxKind.CallExpression, (int)SimpLanPlusSyntaxKind.IfExpression, (int)SimpLanPlusSyntaxKind.ParenthesizedExpression, (int)SimpLanPlusSyntaxKind.NotExpression, (int)SimpLanPlusSyntaxKind.BinaryExpression]), new([(int)SimpLanPlusSyntaxKind.CloseParenToken])],
         SimpLanPlusSyntaxKind.NotExpression => [new([(int)SimpLanPlusSyntaxKind.BangToken]), new([(int)SimpLanPlusSyntaxKind.LiteralExpression, (int)SimpLanPlusSyntaxKind.NameExpression, (int)SimpLanPlusSyntaxKind.CallExpression, (int)SimpLanPlusSyntaxKind.IfExpression, (int)SimpLanPlusSyntaxKind.ParenthesizedExpression, (int)SimpLanPlusSyntaxKind.NotExpression, (int)SimpLanPlusSyntaxKind.BinaryExpression])],

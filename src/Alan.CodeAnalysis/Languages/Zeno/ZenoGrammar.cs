@@ -18,6 +18,8 @@ internal sealed partial class ZenoGrammar
 
     public override Style Style { get; } = new ZenoStyle();
 
+    public override EditRules EditRules { get; } = new ZenoEditRules();
+
     public override NodeRole RoleOf(int kind) => (ZenoSyntaxKind)kind switch
     {
         ZenoSyntaxKind.ArgumentList => NodeRole.ArgumentList,
@@ -28,6 +30,6 @@ internal sealed partial class ZenoGrammar
         _ => NodeRole.None,
     };
 
-    public override SyntaxTree Parse(SourceText text, ReusableNodes? reusable, CancellationToken cancellationToken) =>
-        new ZenoParser(text, reusable, cancellationToken).Parse();
+    public override SyntaxTree Parse(SourceText text, ParseGoal goal, ReusableNodes? reusable, CancellationToken cancellationToken) =>
+        new ZenoParser(text, reusable, cancellationToken).Parse(goal);
 }

@@ -13,7 +13,7 @@ internal sealed partial class ZenoParser
 
     protected override ZenoSyntaxKind BinaryExpression => ZenoSyntaxKind.BinaryExpression;
 
-    protected override int PrecedenceOf(ZenoSyntaxKind kind) => kind switch
+    public static int InfixPrecedence(ZenoSyntaxKind kind) => kind switch
     {
         OrKeyword => Precedence.Or,
         AndKeyword => Precedence.And,
@@ -22,6 +22,8 @@ internal sealed partial class ZenoParser
         StarToken or SlashToken or DivKeyword or ModKeyword => Precedence.Product,
         _ => Precedence.None,
     };
+
+    protected override int PrecedenceOf(ZenoSyntaxKind kind) => InfixPrecedence(kind);
 
     protected override void Operand(int minimum)
     {

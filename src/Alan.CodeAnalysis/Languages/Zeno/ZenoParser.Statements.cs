@@ -9,6 +9,12 @@ internal sealed partial class ZenoParser
 {
     private static Tokens StatementStart => StatementKeywords | PlaceStart;
 
+    protected override void LoneStatement()
+    {
+        _inFunction = null;
+        Statement();
+    }
+
     private void Block(Nesting nesting = Nesting.Blocks)
     {
         var marker = Start();
@@ -155,7 +161,7 @@ internal sealed partial class ZenoParser
     private ZenoSyntaxKind Return()
     {
         Bump();
-        if (_inFunction)
+        if (_inFunction ?? (At(ExpressionStart) && !StartsLine))
             Expression();
         else
             Absent();

@@ -18,14 +18,14 @@ internal sealed partial class ZenoParser(SourceText text, ReusableNodes? reusabl
     private static readonly Tokens StatementKeywords =
         CompoundStart | new Tokens(GotoKeyword, ExitKeyword, ContinueKeyword, AssertKeyword, ReturnKeyword);
 
-    /// <summary>Whether the nearest routine is a function, so that <c>return</c> takes an expression.</summary>
-    private bool _inFunction;
+    /// <summary>Whether the nearest routine is a function, so that <c>return</c> takes an expression; null if it is unknown.</summary>
+    private bool? _inFunction = false;
 
     protected override Tokens Anchors => DeclarationStart | BlockEnd | StatementKeywords | ProgramKeyword;
 
     protected override bool ReportsAtLineEnd => false;
 
-    protected override int ItemContext => _inFunction ? 1 : 0;
+    protected override int ItemContext => _inFunction == true ? 1 : 0;
 
     protected override ZenoSyntaxKind CompilationUnit()
     {

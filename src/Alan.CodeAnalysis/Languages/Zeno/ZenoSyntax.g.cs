@@ -259,7 +259,7 @@ public sealed class CompilationUnitSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public CompilationUnitSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<CompilationUnitSyntax>(0, ListNode.Of(@declarations));
+    public CompilationUnitSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithItems<CompilationUnitSyntax>(0, @declarations);
     /// <summary>The part <c>EOF</c>.</summary>
     public SyntaxToken EndOfFileToken => TokenAt(1);
     /// <summary>A copy with another <see cref="EndOfFileToken"/>.</summary>
@@ -275,11 +275,11 @@ public sealed class BlockSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Declaration*</c>.</summary>
     public SyntaxList<DeclarationSyntax> Declarations => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Declarations"/>.</summary>
-    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithSlot<BlockSyntax>(0, ListNode.Of(@declarations));
+    public BlockSyntax WithDeclarations(IEnumerable<DeclarationSyntax> @declarations) => WithItems<BlockSyntax>(0, @declarations);
     /// <summary>The part <c>Statement*</c>.</summary>
     public SyntaxList<StatementSyntax> Statements => new(ChildAt(1), isSeparated: false);
     /// <summary>A copy with another <see cref="Statements"/>.</summary>
-    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithSlot<BlockSyntax>(1, ListNode.Of(@statements));
+    public BlockSyntax WithStatements(IEnumerable<StatementSyntax> @statements) => WithItems<BlockSyntax>(1, @statements);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitBlock(this);
 }
@@ -301,7 +301,7 @@ public sealed class ProgramSyntax : DeclarationSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public ProgramSyntax WithBlock(BlockSyntax @block) => WithSlot<ProgramSyntax>(1, @block.Green);
+    public ProgramSyntax WithBlock(BlockSyntax @block) => WithChild<ProgramSyntax>(1, @block);
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
@@ -333,11 +333,11 @@ public sealed class VariableDeclarationSyntax : DeclarationSyntax
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public VariableDeclarationSyntax WithType(TypeSyntax @type) => WithSlot<VariableDeclarationSyntax>(3, @type.Green);
+    public VariableDeclarationSyntax WithType(TypeSyntax @type) => WithChild<VariableDeclarationSyntax>(3, @type);
     /// <summary>The part <c>Initializer?</c>.</summary>
     public InitializerSyntax? Initializer => (InitializerSyntax?)ChildAt(4);
     /// <summary>A copy with another <see cref="Initializer"/>.</summary>
-    public VariableDeclarationSyntax WithInitializer(InitializerSyntax? @initializer) => WithSlot<VariableDeclarationSyntax>(4, @initializer?.Green);
+    public VariableDeclarationSyntax WithInitializer(InitializerSyntax? @initializer) => WithChild<VariableDeclarationSyntax>(4, @initializer);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitVariableDeclaration(this);
 }
@@ -365,7 +365,7 @@ public sealed class InitializerSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public InitializerSyntax WithValue(ExpressionSyntax @value) => WithSlot<InitializerSyntax>(1, @value.Green);
+    public InitializerSyntax WithValue(ExpressionSyntax @value) => WithChild<InitializerSyntax>(1, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitInitializer(this);
 }
@@ -405,15 +405,15 @@ public sealed class RoutineSyntax : DeclarationSyntax
     /// <summary>The part <c>ParameterList?</c>.</summary>
     public ParameterListSyntax? ParameterList => (ParameterListSyntax?)ChildAt(2);
     /// <summary>A copy with another <see cref="ParameterList"/>.</summary>
-    public RoutineSyntax WithParameterList(ParameterListSyntax? @parameterList) => WithSlot<RoutineSyntax>(2, @parameterList?.Green);
+    public RoutineSyntax WithParameterList(ParameterListSyntax? @parameterList) => WithChild<RoutineSyntax>(2, @parameterList);
     /// <summary>The part <c>ResultClause?</c>.</summary>
     public ResultClauseSyntax? ResultClause => (ResultClauseSyntax?)ChildAt(3);
     /// <summary>A copy with another <see cref="ResultClause"/>.</summary>
-    public RoutineSyntax WithResultClause(ResultClauseSyntax? @resultClause) => WithSlot<RoutineSyntax>(3, @resultClause?.Green);
+    public RoutineSyntax WithResultClause(ResultClauseSyntax? @resultClause) => WithChild<RoutineSyntax>(3, @resultClause);
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(4);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public RoutineSyntax WithBlock(BlockSyntax @block) => WithSlot<RoutineSyntax>(4, @block.Green);
+    public RoutineSyntax WithBlock(BlockSyntax @block) => WithChild<RoutineSyntax>(4, @block);
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(5);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
@@ -465,7 +465,7 @@ public sealed class ParameterSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(3);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ParameterSyntax WithType(TypeSyntax @type) => WithSlot<ParameterSyntax>(3, @type.Green);
+    public ParameterSyntax WithType(TypeSyntax @type) => WithChild<ParameterSyntax>(3, @type);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitParameter(this);
 }
@@ -481,7 +481,7 @@ public sealed class ResultClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(1);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ResultClauseSyntax WithType(TypeSyntax @type) => WithSlot<ResultClauseSyntax>(1, @type.Green);
+    public ResultClauseSyntax WithType(TypeSyntax @type) => WithChild<ResultClauseSyntax>(1, @type);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitResultClause(this);
 }
@@ -531,7 +531,7 @@ public sealed class ArrayTypeSyntax : TypeSyntax
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Element => NodeAt<TypeSyntax>(5);
     /// <summary>A copy with another <see cref="Element"/>.</summary>
-    public ArrayTypeSyntax WithElement(TypeSyntax @element) => WithSlot<ArrayTypeSyntax>(5, @element.Green);
+    public ArrayTypeSyntax WithElement(TypeSyntax @element) => WithChild<ArrayTypeSyntax>(5, @element);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitArrayType(this);
 }
@@ -555,7 +555,7 @@ public sealed class PointerTypeSyntax : TypeSyntax
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Target => NodeAt<TypeSyntax>(0);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public PointerTypeSyntax WithTarget(TypeSyntax @target) => WithSlot<PointerTypeSyntax>(0, @target.Green);
+    public PointerTypeSyntax WithTarget(TypeSyntax @target) => WithChild<PointerTypeSyntax>(0, @target);
     /// <summary>The part <c>'@'</c>.</summary>
     public SyntaxToken AtToken => TokenAt(1);
     /// <summary>A copy with another <see cref="AtToken"/>.</summary>
@@ -575,7 +575,7 @@ public sealed class ParenthesizedTypeSyntax : TypeSyntax
     /// <summary>The part <c>Type</c>.</summary>
     public TypeSyntax Type => NodeAt<TypeSyntax>(1);
     /// <summary>A copy with another <see cref="Type"/>.</summary>
-    public ParenthesizedTypeSyntax WithType(TypeSyntax @type) => WithSlot<ParenthesizedTypeSyntax>(1, @type.Green);
+    public ParenthesizedTypeSyntax WithType(TypeSyntax @type) => WithChild<ParenthesizedTypeSyntax>(1, @type);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -597,7 +597,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Target => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Target"/>.</summary>
-    public AssignmentStatementSyntax WithTarget(ExpressionSyntax @target) => WithSlot<AssignmentStatementSyntax>(0, @target.Green);
+    public AssignmentStatementSyntax WithTarget(ExpressionSyntax @target) => WithChild<AssignmentStatementSyntax>(0, @target);
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(1);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
@@ -605,7 +605,7 @@ public sealed class AssignmentStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Value => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithSlot<AssignmentStatementSyntax>(2, @value.Green);
+    public AssignmentStatementSyntax WithValue(ExpressionSyntax @value) => WithChild<AssignmentStatementSyntax>(2, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitAssignmentStatement(this);
 }
@@ -617,7 +617,7 @@ public sealed class StepStatementSyntax : StatementSyntax
     /// <summary>The part <c>UnaryExpression</c>.</summary>
     public UnaryExpressionSyntax Step => NodeAt<UnaryExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Step"/>.</summary>
-    public StepStatementSyntax WithStep(UnaryExpressionSyntax @step) => WithSlot<StepStatementSyntax>(0, @step.Green);
+    public StepStatementSyntax WithStep(UnaryExpressionSyntax @step) => WithChild<StepStatementSyntax>(0, @step);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitStepStatement(this);
 }
@@ -633,7 +633,7 @@ public sealed class CallStatementSyntax : StatementSyntax
     /// <summary>The part <c>ArgumentList?</c>.</summary>
     public ArgumentListSyntax? ArgumentList => (ArgumentListSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ArgumentList"/>.</summary>
-    public CallStatementSyntax WithArgumentList(ArgumentListSyntax? @argumentList) => WithSlot<CallStatementSyntax>(1, @argumentList?.Green);
+    public CallStatementSyntax WithArgumentList(ArgumentListSyntax? @argumentList) => WithChild<CallStatementSyntax>(1, @argumentList);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallStatement(this);
 }
@@ -673,7 +673,7 @@ public sealed class LabeledStatementSyntax : StatementSyntax
     /// <summary>The part <c>Statement</c>.</summary>
     public StatementSyntax Statement => NodeAt<StatementSyntax>(2);
     /// <summary>A copy with another <see cref="Statement"/>.</summary>
-    public LabeledStatementSyntax WithStatement(StatementSyntax @statement) => WithSlot<LabeledStatementSyntax>(2, @statement.Green);
+    public LabeledStatementSyntax WithStatement(StatementSyntax @statement) => WithChild<LabeledStatementSyntax>(2, @statement);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitLabeledStatement(this);
 }
@@ -709,11 +709,11 @@ public sealed class IfStatementSyntax : StatementSyntax
     /// <summary>The part <c>Clause*</c>.</summary>
     public SyntaxList<ClauseSyntax> Clauses => new(ChildAt(0), isSeparated: false);
     /// <summary>A copy with another <see cref="Clauses"/>.</summary>
-    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithSlot<IfStatementSyntax>(0, ListNode.Of(@clauses));
+    public IfStatementSyntax WithClauses(IEnumerable<ClauseSyntax> @clauses) => WithItems<IfStatementSyntax>(0, @clauses);
     /// <summary>The part <c>ElseClause?</c>.</summary>
     public ElseClauseSyntax? ElseClause => (ElseClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="ElseClause"/>.</summary>
-    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithSlot<IfStatementSyntax>(1, @elseClause?.Green);
+    public IfStatementSyntax WithElseClause(ElseClauseSyntax? @elseClause) => WithChild<IfStatementSyntax>(1, @elseClause);
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
@@ -737,7 +737,7 @@ public sealed class ClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
-    public ClauseSyntax WithGuard(ExpressionSyntax @guard) => WithSlot<ClauseSyntax>(1, @guard.Green);
+    public ClauseSyntax WithGuard(ExpressionSyntax @guard) => WithChild<ClauseSyntax>(1, @guard);
     /// <summary>The part <c>'then'</c>.</summary>
     public SyntaxToken ThenKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="ThenKeyword"/>.</summary>
@@ -745,7 +745,7 @@ public sealed class ClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public ClauseSyntax WithBlock(BlockSyntax @block) => WithSlot<ClauseSyntax>(3, @block.Green);
+    public ClauseSyntax WithBlock(BlockSyntax @block) => WithChild<ClauseSyntax>(3, @block);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitClause(this);
 }
@@ -761,7 +761,7 @@ public sealed class ElseClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public ElseClauseSyntax WithBlock(BlockSyntax @block) => WithSlot<ElseClauseSyntax>(1, @block.Green);
+    public ElseClauseSyntax WithBlock(BlockSyntax @block) => WithChild<ElseClauseSyntax>(1, @block);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitElseClause(this);
 }
@@ -777,7 +777,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
-    public WhileStatementSyntax WithGuard(ExpressionSyntax @guard) => WithSlot<WhileStatementSyntax>(1, @guard.Green);
+    public WhileStatementSyntax WithGuard(ExpressionSyntax @guard) => WithChild<WhileStatementSyntax>(1, @guard);
     /// <summary>The part <c>'do'</c>.</summary>
     public SyntaxToken DoKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="DoKeyword"/>.</summary>
@@ -785,7 +785,7 @@ public sealed class WhileStatementSyntax : StatementSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public WhileStatementSyntax WithBlock(BlockSyntax @block) => WithSlot<WhileStatementSyntax>(3, @block.Green);
+    public WhileStatementSyntax WithBlock(BlockSyntax @block) => WithChild<WhileStatementSyntax>(3, @block);
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(4);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
@@ -809,7 +809,7 @@ public sealed class RepeatStatementSyntax : StatementSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public RepeatStatementSyntax WithBlock(BlockSyntax @block) => WithSlot<RepeatStatementSyntax>(1, @block.Green);
+    public RepeatStatementSyntax WithBlock(BlockSyntax @block) => WithChild<RepeatStatementSyntax>(1, @block);
     /// <summary>The part <c>'until'</c>.</summary>
     public SyntaxToken UntilKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="UntilKeyword"/>.</summary>
@@ -817,7 +817,7 @@ public sealed class RepeatStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(3);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
-    public RepeatStatementSyntax WithGuard(ExpressionSyntax @guard) => WithSlot<RepeatStatementSyntax>(3, @guard.Green);
+    public RepeatStatementSyntax WithGuard(ExpressionSyntax @guard) => WithChild<RepeatStatementSyntax>(3, @guard);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitRepeatStatement(this);
 }
@@ -837,7 +837,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>NameExpression</c>.</summary>
     public NameExpressionSyntax Index => NodeAt<NameExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Index"/>.</summary>
-    public ForStatementSyntax WithIndex(NameExpressionSyntax @index) => WithSlot<ForStatementSyntax>(2, @index.Green);
+    public ForStatementSyntax WithIndex(NameExpressionSyntax @index) => WithChild<ForStatementSyntax>(2, @index);
     /// <summary>The part <c>':='</c>.</summary>
     public SyntaxToken ColonEqualsToken => TokenAt(3);
     /// <summary>A copy with another <see cref="ColonEqualsToken"/>.</summary>
@@ -845,7 +845,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax First => NodeAt<ExpressionSyntax>(4);
     /// <summary>A copy with another <see cref="First"/>.</summary>
-    public ForStatementSyntax WithFirst(ExpressionSyntax @first) => WithSlot<ForStatementSyntax>(4, @first.Green);
+    public ForStatementSyntax WithFirst(ExpressionSyntax @first) => WithChild<ForStatementSyntax>(4, @first);
     /// <summary>The part <c>'...'</c>.</summary>
     public SyntaxToken DotDotDotToken => TokenAt(5);
     /// <summary>A copy with another <see cref="DotDotDotToken"/>.</summary>
@@ -853,7 +853,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Last => NodeAt<ExpressionSyntax>(6);
     /// <summary>A copy with another <see cref="Last"/>.</summary>
-    public ForStatementSyntax WithLast(ExpressionSyntax @last) => WithSlot<ForStatementSyntax>(6, @last.Green);
+    public ForStatementSyntax WithLast(ExpressionSyntax @last) => WithChild<ForStatementSyntax>(6, @last);
     /// <summary>The part <c>'do'</c>.</summary>
     public SyntaxToken DoKeyword => TokenAt(7);
     /// <summary>A copy with another <see cref="DoKeyword"/>.</summary>
@@ -861,7 +861,7 @@ public sealed class ForStatementSyntax : StatementSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Block => NodeAt<BlockSyntax>(8);
     /// <summary>A copy with another <see cref="Block"/>.</summary>
-    public ForStatementSyntax WithBlock(BlockSyntax @block) => WithSlot<ForStatementSyntax>(8, @block.Green);
+    public ForStatementSyntax WithBlock(BlockSyntax @block) => WithChild<ForStatementSyntax>(8, @block);
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(9);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
@@ -885,7 +885,7 @@ public sealed class JumpStatementSyntax : StatementSyntax
     /// <summary>The part <c>OnClause?</c>.</summary>
     public OnClauseSyntax? OnClause => (OnClauseSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="OnClause"/>.</summary>
-    public JumpStatementSyntax WithOnClause(OnClauseSyntax? @onClause) => WithSlot<JumpStatementSyntax>(1, @onClause?.Green);
+    public JumpStatementSyntax WithOnClause(OnClauseSyntax? @onClause) => WithChild<JumpStatementSyntax>(1, @onClause);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitJumpStatement(this);
 }
@@ -901,7 +901,7 @@ public sealed class OnClauseSyntax : ZenoSyntaxNode
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
-    public OnClauseSyntax WithGuard(ExpressionSyntax @guard) => WithSlot<OnClauseSyntax>(1, @guard.Green);
+    public OnClauseSyntax WithGuard(ExpressionSyntax @guard) => WithChild<OnClauseSyntax>(1, @guard);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitOnClause(this);
 }
@@ -917,7 +917,7 @@ public sealed class TryStatementSyntax : StatementSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Body => NodeAt<BlockSyntax>(1);
     /// <summary>A copy with another <see cref="Body"/>.</summary>
-    public TryStatementSyntax WithBody(BlockSyntax @body) => WithSlot<TryStatementSyntax>(1, @body.Green);
+    public TryStatementSyntax WithBody(BlockSyntax @body) => WithChild<TryStatementSyntax>(1, @body);
     /// <summary>The part <c>'catch'</c>.</summary>
     public SyntaxToken CatchKeyword => TokenAt(2);
     /// <summary>A copy with another <see cref="CatchKeyword"/>.</summary>
@@ -925,7 +925,7 @@ public sealed class TryStatementSyntax : StatementSyntax
     /// <summary>The part <c>Block</c>.</summary>
     public BlockSyntax Handler => NodeAt<BlockSyntax>(3);
     /// <summary>A copy with another <see cref="Handler"/>.</summary>
-    public TryStatementSyntax WithHandler(BlockSyntax @handler) => WithSlot<TryStatementSyntax>(3, @handler.Green);
+    public TryStatementSyntax WithHandler(BlockSyntax @handler) => WithChild<TryStatementSyntax>(3, @handler);
     /// <summary>The part <c>'end'</c>.</summary>
     public SyntaxToken EndKeyword => TokenAt(4);
     /// <summary>A copy with another <see cref="EndKeyword"/>.</summary>
@@ -949,7 +949,7 @@ public sealed class AssertStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Guard => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Guard"/>.</summary>
-    public AssertStatementSyntax WithGuard(ExpressionSyntax @guard) => WithSlot<AssertStatementSyntax>(1, @guard.Green);
+    public AssertStatementSyntax WithGuard(ExpressionSyntax @guard) => WithChild<AssertStatementSyntax>(1, @guard);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitAssertStatement(this);
 }
@@ -965,7 +965,7 @@ public sealed class ReturnStatementSyntax : StatementSyntax
     /// <summary>The part <c>Expression?</c>.</summary>
     public ExpressionSyntax? Value => (ExpressionSyntax?)ChildAt(1);
     /// <summary>A copy with another <see cref="Value"/>.</summary>
-    public ReturnStatementSyntax WithValue(ExpressionSyntax? @value) => WithSlot<ReturnStatementSyntax>(1, @value?.Green);
+    public ReturnStatementSyntax WithValue(ExpressionSyntax? @value) => WithChild<ReturnStatementSyntax>(1, @value);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitReturnStatement(this);
 }
@@ -1027,7 +1027,7 @@ public sealed class IndexExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Array => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Array"/>.</summary>
-    public IndexExpressionSyntax WithArray(ExpressionSyntax @array) => WithSlot<IndexExpressionSyntax>(0, @array.Green);
+    public IndexExpressionSyntax WithArray(ExpressionSyntax @array) => WithChild<IndexExpressionSyntax>(0, @array);
     /// <summary>The part <c>'['</c>.</summary>
     public SyntaxToken OpenBracketToken => TokenAt(1);
     /// <summary>A copy with another <see cref="OpenBracketToken"/>.</summary>
@@ -1055,7 +1055,7 @@ public sealed class CallExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>ArgumentList</c>.</summary>
     public ArgumentListSyntax ArgumentList => NodeAt<ArgumentListSyntax>(1);
     /// <summary>A copy with another <see cref="ArgumentList"/>.</summary>
-    public CallExpressionSyntax WithArgumentList(ArgumentListSyntax @argumentList) => WithSlot<CallExpressionSyntax>(1, @argumentList.Green);
+    public CallExpressionSyntax WithArgumentList(ArgumentListSyntax @argumentList) => WithChild<CallExpressionSyntax>(1, @argumentList);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitCallExpression(this);
 }
@@ -1071,7 +1071,7 @@ public sealed class ParenthesizedExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Expression => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Expression"/>.</summary>
-    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithSlot<ParenthesizedExpressionSyntax>(1, @expression.Green);
+    public ParenthesizedExpressionSyntax WithExpression(ExpressionSyntax @expression) => WithChild<ParenthesizedExpressionSyntax>(1, @expression);
     /// <summary>The part <c>')'</c>.</summary>
     public SyntaxToken CloseParenToken => TokenAt(2);
     /// <summary>A copy with another <see cref="CloseParenToken"/>.</summary>
@@ -1091,7 +1091,7 @@ public sealed class UnaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Operand => NodeAt<ExpressionSyntax>(1);
     /// <summary>A copy with another <see cref="Operand"/>.</summary>
-    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithSlot<UnaryExpressionSyntax>(1, @operand.Green);
+    public UnaryExpressionSyntax WithOperand(ExpressionSyntax @operand) => WithChild<UnaryExpressionSyntax>(1, @operand);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitUnaryExpression(this);
 }
@@ -1103,7 +1103,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Left => NodeAt<ExpressionSyntax>(0);
     /// <summary>A copy with another <see cref="Left"/>.</summary>
-    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithSlot<BinaryExpressionSyntax>(0, @left.Green);
+    public BinaryExpressionSyntax WithLeft(ExpressionSyntax @left) => WithChild<BinaryExpressionSyntax>(0, @left);
     /// <summary>The part <c>('or'|'and'|'='|'~='|'&lt;'|'&lt;='|'&gt;'|'&gt;='|'+'|'-'|'*'|'/'|'div'|'mod')</c>.</summary>
     public SyntaxToken Operator => TokenAt(1);
     /// <summary>A copy with another <see cref="Operator"/>.</summary>
@@ -1111,7 +1111,7 @@ public sealed class BinaryExpressionSyntax : ExpressionSyntax
     /// <summary>The part <c>Expression</c>.</summary>
     public ExpressionSyntax Right => NodeAt<ExpressionSyntax>(2);
     /// <summary>A copy with another <see cref="Right"/>.</summary>
-    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithSlot<BinaryExpressionSyntax>(2, @right.Green);
+    public BinaryExpressionSyntax WithRight(ExpressionSyntax @right) => WithChild<BinaryExpressionSyntax>(2, @right);
     /// <inheritdoc/>
     public override T? Accept<T>(ZenoSyntaxVisitor<T> visitor) where T : default => visitor.VisitBinaryExpression(this);
 }
@@ -1123,6 +1123,10 @@ public static class ZenoSyntaxFactory
     public static SyntaxToken Token(ZenoSyntaxKind kind) => new(ZenoGrammar.Instance.CreateToken((int)kind), ZenoGrammar.Instance);
     /// <summary>The token, such as a name or a literal, that a text is.</summary>
     public static SyntaxToken ParseToken(string text) => ZenoGrammar.Instance.ParseToken(text);
+    /// <summary>The expression that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static ExpressionSyntax ParseExpression(string text) => (ExpressionSyntax)ZenoGrammar.Instance.ParseNode(text, ParseGoal.Expression);
+    /// <summary>The statement that a text is. <see cref="SyntaxNode.GetDiagnostics"/> says what is wrong with it.</summary>
+    public static StatementSyntax ParseStatement(string text) => (StatementSyntax)ZenoGrammar.Instance.ParseNode(text, ParseGoal.Statement);
     /// <summary>A source file.</summary>
     public static CompilationUnitSyntax CompilationUnit(IEnumerable<DeclarationSyntax> @declarations) => (CompilationUnitSyntax)ZenoGrammar.Instance.CreateCheckedNode((int)ZenoSyntaxKind.CompilationUnit, ListNode.Of(@declarations), ZenoGrammar.Instance.CreateToken((int)ZenoSyntaxKind.EndOfFileToken));
     /// <summary>A scope: declarations, and then statements.</summary>
@@ -1575,6 +1579,13 @@ internal sealed partial class ZenoGrammar : Grammar
     public override string Name => "Zeno";
     public override ImmutableArray<string?> Spellings { get; } = [null, null, null, null, null, null, null, null, null, "program", "end", "var", "const", ",", ":", ":=", "label", "procedure", "function", "(", ")", "val", "valres", "int", "real", "boolean", "char", "string", "array", "[", "]", "of", "@", "goto", "if", "elseif", "then", "else", "while", "do", "repeat", "until", "for", "decreasing", "...", "exit", "continue", "on", "try", "catch", "assert", "return", "true", "false", "-", "not", "&", "inc", "decr", "or", "and", "=", "~=", "<", "<=", ">", ">=", "+", "*", "/", "div", "mod"];
     public override string NameOf(int kind) => ((ZenoSyntaxKind)kind).ToString();
+    public override ParseGoal? GoalOf(SyntaxNode node) => node switch
+    {
+        CompilationUnitSyntax => ParseGoal.Program,
+        StatementSyntax => ParseGoal.Statement,
+        ExpressionSyntax => ParseGoal.Expression,
+        _ => null,
+    };
     public override SyntaxNode CreateNode(GreenBranch green, SyntaxNode? parent, int position) => (ZenoSyntaxKind)green.Kind switch
     {
         ZenoSyntaxKind.CompilationUnit => new CompilationUnitSyntax(green, parent, position),
@@ -1620,28 +1631,28 @@ internal sealed partial class ZenoGrammar : Grammar
         ZenoSyntaxKind.BinaryExpression => new BinaryExpressionSyntax(green, parent, position),
         _ => throw new ArgumentOutOfRangeException(nameof(green)),
     };
-    protected override SlotShape[] ShapeOf(int kind) => (ZenoSyntaxKind)kind switch
+    public override SlotShape[] ShapeOf(int kind) => (ZenoSyntaxKind)kind switch
     {
         ZenoSyntaxKind.CompilationUnit => [new([(int)ZenoSyntaxKind.Program, (int)ZenoSyntaxKind.VariableDeclaration, (int)ZenoSyntaxKind.LabelDeclaration, (int)ZenoSyntaxKind.Routine], IsList: true), new([(int)ZenoSyntaxKind.EndOfFileToken])],
         ZenoSyntaxKind.Block => [new([(int)ZenoSyntaxKind.Program, (int)ZenoSyntaxKind.VariableDeclaration, (int)ZenoSyntaxKind.LabelDeclaration, (int)ZenoSyntaxKind.Routine], IsList: true), new([(int)ZenoSyntaxKind.AssignmentStatement, (int)ZenoSyntaxKind.StepStatement, (int)ZenoSyntaxKind.CallStatement, (int)ZenoSyntaxKind.LabeledStatement, (int)ZenoSyntaxKind.GotoStatement, (int)ZenoSyntaxKind.IfStatement, (int)ZenoSyntaxKind.WhileStatement, (int)ZenoSyntaxKind.RepeatStatement, (int)ZenoSyntaxKind.ForStatement, (int)ZenoSyntaxKind.JumpStatement, (int)ZenoSyntaxKind.TryStatement, (int)ZenoSyntaxKind.AssertStatement, (int)ZenoSyntaxKind.ReturnStatement], IsList: true)],
         ZenoSyntaxKind.Program => [new([(int)ZenoSyntaxKind.ProgramKeyword]), new([(int)ZenoSyntaxKind.Block]), new([(int)ZenoSyntaxKind.EndKeyword]), new([(int)ZenoSyntaxKind.ProgramKeyword])],
-        ZenoSyntaxKind.VariableDeclaration => [new([(int)ZenoSyntaxKind.VarKeyword, (int)ZenoSyntaxKind.ConstKeyword]), new([(int)ZenoSyntaxKind.Declarator], IsList: true), new([(int)ZenoSyntaxKind.ColonToken]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType]), new([(int)ZenoSyntaxKind.Initializer], IsOptional: true)],
+        ZenoSyntaxKind.VariableDeclaration => [new([(int)ZenoSyntaxKind.VarKeyword, (int)ZenoSyntaxKind.ConstKeyword]), new([(int)ZenoSyntaxKind.Declarator], IsList: true, Separator: (int)ZenoSyntaxKind.CommaToken), new([(int)ZenoSyntaxKind.ColonToken]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType]), new([(int)ZenoSyntaxKind.Initializer], IsOptional: true)],
         ZenoSyntaxKind.Declarator => [new([(int)ZenoSyntaxKind.NameToken])],
         ZenoSyntaxKind.Initializer => [new([(int)ZenoSyntaxKind.ColonEqualsToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression])],
         ZenoSyntaxKind.LabelDeclaration => [new([(int)ZenoSyntaxKind.LabelKeyword]), new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.ColonToken])],
         ZenoSyntaxKind.Routine => [new([(int)ZenoSyntaxKind.ProcedureKeyword, (int)ZenoSyntaxKind.FunctionKeyword]), new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.ParameterList], IsOptional: true), new([(int)ZenoSyntaxKind.ResultClause], IsOptional: true), new([(int)ZenoSyntaxKind.Block]), new([(int)ZenoSyntaxKind.EndKeyword]), new([(int)ZenoSyntaxKind.ProcedureKeyword, (int)ZenoSyntaxKind.FunctionKeyword])],
-        ZenoSyntaxKind.ParameterList => [new([(int)ZenoSyntaxKind.OpenParenToken]), new([(int)ZenoSyntaxKind.Parameter], IsList: true), new([(int)ZenoSyntaxKind.CloseParenToken])],
+        ZenoSyntaxKind.ParameterList => [new([(int)ZenoSyntaxKind.OpenParenToken]), new([(int)ZenoSyntaxKind.Parameter], IsList: true, Separator: (int)ZenoSyntaxKind.CommaToken), new([(int)ZenoSyntaxKind.CloseParenToken])],
         ZenoSyntaxKind.Parameter => [new([(int)ZenoSyntaxKind.ValKeyword, (int)ZenoSyntaxKind.VarKeyword, (int)ZenoSyntaxKind.ValresKeyword, (int)ZenoSyntaxKind.ConstKeyword], IsOptional: true), new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.ColonToken]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType])],
         ZenoSyntaxKind.ResultClause => [new([(int)ZenoSyntaxKind.ColonToken]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType])],
         ZenoSyntaxKind.BasicType => [new([(int)ZenoSyntaxKind.IntKeyword, (int)ZenoSyntaxKind.RealKeyword, (int)ZenoSyntaxKind.BooleanKeyword, (int)ZenoSyntaxKind.CharKeyword, (int)ZenoSyntaxKind.StringKeyword])],
-        ZenoSyntaxKind.ArrayType => [new([(int)ZenoSyntaxKind.ArrayKeyword]), new([(int)ZenoSyntaxKind.OpenBracketToken]), new([(int)ZenoSyntaxKind.Size], IsList: true), new([(int)ZenoSyntaxKind.CloseBracketToken]), new([(int)ZenoSyntaxKind.OfKeyword]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType])],
+        ZenoSyntaxKind.ArrayType => [new([(int)ZenoSyntaxKind.ArrayKeyword]), new([(int)ZenoSyntaxKind.OpenBracketToken]), new([(int)ZenoSyntaxKind.Size], IsList: true, Separator: (int)ZenoSyntaxKind.CommaToken), new([(int)ZenoSyntaxKind.CloseBracketToken]), new([(int)ZenoSyntaxKind.OfKeyword]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType])],
         ZenoSyntaxKind.Size => [new([(int)ZenoSyntaxKind.IntegerToken])],
         ZenoSyntaxKind.PointerType => [new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType]), new([(int)ZenoSyntaxKind.AtToken])],
         ZenoSyntaxKind.ParenthesizedType => [new([(int)ZenoSyntaxKind.OpenParenToken]), new([(int)ZenoSyntaxKind.BasicType, (int)ZenoSyntaxKind.ArrayType, (int)ZenoSyntaxKind.PointerType, (int)ZenoSyntaxKind.ParenthesizedType]), new([(int)ZenoSyntaxKind.CloseParenToken])],
         ZenoSyntaxKind.AssignmentStatement => [new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression]), new([(int)ZenoSyntaxKind.ColonEqualsToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression])],
         ZenoSyntaxKind.StepStatement => [new([(int)ZenoSyntaxKind.UnaryExpression])],
         ZenoSyntaxKind.CallStatement => [new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.ArgumentList], IsOptional: true)],
-        ZenoSyntaxKind.ArgumentList => [new([(int)ZenoSyntaxKind.OpenParenToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsList: true), new([(int)ZenoSyntaxKind.CloseParenToken])],
+        ZenoSyntaxKind.ArgumentList => [new([(int)ZenoSyntaxKind.OpenParenToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsList: true, Separator: (int)ZenoSyntaxKind.CommaToken), new([(int)ZenoSyntaxKind.CloseParenToken])],
         ZenoSyntaxKind.LabeledStatement => [new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.ColonToken]), new([(int)ZenoSyntaxKind.AssignmentStatement, (int)ZenoSyntaxKind.StepStatement, (int)ZenoSyntaxKind.CallStatement, (int)ZenoSyntaxKind.LabeledStatement, (int)ZenoSyntaxKind.GotoStatement, (int)ZenoSyntaxKind.IfStatement, (int)ZenoSyntaxKind.WhileStatement, (int)ZenoSyntaxKind.RepeatStatement, (int)ZenoSyntaxKind.ForStatement, (int)ZenoSyntaxKind.JumpStatement, (int)ZenoSyntaxKind.TryStatement, (int)ZenoSyntaxKind.AssertStatement, (int)ZenoSyntaxKind.ReturnStatement])],
         ZenoSyntaxKind.GotoStatement => [new([(int)ZenoSyntaxKind.GotoKeyword]), new([(int)ZenoSyntaxKind.OpenParenToken], IsOptional: true), new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.CloseParenToken], IsOptional: true)],
         ZenoSyntaxKind.IfStatement => [new([(int)ZenoSyntaxKind.Clause], IsList: true), new([(int)ZenoSyntaxKind.ElseClause], IsOptional: true), new([(int)ZenoSyntaxKind.EndKeyword]), new([(int)ZenoSyntaxKind.IfKeyword])],
@@ -1656,9 +1667,9 @@ internal sealed partial class ZenoGrammar : Grammar
         ZenoSyntaxKind.AssertStatement => [new([(int)ZenoSyntaxKind.AssertKeyword]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression])],
         ZenoSyntaxKind.ReturnStatement => [new([(int)ZenoSyntaxKind.ReturnKeyword]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsOptional: true)],
         ZenoSyntaxKind.LiteralExpression => [new([(int)ZenoSyntaxKind.IntegerToken, (int)ZenoSyntaxKind.RealToken, (int)ZenoSyntaxKind.CharacterToken, (int)ZenoSyntaxKind.StringToken, (int)ZenoSyntaxKind.TrueKeyword, (int)ZenoSyntaxKind.FalseKeyword])],
-        ZenoSyntaxKind.ArrayExpression => [new([(int)ZenoSyntaxKind.OpenBracketToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsList: true), new([(int)ZenoSyntaxKind.CloseBracketToken])],
+        ZenoSyntaxKind.ArrayExpression => [new([(int)ZenoSyntaxKind.OpenBracketToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsList: true, Separator: (int)ZenoSyntaxKind.CommaToken), new([(int)ZenoSyntaxKind.CloseBracketToken])],
         ZenoSyntaxKind.NameExpression => [new([(int)ZenoSyntaxKind.NameToken])],
-        ZenoSyntaxKind.IndexExpression => [new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression]), new([(int)ZenoSyntaxKind.OpenBracketToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsList: true), new([(int)ZenoSyntaxKind.CloseBracketToken])],
+        ZenoSyntaxKind.IndexExpression => [new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression]), new([(int)ZenoSyntaxKind.OpenBracketToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression], IsList: true, Separator: (int)ZenoSyntaxKind.CommaToken), new([(int)ZenoSyntaxKind.CloseBracketToken])],
         ZenoSyntaxKind.CallExpression => [new([(int)ZenoSyntaxKind.NameToken]), new([(int)ZenoSyntaxKind.ArgumentList])],
         ZenoSyntaxKind.ParenthesizedExpression => [new([(int)ZenoSyntaxKind.OpenParenToken]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression]), new([(int)ZenoSyntaxKind.CloseParenToken])],
         ZenoSyntaxKind.UnaryExpression => [new([(int)ZenoSyntaxKind.MinusToken, (int)ZenoSyntaxKind.NotKeyword, (int)ZenoSyntaxKind.AmpersandToken, (int)ZenoSyntaxKind.AtToken, (int)ZenoSyntaxKind.IncKeyword, (int)ZenoSyntaxKind.DecrKeyword]), new([(int)ZenoSyntaxKind.LiteralExpression, (int)ZenoSyntaxKind.ArrayExpression, (int)ZenoSyntaxKind.NameExpression, (int)ZenoSyntaxKind.IndexExpression, (int)ZenoSyntaxKind.CallExpression, (int)ZenoSyntaxKind.ParenthesizedExpression, (int)ZenoSyntaxKind.UnaryExpression, (int)ZenoSyntaxKind.BinaryExpression])],

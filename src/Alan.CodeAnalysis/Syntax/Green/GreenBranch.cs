@@ -58,6 +58,9 @@ internal sealed class GreenBranch : GreenNode
     /// <summary>The full width of what is in a slot.</summary>
     public int WidthOf(int slot) => Slots[slot]?.FullWidth ?? 0;
 
+    /// <summary>A copy of the slots, with one changed.</summary>
+    public GreenNode?[] SlotsWith(int slot, GreenNode? value) => [.. Slots[..slot], value, .. Slots[(slot + 1)..]];
+
     /// <summary>Whether the last token is missing or automatic.</summary>
     public bool EndsWithoutText()
     {

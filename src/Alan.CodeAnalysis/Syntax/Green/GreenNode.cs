@@ -30,20 +30,8 @@ internal abstract class GreenNode
     public string ToFullString()
     {
         var text = new StringBuilder(FullWidth);
-        var pending = new Stack<GreenNode?>([this]);
-        while (pending.TryPop(out var node))
-        {
-            if (node is GreenToken token)
-            {
-                token.WriteTo(text);
-            }
-            else if (node is GreenBranch branch)
-            {
-                for (var slot = branch.Slots.Length - 1; slot >= 0; slot--)
-                    pending.Push(branch.Slots[slot]);
-            }
-        }
-
+        foreach (var token in this.Tokens())
+            token.WriteTo(text);
         return text.ToString();
     }
 }

@@ -38,6 +38,14 @@ internal sealed class GreenToken : GreenNode
         return new(Kind, Text, Value, leading, trailing, hasErrors);
     }
 
+    public GreenToken WithLeading(IEnumerable<SyntaxTrivia> leading) => WithTrivia([.. leading], Trailing);
+
+    public GreenToken WithTrailing(IEnumerable<SyntaxTrivia> trailing) => WithTrivia(Leading, [.. trailing]);
+
+    /// <summary>This token with the trivia of the end of a file after its own.</summary>
+    public GreenToken FollowedBy(GreenToken end) =>
+        new(Kind, Text, Value, Leading, [.. Trailing, .. end.Leading], ContainsErrors || end.ContainsErrors);
+
     /// <summary>The same text as an erroneous token of the kind that was meant.</summary>
     public GreenToken MistakenFor(int kind) => new(kind, Text, value: null, Leading, Trailing, hasErrors: true);
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
@@ -48,25 +49,27 @@ internal abstract partial class Parser<TKind>(
 
     private bool AtName => Raw(Current) == CommonKind.Name;
 
-    public SyntaxTree Parse()
+    public SyntaxTree Parse(ParseGoal goal)
     {
         if (text.IsTooLarge)
             GiveUp(new(0, 0), SyntaxMessages.TooLarge());
         else
             Advance();
 
-        var isEmpty = AtEnd && _token.Diagnostics is null;
-        var marker = Start();
-        var root = CompilationUnit();
-        if (!AtEnd)
-            ReportStructural(CurrentSpan, TextAfterProgram());
-        while (!AtEnd)
-            Skip();
-        Bump();
-        Complete(marker, root);
-        _errors.RefuseIfNoProgram(isEmpty);
-        return new(grammar, text, (GreenBranch)_slots[0]!, _errors.GetDiagnostics(), _errors.GetDamage());
+        var root = goal switch
+        {
+            ParseGoal.Program => WholeProgram(),
+            ParseGoal.Statement => Fragment(LoneStatement, "statement"),
+            ParseGoal.Expression => Fragment(Expression, "expression"),
+            _ => throw new ArgumentOutOfRangeException(nameof(goal)),
+        };
+        var tree = new SyntaxTree(grammar.CreateNode(root, null, 0), text, _errors.GetDiagnostics(), _errors.GetDamage());
+        tree.GetRoot().BecomeRootOf(tree);
+        return tree;
     }
+
+    /// <summary>Reads a statement that is in no routine, as one node, whatever the text has.</summary>
+    protected abstract void LoneStatement();
 
     /// <summary>Reads all parts of the root but the end of the file, and returns the root's kind.</summary>
     protected abstract TKind CompilationUnit();
@@ -167,6 +170,35 @@ internal abstract partial class Parser<TKind>(
     private static int Raw(TKind kind) => Unsafe.BitCast<TKind, int>(kind);
 
     private static TKind Kind(int raw) => Unsafe.BitCast<int, TKind>(raw);
+
+    private GreenBranch WholeProgram()
+    {
+        var isEmpty = AtEnd && _token.Diagnostics is null;
+        var marker = Start();
+        var root = CompilationUnit();
+        EndOfFile(TextAfterProgram);
+        Complete(marker, root);
+        _errors.RefuseIfNoProgram(isEmpty);
+        return (GreenBranch)_slots[0]!;
+    }
+
+    // It has no slot for the end of the file, so its last token takes all the text that is left.
+    private GreenBranch Fragment(Action rule, string what)
+    {
+        rule();
+        EndOfFile(() => SyntaxMessages.TextAfterProgram(what));
+        var end = (GreenToken)_slots[1]!;
+        return (GreenBranch)_slots[0]!.WithLastToken(last => last.FollowedBy(end));
+    }
+
+    private void EndOfFile(Func<Message> textAfter)
+    {
+        if (!AtEnd)
+            ReportStructural(CurrentSpan, textAfter());
+        while (!AtEnd)
+            Skip();
+        Bump();
+    }
 
     private LexedToken Ahead(int distance)
     {

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
@@ -7,6 +9,7 @@ namespace Alan.CodeAnalysis.Syntax;
 /// </summary>
 public abstract class SyntaxNode
 {
+    private readonly RootState _root;
     private SyntaxNode?[]? _children;
 
     private protected SyntaxNode(GreenBranch green, SyntaxNode? parent, int position)
@@ -14,10 +17,14 @@ public abstract class SyntaxNode
         Green = green;
         Parent = parent;
         Position = position;
+        _root = parent?._root ?? new(this);
     }
 
     /// <summary>The node that holds this one; null for a root.</summary>
     public SyntaxNode? Parent { get; }
+
+    /// <summary>The tree that it is in. A node that was built or edited is the root of a tree of its own, which has no path.</summary>
+    public SyntaxTree SyntaxTree => _root.Tree;
 
     /// <summary>The kind, as a value of the language's own enumeration.</summary>
     public int RawKind => Green.Kind;
@@ -44,6 +51,9 @@ public abstract class SyntaxNode
     internal SyntaxNode? Holder => this is ListNode ? Parent : this;
 
     internal NodeRole Role => Grammar.RoleOf(RawKind);
+
+    /// <summary>What it was before any edits.</summary>
+    internal GreenBranch Original => Parent is null ? _root.Original : Green;
 
     /// <summary>The nodes and tokens directly below, in the order of the text.</summary>
     public IEnumerable<SyntaxElement> ChildNodesAndTokens()
@@ -75,6 +85,9 @@ public abstract class SyntaxNode
     /// <summary>All nodes below, each before its own descendants.</summary>
     public IEnumerable<SyntaxNode> DescendantNodes() => Descendants().Select(element => element.Node).OfType<SyntaxNode>();
 
+    /// <summary>This node, and then all below it.</summary>
+    public IEnumerable<SyntaxNode> DescendantNodesAndSelf() => DescendantNodes().Prepend(this);
+
     /// <summary>All tokens below, in the order of the text.</summary>
     public IEnumerable<SyntaxToken> DescendantTokens() =>
         Descendants().Where(element => element.Node is null).Select(element => element.Token);
@@ -85,6 +98,44 @@ public abstract class SyntaxNode
         for (var node = Parent; node is not null; node = node.Parent)
             yield return node;
     }
+
+    /// <summary>This node, its parent, and so on to the root.</summary>
+    public IEnumerable<SyntaxNode> AncestorsAndSelf() => Ancestors().Prepend(this);
+
+    /// <summary>The nearest of <see cref="AncestorsAndSelf"/> that is of a type and meets a condition; null if none is.</summary>
+    public TNode? FirstAncestorOrSelf<TNode>(Func<TNode, bool>? predicate = null) where TNode : SyntaxNode =>
+        AncestorsAndSelf().OfType<TNode>().FirstOrDefault(predicate ?? (_ => true));
+
+    /// <summary>The node with the smallest <see cref="FullSpan"/> that holds a span: this one, or one below it.</summary>
+    /// <param name="span">The span. An empty one between two nodes belongs to the second.</param>
+    /// <param name="getInnermostNodeForTie">Of nodes with the same full span, whether to give the innermost or the outermost.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The span is not within this node.</exception>
+    public SyntaxNode FindNode(TextSpan span, bool getInnermostNodeForTie = false)
+    {
+        if (span.Length < 0 || span.Start > FullSpan.End || span.End < span.Start || !FullSpan.Contains(span))
+            throw new ArgumentOutOfRangeException(nameof(span), $"The span {span} is not within the node's, {FullSpan}.");
+
+        var found = this;
+        var node = this;
+        while (node.ChildAround(span.Start).Node is { } child && child.FullSpan.Contains(span))
+        {
+            if (getInnermostNodeForTie || child.FullSpan != found.FullSpan)
+                found = child;
+            node = child;
+        }
+
+        return found;
+    }
+
+    /// <summary>Its <see cref="Span"/> in the text of its tree.</summary>
+    public Location GetLocation() => new(SyntaxTree.Text, Span);
+
+    /// <summary>The lexical and syntax diagnostics of its tree that lie within it.</summary>
+    public ImmutableArray<Diagnostic> GetDiagnostics() =>
+        [.. SyntaxTree.GetDiagnostics().Where(diagnostic => FullSpan.Contains(diagnostic.Location.Span))];
+
+    /// <summary>Whether another node is of the same language, and has the same nodes and tokens, whatever their trivia.</summary>
+    public bool IsEquivalentTo(SyntaxNode? other) => other?.Grammar == Grammar && GreenDifference.Find(Green, other.Green) is null;
 
     /// <summary>The token whose text or trivia holds a position; the last token for a position past the end.</summary>
     public SyntaxToken FindToken(int position)
@@ -124,6 +175,16 @@ public abstract class SyntaxNode
         return node is not null;
     }
 
+    internal void BecomeRootOf(SyntaxTree tree) => _root.Tree = tree;
+
+    /// <summary>A node in no tree that is known to be an edited copy of this one.</summary>
+    internal SyntaxNode Revision(GreenNode green)
+    {
+        var copy = Grammar.CreateNode((GreenBranch)green, null, 0);
+        copy._root.Original = Original;
+        return copy;
+    }
+
     internal SyntaxNode? ChildAt(int slot) => (_children ?? CreateChildren())[slot];
 
     internal SyntaxToken TokenAt(int slot)
@@ -137,7 +198,17 @@ public abstract class SyntaxNode
     private protected T NodeAt<T>(int slot) where T : SyntaxNode => (T)ChildAt(slot)!;
 
     private protected T WithSlot<T>(int slot, GreenNode? value) where T : SyntaxNode =>
-        (T)Grammar.CreateCheckedNode(RawKind, [.. Green.Slots[..slot], value, .. Green.Slots[(slot + 1)..]]);
+        (T)Grammar.Revise(this, Green.SlotsWith(slot, value));
+
+    private protected T WithChild<T>(int slot, SyntaxNode? child) where T : SyntaxNode
+    {
+        var old = ChildAt(slot);
+        var replacesOne = old is not null && child is not null;
+        return WithSlot<T>(slot, replacesOne ? Succession.InPlaceOf(old!, child!) : child?.Green);
+    }
+
+    private protected T WithItems<T>(int slot, IEnumerable<SyntaxNode> items) where T : SyntaxNode =>
+        WithSlot<T>(slot, ItemLayout.Replace((GreenBranch)Green.Slots[slot]!, items));
 
     // The child that holds a position, or else the last.
     private SyntaxElement ChildAround(int position)

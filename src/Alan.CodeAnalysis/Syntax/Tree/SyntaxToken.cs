@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Alan.CodeAnalysis.Diagnostics;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
@@ -67,6 +68,11 @@ public readonly record struct SyntaxToken
 
     /// <summary>A name as it was meant, with look-alike letters mended so that one slip gives one error.</summary>
     internal string Name => Value as string ?? Text;
+
+    /// <summary>Its <see cref="Span"/> in the text of its tree.</summary>
+    /// <exception cref="InvalidOperationException">It is absent, or in no tree.</exception>
+    public Location GetLocation() =>
+        Parent is null ? throw new InvalidOperationException("The token is in no tree.") : new(Parent.SyntaxTree.Text, Span);
 
     /// <summary>A copy, in no tree, with other leading trivia.</summary>
     public SyntaxToken WithLeadingTrivia(params IEnumerable<SyntaxTrivia> trivia) =>

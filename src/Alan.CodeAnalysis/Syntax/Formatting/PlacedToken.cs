@@ -1,6 +1,4 @@
-using Alan.CodeAnalysis.Syntax;
-
-namespace Alan.CodeAnalysis.Services;
+namespace Alan.CodeAnalysis.Syntax;
 
 /// <summary>A token with its level of indentation, and whether its language's style starts a line with it.</summary>
 internal readonly record struct PlacedToken(SyntaxToken Token, int Level, bool StartsLine)

@@ -1,32 +1,30 @@
 using System.Text;
-using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 
-namespace Alan.CodeAnalysis.Services;
+namespace Alan.CodeAnalysis.Syntax;
 
 /// <summary>Writes placed tokens as text. It keeps comments and single blank lines, and breaks lines that are too long.</summary>
-internal sealed class FormatWriter(SyntaxTree tree, List<PlacedToken> tokens)
+internal sealed class FormatWriter(SyntaxNode root, LineStyle style)
 {
-    private const int IndentSize = 4;
     private const int LineWidth = 100;
 
     /// <summary>How many levels further in a line goes on after a break.</summary>
     private const int ContinuationLevels = 2;
 
     private readonly StringBuilder _text = new();
-    private readonly string _lineEnd = FirstLineEnd(tree.Text);
+    private readonly List<PlacedToken> _tokens = Arrangement.Of(root);
     private int _lineStart;
 
     public string Write(CancellationToken cancellationToken)
     {
-        for (var index = 0; index < tokens.Count; index++)
+        for (var index = 0; index < _tokens.Count; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             WriteGapBefore(index);
-            _text.Append(tokens[index].Token.Text);
+            _text.Append(_tokens[index].Token.Text);
         }
 
-        var source = tree.Text.ToString().AsSpan();
+        var source = root.ToFullString().AsSpan();
         if (source.StartsWith(SourceText.ByteOrderMark))
             _text.Insert(0, SourceText.ByteOrderMark);
         if (source.TrimEnd("\r\n").EndsWith(SourceText.EndOfFileMark))
@@ -34,17 +32,14 @@ internal sealed class FormatWriter(SyntaxTree tree, List<PlacedToken> tokens)
         return _text.ToString();
     }
 
-    private static string FirstLineEnd(SourceText text) =>
-        text.LineCount > 1 ? text.ToString(TextSpan.FromBounds(text.GetLineSpan(0).End, text.GetLineSpan(1).Start)) : "\n";
-
     // The width of the blanks with which some trivia ends.
     private static int MarginAfter(ReadOnlySpan<SyntaxTrivia> trivia) =>
         trivia is [.., { Kind: TriviaKind.Whitespace } blanks] ? blanks.Text.Length : 0;
 
     private void WriteGapBefore(int index)
     {
-        var current = tokens[index];
-        var previous = index > 0 ? tokens[index - 1] : default;
+        var current = _tokens[index];
+        var previous = index > 0 ? _tokens[index - 1] : default;
         var level = current.StartsLine ? current.Level : current.Level + ContinuationLevels;
         var startsItem = current.StartsLine && !current.ClosesBlock;
 
@@ -57,10 +52,10 @@ internal sealed class FormatWriter(SyntaxTree tree, List<PlacedToken> tokens)
         {
             // A blank line is kept between two items, and not at the edge of a block or of the file.
             var isFirstInBlock = previous.OpensBlock && !gap.HasComment;
-            var isBetweenItems = startsItem && !isFirstInBlock && current.Token.RawKind != CommonKind.EndOfFile;
+            var isBetweenItems = startsItem && !isFirstInBlock && index < _tokens.Count - 1;
             StartLine(level, afterBlank: gap.EndsInBlankLine && isBetweenItems);
         }
-        else if (index > 0 && (gap.HasComment || tree.Grammar.Style.IsSpaced(previous.Token, current.Token)))
+        else if (index > 0 && (gap.HasComment || root.Grammar.Style.IsSpaced(previous.Token, current.Token)))
         {
             _text.Append(' ');
         }
@@ -98,35 +93,32 @@ internal sealed class FormatWriter(SyntaxTree tree, List<PlacedToken> tokens)
 
     // After a comma, or before an infix operator.
     private bool MayBreakBefore(int index) =>
-        index > 0 && (tokens[index - 1].Token.Text == "," || tokens[index].Token.Parent!.Role == NodeRole.Infix);
+        index > 0 && (_tokens[index - 1].Token.Text == "," || _tokens[index].Token.Parent!.Role == NodeRole.Infix);
 
     // Whether the line may break here, and would be too long by the next place where it may.
     private bool Overflows(int index)
     {
         // Far to the right, breaking would only trade one long line for many.
-        if (!MayBreakBefore(index) || tokens[index].Level * IndentSize >= LineWidth / 2)
+        if (!MayBreakBefore(index) || _tokens[index].Level * style.Indentation.Length >= LineWidth / 2)
             return false;
 
         var width = _text.Length - _lineStart;
         do
         {
-            width += tokens[index].Token.Text.Length + 1;
+            width += _tokens[index].Token.Text.Length + 1;
             index++;
         }
-        while (!tokens[index].StartsLine && !MayBreakBefore(index));
+        while (!_tokens[index].StartsLine && !MayBreakBefore(index));
         return width > LineWidth;
     }
 
     private void StartLine(int level, bool afterBlank)
     {
-        if (_text.Length == 0)
-            return;
-
-        _text.Append(_lineEnd);
-        if (afterBlank)
-            _text.Append(_lineEnd);
+        if (_text.Length > 0)
+            _text.Append(style.LineEnd).Append(afterBlank ? style.LineEnd : "");
         _lineStart = _text.Length;
-        _text.Append(' ', level * IndentSize);
+        for (var i = 0; i < level; i++)
+            _text.Append(style.Indentation);
     }
 
     /// <summary>What stood between two tokens.</summary>
