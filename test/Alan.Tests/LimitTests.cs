@@ -124,7 +124,7 @@ public sealed class LimitTests
         Assert.All(together, results => Assert.Equal(alone, results));
     }
 
-    private static void OnSmallStack(Action test)
+    internal static void OnSmallStack(Action test)
     {
         Exception failure = null;
         var thread = new Thread(() => failure = Record.Exception(test), 1 << 20);

@@ -66,5 +66,6 @@ internal abstract class EditRules
 
     protected GreenToken Symbol(string spelling) => Grammar.CreateToken(Grammar.Tokens.KindOf(spelling));
 
-    private GreenNode AsOperand(GreenNode expression, int minimum) => PrecedenceOf(expression) < minimum ? Bracket(expression) : expression;
+    private GreenNode AsOperand(GreenNode expression, int minimum) =>
+        PrecedenceOf(expression) < minimum ? Bracket(expression) : expression;
 }

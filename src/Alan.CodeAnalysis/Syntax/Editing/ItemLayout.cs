@@ -41,18 +41,17 @@ internal static class ItemLayout
 
         var margin = Margins.Of(model);
         var trailing = model.LastToken().Trailing;
-        if (margin.Length == 0 && !trailing.EndsLine())
-        {
-            var needsSpace = item.TrailingWidth == 0 && model.TrailingWidth > 0;
-            items.Add(needsSpace ? item.WithLastToken(last => last.WithTrailing([SyntaxTrivia.Space])) : item);
-            return;
-        }
-
+        var hasOwnLine = margin.Length > 0 || trailing.EndsLine();
         var lineEnd = trailing.EndsLine() ? trailing[^1] : SyntaxTrivia.LineFeed;
+        GreenNode End(GreenNode node) => hasOwnLine ? EndLine(node, lineEnd) : EndWithSpace(node);
+
         if (items is [.., { Width: > 0 } previous])
-            items[^1] = EndLine(previous, lineEnd);
-        items.Add(EndLine(Margins.Move(item, margin), lineEnd));
+            items[^1] = End(previous);
+        items.Add(End(hasOwnLine ? Margins.Move(item, margin) : item));
     }
+
+    private static GreenNode EndWithSpace(GreenNode item) =>
+        item.TrailingWidth > 0 ? item : item.WithLastToken(last => last.WithTrailing([SyntaxTrivia.Space]));
 
     private static GreenNode EndLine(GreenNode item, SyntaxTrivia lineEnd)
     {

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Alan.CodeAnalysis.Syntax;
 
-/// <summary>Gives a node the place in the text of the one that it replaces: its indentation, its line end and the comments around it.</summary>
+/// <summary>Gives a node the place in the text of the one it replaces: its indentation, its line end and its comments.</summary>
 internal static class Succession
 {
     public static GreenNode InPlaceOf(SyntaxNode old, SyntaxNode successor)
@@ -13,14 +13,24 @@ internal static class Succession
 
         var leading = old.Green.FirstToken().Leading;
         var trailing = old.Green.LastToken().Trailing;
-        var hasComments = leading.HasComment() || trailing.HasComment();
+        var inner = CommentsInside(old);
+        var hasComments = leading.HasComment() || trailing.HasComment() || inner.Count > 0;
         HashSet<SyntaxTrivia> present = hasComments ? [.. successor.Green.Comments()] : [];
+        trailing = [.. inner.Where(comment => !present.Contains(comment)).SelectMany(AfterToken), .. trailing];
+
         var margin = Margins.Of(old.Green);
         var placed = margin.Length > 0 ? Margins.Move(successor.Green, margin) : successor.Green;
         return placed
             .WithFirstToken(first => first.WithLeading(Leading(leading, first.Leading, present)))
             .WithLastToken(last => last.WithTrailing(Trailing(trailing, last.Trailing, present)));
     }
+
+    // Those inside a statement or a declaration are about its parts, and go with them.
+    private static List<SyntaxTrivia> CommentsInside(SyntaxNode old) =>
+        old.Grammar.GoalOf(old) == ParseGoal.Expression ? [.. old.Green.WithExterior([], []).Comments()] : [];
+
+    private static IEnumerable<SyntaxTrivia> AfterToken(SyntaxTrivia comment) =>
+        ImmutableArray.Create(SyntaxTrivia.Space, comment).WithCommentEnded();
 
     private static ImmutableArray<SyntaxTrivia> Leading(
         ImmutableArray<SyntaxTrivia> old,

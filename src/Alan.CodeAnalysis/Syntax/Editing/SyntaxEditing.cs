@@ -8,8 +8,8 @@ namespace Alan.CodeAnalysis.Syntax;
 /// errors before is edited with no such promise. To find out costs a parse, so make many edits in one call.
 /// </para>
 /// <para>
-/// A replacement takes over the indentation and line end of the old node, and the comments before and after it. An edited copy of the
-/// old node keeps the trivia that it has.
+/// A replacement takes over the indentation and line end of the old node, and the comments before and after it; of an expression,
+/// also those inside. An edited copy of the old node keeps the trivia that it has.
 /// </para>
 /// <para>
 /// Each throws <see cref="ArgumentException"/> if what is to be replaced is not under the root, or if what it is given
@@ -53,7 +53,8 @@ public static class SyntaxEditing
     {
         var removed = nodes.Select(root.Grammar.EditRules.ItemOf).ToHashSet();
         var outermost = removed.Where(node => !node.Ancestors().Any(removed.Contains)).ToHashSet();
-        return new Replacer { Nodes = outermost, Replace = _ => null, Tokens = new Remains(outermost, options).HeirsIn(root) }.Apply(root);
+        var heirs = new Remains(outermost, options).HeirsIn(root);
+        return new Replacer { Nodes = outermost, Replace = _ => null, Tokens = heirs }.Apply(root);
     }
 
     /// <summary>A copy of <paramref name="root"/> without some list items or optional parts, and without their trivia.</summary>
