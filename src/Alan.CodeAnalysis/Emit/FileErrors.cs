@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using Alan.CodeAnalysis.Text;
 using Alan.Posix;
@@ -5,6 +6,7 @@ using Alan.Posix;
 namespace Alan.CodeAnalysis.Emit;
 
 /// <summary>Words a failure to read or write a file as one plain sentence, as <c>alanc</c> shows it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FileErrors
 {
     private const int PermissionDenied = 13;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Alan.Posix;
 
 namespace Alan.CodeAnalysis.Emit;
@@ -5,6 +6,7 @@ namespace Alan.CodeAnalysis.Emit;
 /// <summary>
 /// Writes files that appear whole or not at all. Each is written beside its place, and all are renamed at the end.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class OutputFiles : IDisposable
 {
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
