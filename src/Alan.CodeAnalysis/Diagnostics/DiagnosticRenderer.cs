@@ -1,4 +1,5 @@
 using System.Text;
+using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Diagnostics;
 
@@ -43,12 +44,12 @@ public static class DiagnosticRenderer
             var excerpt = Excerpt.Of(location);
             var number = $"{location.Start.Line + 1,5}";
             var noNumber = new string(' ', number.Length);
-            WriteLine($"{Paint(Bold, $"{location}:")} {Paint(style, label)} {message}");
+            WriteLine($"{Paint(Bold, $"{location}:")} {Paint(style, Printable.Escape(label))} {Printable.Escape(message)}");
             WriteLine(Paint(Blue, $"{number} | ") + excerpt.Line);
             WriteLine(Paint(Blue, $"{noNumber} | ") + new string(' ', excerpt.Indent) + Paint(style, new('^', excerpt.Width)));
         }
 
-        public void WriteHelp(string advice) => WriteLine($"      = {Paint(BoldGreen, "help:")} {advice}");
+        public void WriteHelp(string advice) => WriteLine($"      = {Paint(BoldGreen, "help:")} {Printable.Escape(advice)}");
 
         public override string ToString() => _output.ToString();
 

@@ -12,12 +12,12 @@ internal sealed class SarifLog(Diagnostic[] diagnostics)
 
     public JsonObject ToJson()
     {
-        var codes = _results.Select(result => result.Code).Distinct().Order(StringComparer.Ordinal);
+        var oneOfEachCode = _results.DistinctBy(result => result.Code).OrderBy(result => result.Code, StringComparer.Ordinal);
         var driver = new JsonObject
         {
             ["name"] = "alanc",
             ["version"] = typeof(Diagnostic).Assembly.GetName().Version!.ToString(3),
-            ["rules"] = ArrayOf(codes, Rule),
+            ["rules"] = ArrayOf(oneOfEachCode, Rule),
         };
         var invocation = new JsonObject
         {
@@ -41,7 +41,27 @@ internal sealed class SarifLog(Diagnostic[] diagnostics)
         };
     }
 
-    private static JsonObject Rule(string code)
+    private static JsonObject Rule(Diagnostic diagnostic) =>
+        diagnostic.Descriptor is { } descriptor ? CallersRule(descriptor, diagnostic.Level) : CompilersRule(diagnostic.Code);
+
+    private static JsonObject CallersRule(DiagnosticDescriptor descriptor, string level)
+    {
+        var description = string.IsNullOrWhiteSpace(descriptor.Description) ? descriptor.Title : descriptor.Description;
+        var rule = new JsonObject
+        {
+            ["id"] = descriptor.Id,
+            ["shortDescription"] = MessageOf(descriptor.Title),
+            ["fullDescription"] = MessageOf(description),
+            ["help"] = MessageOf(description),
+            ["defaultConfiguration"] = new JsonObject { ["enabled"] = descriptor.IsEnabledByDefault, ["level"] = level },
+            ["properties"] = new JsonObject { ["tags"] = new JsonArray(descriptor.Category) },
+        };
+        if (descriptor.HelpLinkUri is { } address)
+            rule["helpUri"] = address;
+        return rule;
+    }
+
+    private static JsonObject CompilersRule(string code)
     {
         var title = DiagnosticTitles.Of(code);
         var sentence = $"{char.ToUpperInvariant(title[0])}{title[1..]}.";
