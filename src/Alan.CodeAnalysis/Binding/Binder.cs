@@ -81,10 +81,12 @@ internal abstract partial class Binder
         new(name, location: null, containingRoutine: null, parameters: [], TypeSymbol.Void);
 
     protected RoutineSymbol CreateRoutine(SyntaxToken name, ImmutableArray<ParameterSymbol> parameters, TypeSymbol resultType) =>
-        new(name.Name, LocationOf(name), Routine, parameters, resultType);
+        new(name.Name, LocationOf(name), Routine, parameters, resultType) { Declaration = name.Parent };
 
     protected ParameterSymbol CreateParameter(SyntaxToken name, TypeSymbol type, PassingMode mode, bool isReadOnly = false) =>
-        new(name.Name, LocationOf(name), type, mode, isReadOnly);
+        new(name.Name, LocationOf(name), type, mode, isReadOnly) { Declaration = name.Parent };
+
+    protected LabelSymbol CreateLabel(SyntaxToken name) => new(name.Name, LocationOf(name), Routine) { Declaration = name.Parent };
 
     /// <summary>Makes a symbol visible from its name on.</summary>
     protected T Declare<T>(T symbol) where T : Symbol
@@ -95,7 +97,7 @@ internal abstract partial class Binder
 
     protected VariableSymbol DeclareVariable(SyntaxToken name, TypeSymbol type, bool isReadOnly = false, int? visibleFrom = null)
     {
-        var variable = new VariableSymbol(name.Name, LocationOf(name), Routine, type, isReadOnly);
+        var variable = new VariableSymbol(name.Name, LocationOf(name), Routine, type, isReadOnly) { Declaration = name.Parent };
         Names.Declare(variable, visibleFrom ?? name.Span.End);
         _state.Locals.Add(variable);
         return variable;
@@ -110,6 +112,8 @@ internal abstract partial class Binder
             return StackGuard.Continue(next => BindRoutine(next.syntax, next.routine, next.body), (syntax, routine, body));
 
         _cancellationToken.ThrowIfCancellationRequested();
+        if (routine.Location is not null)
+            routine.Declaration = syntax;
         var outer = _state;
         _state = new(routine);
         var span = syntax.Parent is null ? syntax.FullSpan : syntax.Span;

@@ -10,6 +10,9 @@ public sealed class LabelSymbol : Symbol
     {
     }
 
+    /// <inheritdoc/>
+    public override SymbolKind Kind => SymbolKind.Label;
+
     /// <summary>Whether the compiler made it up, for a jump that the text does not have.</summary>
     internal bool IsAnonymous => Name.Length == 0;
 

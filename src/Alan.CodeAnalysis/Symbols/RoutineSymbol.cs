@@ -16,6 +16,9 @@ public sealed class RoutineSymbol : Symbol
         Adopt(parameters);
     }
 
+    /// <inheritdoc/>
+    public override SymbolKind Kind => SymbolKind.Method;
+
     /// <summary>The parameters, in order.</summary>
     public ImmutableArray<ParameterSymbol> Parameters { get; private set; }
 

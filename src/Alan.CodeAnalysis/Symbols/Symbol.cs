@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Alan.CodeAnalysis.Diagnostics;
+using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Symbols;
@@ -16,11 +18,22 @@ public abstract class Symbol
     /// <summary>The name.</summary>
     public string Name { get; }
 
+    /// <summary>What it is.</summary>
+    public abstract SymbolKind Kind { get; }
+
+    /// <summary>
+    /// The node that declares it: all of a routine's definition, or the node that holds another symbol's name. There is none where
+    /// <see cref="Location"/> is null.
+    /// </summary>
+    public ImmutableArray<SyntaxReference> DeclaringSyntaxReferences => Declaration is null ? [] : [new(Declaration)];
+
     /// <summary>The name in the declaration; null for a library routine, and for what the compiler itself declares.</summary>
     public Location? Location { get; internal set; }
 
     /// <summary>The routine in which it is declared; null for the main routine and the library.</summary>
     public RoutineSymbol? ContainingRoutine { get; internal set; }
+
+    internal SyntaxNode? Declaration { get; set; }
 
     /// <summary>The scope in which it is declared; null for the library, and for what the compiler itself declares.</summary>
     internal Scope? Scope { get; set; }

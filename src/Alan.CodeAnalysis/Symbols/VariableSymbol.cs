@@ -17,6 +17,9 @@ public class VariableSymbol : Symbol
         IsReadOnly = isReadOnly;
     }
 
+    /// <inheritdoc/>
+    public override SymbolKind Kind => SymbolKind.Local;
+
     /// <summary>The type.</summary>
     public TypeSymbol Type { get; }
 

@@ -28,5 +28,7 @@ public abstract class BoundNode
         }
     }
 
+    internal abstract void Accept(BoundTreeWalker walker);
+
     private protected static IEnumerable<BoundNode> Present(params BoundNode?[] nodes) => nodes.OfType<BoundNode>();
 }

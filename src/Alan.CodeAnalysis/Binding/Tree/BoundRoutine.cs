@@ -33,4 +33,6 @@ public sealed class BoundRoutine : BoundNode
 
     /// <summary>The last character of the routine.</summary>
     internal TextSpan EndSpan => new(Math.Max(Syntax.Span.End - 1, 0), Math.Min(Syntax.Span.Length, 1));
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitRoutine(this);
 }

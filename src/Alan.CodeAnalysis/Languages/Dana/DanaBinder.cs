@@ -106,7 +106,7 @@ internal sealed partial class DanaBinder(FrontEnd frontEnd, SyntaxTree tree, Bin
 
     private BoundLoop BindLoop(LoopStatementSyntax loop)
     {
-        var name = loop.Name.IsName ? new LabelSymbol(loop.Name.Name, LocationOf(loop.Name), Routine) : null;
+        var name = loop.Name.IsName ? CreateLabel(loop.Name) : null;
         if (name is not null)
             Names.References.Add(new(loop.Name.Span, name, IsDeclaration: true));
         var (body, labels) = BindLoopBody(loop.Body, name);

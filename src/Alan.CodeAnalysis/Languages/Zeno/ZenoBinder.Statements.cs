@@ -96,7 +96,7 @@ internal sealed partial class ZenoBinder
 
     private void DeclareLabel(SyntaxToken name)
     {
-        var label = Declare(new LabelSymbol(name.Name, LocationOf(name), Routine));
+        var label = Declare(CreateLabel(name));
         _placements[label] = [];
     }
 

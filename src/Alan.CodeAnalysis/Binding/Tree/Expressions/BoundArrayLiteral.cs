@@ -15,4 +15,6 @@ public sealed class BoundArrayLiteral : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => Elements;
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitArrayLiteral(this);
 }

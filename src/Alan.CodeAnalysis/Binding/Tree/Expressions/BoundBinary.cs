@@ -33,4 +33,6 @@ public sealed class BoundBinary : BoundExpression
     internal bool IsComparison => Operator.IsComparison();
 
     internal bool ShortCircuits => Operator.ShortCircuits();
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitBinary(this);
 }

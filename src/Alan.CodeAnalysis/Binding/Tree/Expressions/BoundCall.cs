@@ -22,4 +22,6 @@ public sealed class BoundCall : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => Arguments;
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitCall(this);
 }

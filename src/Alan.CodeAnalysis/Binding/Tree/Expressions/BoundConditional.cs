@@ -24,4 +24,6 @@ public sealed class BoundConditional : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Condition, WhenTrue, WhenFalse];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitConditional(this);
 }

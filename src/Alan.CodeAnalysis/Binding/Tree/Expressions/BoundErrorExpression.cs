@@ -11,4 +11,6 @@ public sealed class BoundErrorExpression : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children { get; }
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitErrorExpression(this);
 }

@@ -23,4 +23,6 @@ public sealed class BoundIndex : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Array, Index];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitIndex(this);
 }

@@ -24,4 +24,6 @@ public sealed class BoundLiteral : BoundExpression
 
     /// <summary>How listings write it; null for the plain way.</summary>
     internal string? Spelling { get; }
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitLiteral(this);
 }

@@ -21,4 +21,6 @@ public sealed class BoundSequence : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [.. Statements, Value];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitSequence(this);
 }

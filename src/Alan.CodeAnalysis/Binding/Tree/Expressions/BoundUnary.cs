@@ -24,4 +24,6 @@ public sealed class BoundUnary : BoundExpression
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Operand];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitUnary(this);
 }

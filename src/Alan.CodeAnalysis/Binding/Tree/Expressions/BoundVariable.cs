@@ -13,4 +13,6 @@ public sealed class BoundVariable : BoundExpression
 
     /// <inheritdoc/>
     public override bool IsPlace => true;
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitVariable(this);
 }

@@ -12,4 +12,6 @@ public sealed class BoundAssert : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Condition];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitAssert(this);
 }

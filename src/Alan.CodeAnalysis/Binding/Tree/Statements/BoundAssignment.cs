@@ -24,4 +24,6 @@ public sealed class BoundAssignment : BoundStatement
     /// Whether a call's result goes straight to the variable, with no temporary between, as in Cimple's <c>input</c>.
     /// </summary>
     internal bool IsDirect { get; init; }
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitAssignment(this);
 }

@@ -22,4 +22,6 @@ public sealed class BoundBlock : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => Statements;
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitBlock(this);
 }

@@ -12,4 +12,6 @@ public sealed class BoundExpressionStatement : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Expression];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitExpressionStatement(this);
 }

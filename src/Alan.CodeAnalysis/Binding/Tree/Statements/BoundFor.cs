@@ -37,4 +37,6 @@ public sealed class BoundFor : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Index, First, Last, Body];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitFor(this);
 }

@@ -20,4 +20,6 @@ public sealed class BoundGoto : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => Present(Condition);
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitGoto(this);
 }

@@ -21,4 +21,6 @@ public sealed class BoundIf : BoundStatement
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children =>
         Clauses.SelectMany(clause => Present(clause.Condition, clause.Body)).Concat(Present(Else));
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitIf(this);
 }

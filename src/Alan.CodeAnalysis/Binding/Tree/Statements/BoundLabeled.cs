@@ -20,4 +20,6 @@ public sealed class BoundLabeled : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Statement];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitLabeled(this);
 }

@@ -33,4 +33,6 @@ public sealed class BoundLoop : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => Present(While, Body, Until);
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitLoop(this);
 }

@@ -12,4 +12,6 @@ public sealed class BoundReturn : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => Present(Value);
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitReturn(this);
 }

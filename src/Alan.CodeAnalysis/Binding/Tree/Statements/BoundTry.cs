@@ -19,4 +19,6 @@ public sealed class BoundTry : BoundStatement
 
     /// <inheritdoc/>
     public override IEnumerable<BoundNode> Children => [Body, Handler];
+
+    internal override void Accept(BoundTreeWalker walker) => walker.VisitTry(this);
 }
