@@ -22,6 +22,7 @@ public sealed class SemanticModel
     private readonly Lazy<Dictionary<SyntaxNode, BoundExpression>> _expressions;
     private readonly Lazy<Dictionary<Symbol, BoundExpression>> _initializers;
     private readonly Lazy<HashSet<Symbol>> _outermostSymbols;
+    private readonly Lazy<ProgramFlow> _flow;
 
     internal SemanticModel(Compilation compilation, BoundProgram program)
     {
@@ -32,6 +33,7 @@ public sealed class SemanticModel
         _expressions = new(FindExpressions);
         _initializers = new(FindInitializers);
         _outermostSymbols = new(() => [.. Symbols.Select(Outermost)]);
+        _flow = new(() => new(program));
     }
 
     /// <summary>The compilation that it is about.</summary>
@@ -114,6 +116,36 @@ public sealed class SemanticModel
         for (var scope = InnermostScopeAt(position); scope is not null; scope = scope.Parent)
             symbols.AddRange(scope.Entries.Where(entry => entry.VisibleFrom <= position).Select(entry => entry.Symbol));
         return [.. symbols.DistinctBy(symbol => symbol.Name)];
+    }
+
+    /// <summary>The innermost routine whose text, header included, holds a position. Outside all others it is the main one.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The position is before the start of the text or past its end.</exception>
+    public RoutineSymbol GetEnclosingSymbol(int position)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(position);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(position, _program.Text.Length);
+        return InnermostScopeAt(position)?.Routine ?? _program.Main.Symbol;
+    }
+
+    /// <summary>How an expression, a statement or a block uses variables.</summary>
+    public DataFlowAnalysis AnalyzeDataFlow(SyntaxNode statementOrExpression)
+    {
+        RequireOwn(statementOrExpression);
+        return new(_flow.Value, [statementOrExpression]);
+    }
+
+    /// <summary>How a run of statements uses variables.</summary>
+    /// <exception cref="ArgumentException">The two are not in one block, or the last comes before the first.</exception>
+    public DataFlowAnalysis AnalyzeDataFlow(SyntaxNode firstStatement, SyntaxNode lastStatement)
+    {
+        RequireOwn(firstStatement);
+        RequireOwn(lastStatement);
+        var first = firstStatement.Grammar.EditRules.ItemOf(firstStatement);
+        var last = lastStatement.Grammar.EditRules.ItemOf(lastStatement);
+        var run = first.Parent?.ChildNodes().SkipWhile(node => node != first).ToList() ?? [first];
+        if (!run.Contains(last))
+            throw new ArgumentException("The last statement must be the first, or follow it in the same block.", nameof(lastStatement));
+        return new(_flow.Value, run[..(run.IndexOf(last) + 1)]);
     }
 
     /// <summary>Every name that means a symbol, in the order of the text.</summary>

@@ -181,7 +181,7 @@ internal abstract class FlowAnalysis
         Arrive(loop.Labels.Break);
     }
 
-    private static bool SurelyRuns(BoundFor loop)
+    internal static bool SurelyRuns(BoundFor loop)
     {
         if (loop.First is not BoundLiteral { Value: int first } || loop.Last is not BoundLiteral { Value: int last })
             return false;
