@@ -62,6 +62,9 @@ lint: packages
 	gcc $(C_WARNINGS) -pedantic -U__unix__ -include src/Runtime/single-file.h src/Runtime/single-file.c
 	dotnet build $(SOLUTION) -c Release -v quiet
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
+	for sample in samples/*/*.csproj; do \
+	    dotnet build $$sample -c Release -v quiet && dotnet format $$sample --verify-no-changes --no-restore || exit; \
+	done
 
 # PARTS may name some of: programs aside plain interpreter embedding latency scale growth library
 bench: all
