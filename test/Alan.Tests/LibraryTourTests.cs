@@ -8,7 +8,7 @@ public sealed class LibraryTourTests
         var blocks = Sugar.CodeBlocks(Checkout.Read("docs/library.md")).ToLookup(block => block.Info[0], block => block.Code);
         using var shell = new Shell()
             .With("Tour.cs", string.Concat(blocks["csharp"].OrderBy(code => code.StartsWith("class ", StringComparison.Ordinal))));
-        var references = ((string[])["Alan.CodeAnalysis", "Microsoft.Extensions.ObjectPool"]).Select(name => $"""<Reference Include="{Path.Join(AppContext.BaseDirectory, name)}.dll" />""");
+        var references = ((string[])["Alan.CodeAnalysis", "Wcwidth"]).Select(name => $"""<Reference Include="{Path.Join(AppContext.BaseDirectory, name)}.dll" />""");
         shell.With("Tour.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
