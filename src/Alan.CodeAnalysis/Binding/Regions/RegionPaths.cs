@@ -22,7 +22,7 @@ internal sealed class RegionPaths
 
         var calls = graph.Points.Select(point => point.Callee).OfType<RoutineSymbol>().Distinct();
         var effectsOfCalls = calls.ToDictionary(callee => callee, program.EffectsOfCalling);
-        foreach (var point in graph.Points)
+        foreach (var point in graph.Points.Where(point => point.Callee is not null || point.Access != AccessKind.None))
             _effects[point] = point.Callee is { } callee ? effectsOfCalls[callee] : program.OwnEffectsOf(point).ToDictionary();
     }
 
@@ -70,14 +70,14 @@ internal sealed class RegionPaths
     }
 
     private IEnumerable<VariableSymbol> UsedAt(IEnumerable<FlowPoint> points) =>
-        points.Select(point => _effects[point]).Distinct().SelectMany(effects => effects.Keys).Distinct();
+        points.Where(_effects.ContainsKey).Select(point => _effects[point]).Distinct().SelectMany(effects => effects.Keys).Distinct();
 
     private bool IsInside(FlowPoint point) => _inside.Contains(point);
 
     private bool IsOutside(FlowPoint point) => !_inside.Contains(point);
 
     private bool Does(FlowPoint point, VariableSymbol variable, AccessKind access) =>
-        _effects[point].GetValueOrDefault(variable).HasFlag(access);
+        _effects.TryGetValue(point, out var effects) && effects.GetValueOrDefault(variable).HasFlag(access);
 
     // After the routine has ended, its caller may read whatever outlives the call.
     private bool Observes(FlowPoint point, VariableSymbol variable)
