@@ -125,6 +125,11 @@ public sealed class EditingTests
         Assert.Throws<InvalidOperationException>(() => root.ReplaceNode(Find(root, "x"), Language.Zeno.ParseExpression("(x)")));
         Assert.Throws<InvalidOperationException>(() => root.ReplaceNode(Find(root, "1"), Language.Zeno.ParseExpression("1 +")));
         Assert.Throws<InvalidOperationException>(() => root.InsertNodesAfter(Find(root, "1"), Language.Zeno.ParseExpression("2")));
+
+        var commented = Language.Zeno.ParseStatement("x := 1 % one");
+        Assert.Throws<InvalidOperationException>(() => commented.ReplaceNode(Find(commented, "1"), Language.Zeno.ParseExpression("2 3")));
+        var misfit = Assert.Throws<InvalidOperationException>(() => root.InsertNodesAfter(Find(root, "f"), Language.Zeno.ParseExpression("2")));
+        Assert.Contains("cannot be this LiteralExpression", misfit.Message);
     }
 
     [Fact]

@@ -104,7 +104,7 @@ internal abstract class Grammar
         {
             if (shape[i].Admits(slots[i]))
                 continue;
-            var found = slots[i] is { } slot ? $"this {NameOf(slot.Kind)}" : "absent";
+            var found = slots[i] is { } slot ? $"this {NameOf(shape[i].MisfitIn(slot).Kind)}" : "absent";
             throw new InvalidOperationException($"Part {i + 1} of a {NameOf(kind)} cannot be {found}.");
         }
 

@@ -12,5 +12,11 @@ internal readonly record struct SlotShape(int[] Kinds, bool IsOptional = false, 
         return slot is GreenBranch { Kind: CommonKind.List } list && list.Slots.OfType<GreenBranch>().All(AdmitsItem);
     }
 
+    /// <summary>What is to blame in something that it does not admit: an item of a list, or else the whole.</summary>
+    public GreenNode MisfitIn(GreenNode slot) =>
+        slot is GreenBranch { Kind: CommonKind.List } list ? list.Slots.OfType<GreenBranch>().First(IsMisfit) : slot;
+
+    private bool IsMisfit(GreenBranch item) => !AdmitsItem(item);
+
     private bool AdmitsItem(GreenBranch item) => Kinds.Contains(item.Kind);
 }

@@ -51,7 +51,8 @@ internal static class Succession
             return own;
 
         var inherited = old.RemoveAll(present.Contains);
-        return own.HasComment() ? [.. own.WithCommentEnded(), .. inherited] : inherited;
+        var hasText = own.Any(piece => piece.IsComment || piece.Kind == TriviaKind.SkippedText);
+        return hasText ? [.. own.WithCommentEnded(), .. inherited] : inherited;
     }
 
     private static bool Lacks(ImmutableArray<SyntaxTrivia> trivia, HashSet<SyntaxTrivia> present) =>
