@@ -13,7 +13,7 @@ namespace Alan.CodeAnalysis;
 /// </para>
 /// <para>
 /// What flows in and out includes all that the routines called, and pointers, may use. The lists for the outside cover the routine's
-/// own variables and those that it may use, wherever in the program they are named.
+/// own variables and those that it may use, wherever in the program they are named. A host's own use of variables is not seen.
 /// </para>
 /// </remarks>
 public sealed class DataFlowAnalysis
