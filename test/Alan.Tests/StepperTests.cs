@@ -118,10 +118,10 @@ public sealed class StepperTests
         Assert.Equal((StepperState.Ended, "? 123ab"), (stepper.Continue(), output.ToString()));
     }
 
-    [Fact]
-    public void Cancellation_leaves_it_paused_at_a_quad()
+    [Theory, InlineData("k = k + 1;"), InlineData(";"), InlineData("{ if (false) k = 1; }")]
+    public void Cancellation_leaves_an_endless_loop_paused_at_a_quad(string body)
     {
-        using var stepper = Start("m () : proc k : int; { while (true) k = k + 1; }");
+        using var stepper = Start($"m () : proc k : int; {{ while (true) {body} }}");
         using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(30));
         Assert.Throws<OperationCanceledException>(() => stepper.Continue(cancellationToken: soon.Token));
         Assert.Equal((StepperState.Paused, StepperState.Paused), (stepper.State, stepper.Step()));

@@ -19,9 +19,9 @@ internal sealed record Stop(Quad Quad, bool StartsLine)
         {
             if (loopHeads.Contains(index))
                 line = 0;
-            foreach (var quad in block.Quads.Where(IsVisible))
+            foreach (var quad in IsIdleLoop(routine, index) ? block.Quads : block.Quads.Where(IsVisible))
             {
-                stops[quad] = new(quad, StartsLine: quad.Line != line);
+                stops[quad] = new(quad, StartsLine: quad.Line != line || !IsVisible(quad));
                 line = quad.Line;
             }
         }
@@ -30,6 +30,20 @@ internal sealed record Stop(Quad Quad, bool StartsLine)
     }
 
     private static bool IsVisible(Quad quad) => quad.Opcode != Opcode.Jump || quad.IsStatement;
+
+    // Whether a block closes a loop of nothing but jumps, in which a stepper would else never stop.
+    private static bool IsIdleLoop(Routine routine, int start)
+    {
+        var seen = new HashSet<int>();
+        var block = start;
+        while (block <= start && routine.Blocks[block].Quads is [var only] && !IsVisible(only) && !seen.Contains(block))
+        {
+            seen.Add(block);
+            block = only.Target;
+        }
+
+        return block == start && seen.Count > 0;
+    }
 
     // Each round of a loop comes to its first line anew, unless it has just done so at its bottom, as a `for` does.
     private static HashSet<int> LoopHeads(Routine routine)
