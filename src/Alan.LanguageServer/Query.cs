@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Alan.CodeAnalysis;
@@ -42,13 +41,6 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
 
     private Symbol? Symbol => Model.GetSymbol(Name);
 
-    private static string Show(IConvertible constant) => constant switch
-    {
-        true => "true",
-        false => "false",
-        _ => constant.ToString(CultureInfo.InvariantCulture),
-    };
-
     private static int ItemKindOf(Symbol? symbol) => symbol switch
     {
         null => KeywordItem,
@@ -56,23 +48,8 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
         _ => VariableItem,
     };
 
-    // The declaration of a name; for any other token, the type of its expression.
-    private JsonObject? Hover()
-    {
-        if (Symbol is { } symbol)
-            return Hover(Name, Model.Display(symbol));
-
-        var token = document.Compilation.SyntaxTree.GetRoot().FindToken(Position);
-        var type = token.Span.Contains(Position) ? Model.GetTypeOf(token.Parent!) : null;
-        return type is null or { Kind: TypeKind.Error or TypeKind.Void } ? null : Hover(token, Model.Display(type));
-    }
-
-    private JsonObject Hover(SyntaxToken token, string code)
-    {
-        if (Model.GetConstantValue(token.Parent!) is IConvertible constant)
-            code += $" = {Show(constant)}";
-        return new() { ["contents"] = Markup(code), ["range"] = document.RangeOf(token.Span) };
-    }
+    private JsonObject? Hover() =>
+        QuickInfo.At(Model, Position) is { } info ? new() { ["contents"] = Markup(info.Text), ["range"] = document.RangeOf(info.Span) } : null;
 
     private JsonObject Markup(string code)
     {

@@ -31,7 +31,7 @@ const lit = () => pane.locator(".lit").allTextContents();
 
 test("a source line lights up what came from it in every stage, and back", async () => {
   await page.locator("#source .line").nth(5).hover();
-  for (const [stage, expected] of [["Syntax", /AssignmentStatement/], ["Bound", /Call readInteger/], ["Quads", /call, -, -, readInteger/], ["Graph", /readInteger/], ["Low", /call alan_read_integer/], ["LLVM", /alan_read_integer/], ["Assembly", /alan_read_integer/]]) {
+  for (const [stage, expected] of [["Tokens", /NameToken\treadInteger/], ["Syntax", /AssignmentStatement/], ["Bound", /Call readInteger/], ["Quads", /call, -, -, readInteger/], ["Graph", /readInteger/], ["Low", /call alan_read_integer/], ["LLVM", /alan_read_integer/], ["Assembly", /alan_read_integer/]]) {
     await pane.getByRole("tab", { name: stage }).dispatchEvent("click");
     assert.match((await lit()).join("\n"), expected);
   }
@@ -49,7 +49,7 @@ test("the graph has edges and live variables", async () => {
 
 test("the keyboard chooses a routine, steps through passes and changes the theme", async () => {
   for (const key of ["r", "]", "]"]) await page.keyboard.press(key);
-  assert.match(await page.locator("#routine option:checked").textContent(), /^twice/);
+  assert.match(await pane.getByLabel("Routine").locator("option:checked").textContent(), /^twice/);
   const differences = [];
   for (const key of ["[", "]"]) {
     await page.keyboard.press(key);

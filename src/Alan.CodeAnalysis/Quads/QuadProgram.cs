@@ -9,6 +9,7 @@ public sealed class QuadProgram
 {
     private Dictionary<RoutineSymbol, int>? _indices;
     private CallGraph? _calls;
+    private ILookup<object?, string>? _linesOfQuads;
 
     internal QuadProgram(ImmutableArray<Routine> routines, string path, Conventions conventions)
     {
@@ -54,6 +55,14 @@ public sealed class QuadProgram
         using var text = new MemoryStream();
         WriteTo(text);
         return Encoding.UTF8.GetString(text.GetBuffer().AsSpan(0, (int)text.Length));
+    }
+
+    /// <summary>The lines of the listing that show a quad: several for a call, and none for one that is folded into another.</summary>
+    public ImmutableArray<string> GetListingOf(Quad quad)
+    {
+        ArgumentNullException.ThrowIfNull(quad);
+        _linesOfQuads ??= List().ToLookup(line => (object?)line.Quad, line => line.Text, ReferenceEqualityComparer.Instance);
+        return [.. _linesOfQuads[quad]];
     }
 
     /// <summary>Writes the listing as UTF-8.</summary>

@@ -1,9 +1,5 @@
+using System.Collections.Immutable;
 using System.Text.Json.Nodes;
-using Alan.CodeAnalysis.Binding;
-using Alan.CodeAnalysis.Emit;
-using Alan.CodeAnalysis.Low;
-using Alan.CodeAnalysis.Quads;
-using Alan.CodeAnalysis.Syntax;
 using Alan.CodeAnalysis.Text;
 using static Alan.CodeAnalysis.Text.JsonArrays;
 
@@ -19,54 +15,41 @@ public static class Explorer
     public static string CreatePage(Compilation compilation, CancellationToken cancellationToken = default)
     {
         // The JSON writer escapes `<`, so no text of the user's can end the element that holds it.
-        return Resource("page.html").Replace("/*STYLE*/", Resource("page.css"), StringComparison.Ordinal)
-            .Replace("/*SCRIPT*/", Resource("page.js"), StringComparison.Ordinal)
+        return Resource("page.html").Replace("/*STYLE*/", Resource("page.g.css"), StringComparison.Ordinal)
+            .Replace("/*SCRIPT*/", Resource("page.g.js"), StringComparison.Ordinal)
             .Replace("/*DATA*/", Describe(compilation, cancellationToken).ToJsonString(), StringComparison.Ordinal);
     }
 
-    internal static JsonArray Listing(IEnumerable<ListingLine> lines) =>
-        ArrayOf(lines, line => new JsonArray(line.Text, line.SourceLine));
+    /// <summary>The names of a language's stages, from the tokens to the code for each target.</summary>
+    public static ImmutableArray<string> GetStages(Language language)
+    {
+        ArgumentNullException.ThrowIfNull(language);
+        return Stages.NamesOf(language);
+    }
+
+    /// <summary>One stage, as the JSON that the page's viewer shows. If the program does not get that far, it is a note that says why.</summary>
+    /// <exception cref="ArgumentException">The name is not one of <see cref="GetStages"/>.</exception>
+    public static string GetStageAsJson(Compilation compilation, string stage, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(compilation);
+        if (!Stages.NamesOf(compilation.Language).Contains(stage))
+            throw new ArgumentException($"{compilation.Language} has no stage {Printable.Quote(stage)}.", nameof(stage));
+        return new Stages(compilation, cancellationToken).Describe(stage).ToJsonString();
+    }
 
     private static JsonObject Describe(Compilation compilation, CancellationToken cancellationToken)
     {
-        var options = compilation.Options;
-        var lowered = compilation.Lower(cancellationToken);
-        var history = new History(lowered);
-        var optimized = history.Watching(options.Optimizer).Run(lowered, cancellationToken);
-        var shown = options.Optimize ? optimized : lowered;
-
-        var quiet = options.Optimize ? options.Optimizer with { AfterPass = null } : null;
-        var input = new BackendInput(shown, compilation.SyntaxTree.Text, new(quiet, DebugLevel.None, cancellationToken))
-        {
-            Cpu = options.Cpu,
-            Choice = options.Choice,
-        };
-        var targets = compilation.WhyNoCode(cancellationToken) is null ? CodeTarget.Of(compilation.Language).ToList() : [];
-        if (targets.Count > 0)
-            history.FollowSteps(input);
-
+        var stages = new Stages(compilation, cancellationToken);
+        stages.RequireQuads();
         return new()
         {
             ["title"] = Path.GetFileName(compilation.SyntaxTree.Text.Path),
             ["language"] = compilation.Language.Name,
-            ["optimized"] = options.Optimize,
+            ["optimized"] = compilation.Options.Optimize,
             ["source"] = Source(compilation.GetSemanticModel(cancellationToken)),
-            ["syntax"] = Listing(SyntaxOutline.Lines(compilation.SyntaxTree)),
-            ["symbols"] = Listing(compilation.ListSymbols(cancellationToken)),
-            ["bound"] = Listing(BoundOutline.Lines(compilation.GetBoundProgram(cancellationToken))),
-            ["quads"] = Listing(shown.List().Select(line => new ListingLine(line.Text, line.SourceLine))),
-            ["targets"] = ArrayOf(targets, target => Describe(target.Backend, input)),
-            ["routines"] = ArrayOf(lowered.Routines, Describe),
-            ["graphs"] = ArrayOf([lowered, optimized], program => GraphDrawing.Draw(program, lowered, cancellationToken)),
-            ["passes"] = history.Changes,
+            ["stages"] = ArrayOf(Stages.NamesOf(compilation.Language), name => new JsonArray(name, stages.Describe(name))),
         };
     }
-
-    private static JsonObject Describe(Routine routine) =>
-        new() { ["name"] = routine.Symbol.Name, ["line"] = routine.Line, ["endLine"] = routine.EndLine };
-
-    private static JsonObject Describe(Backend backend, BackendInput input) =>
-        new() { ["title"] = backend.Title, ["lines"] = Listing(backend.List(input)) };
 
     private static string Resource(string name)
     {

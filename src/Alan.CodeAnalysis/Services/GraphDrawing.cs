@@ -120,7 +120,7 @@ internal static class GraphDrawing
             ["x"] = Math.Round(corner.X),
             ["y"] = Math.Round(corner.Y),
             ["width"] = Math.Round(box.Width),
-            ["lines"] = Explorer.Listing(lines),
+            ["lines"] = Stages.Listing(lines),
         };
     }
 

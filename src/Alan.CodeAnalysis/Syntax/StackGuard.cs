@@ -23,8 +23,12 @@ internal static class StackGuard
     public static void Continue<T>(Action<T> work, T argument) => Continue(() => work(argument));
 
     /// <summary>Runs the work on a fresh stack and waits for it.</summary>
+    /// <exception cref="InsufficientExecutionStackException">This is a browser, which has only the one stack.</exception>
     public static void Continue(Action work)
     {
+        if (OperatingSystem.IsBrowser())
+            throw new InsufficientExecutionStackException("The program is nested too deeply for the stack of a browser.");
+
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(Run, FreshStackSize) { IsBackground = true };
         thread.Start();

@@ -1,4 +1,3 @@
-using System.Text;
 using Alan.CodeAnalysis.Text;
 
 namespace Alan.CodeAnalysis.Syntax;
@@ -9,12 +8,15 @@ internal static class SyntaxOutline
     // Past this depth lines give their depth as a number, or a long chain would print in quadratic space.
     private const int MaxIndent = 100;
 
-    public static string OfTokens(SyntaxTree tree)
+    public static string OfTokens(SyntaxTree tree) => string.Concat(TokenLines(tree).Select(line => line.Text + "\n"));
+
+    public static IEnumerable<ListingLine> TokenLines(SyntaxTree tree)
     {
-        var text = new StringBuilder();
         foreach (var token in tree.GetRoot().DescendantTokens().Where(token => !token.IsMissing))
-            text.Append(Position(tree, token.Span)).Append('\t').Append(Describe(tree, token, '\t')).Append('\n');
-        return text.ToString();
+        {
+            var sourceLine = tree.Text.GetLinePosition(token.Span.Start).Line + 1;
+            yield return new($"{Position(tree, token.Span)}\t{Describe(tree, token, '\t')}", sourceLine);
+        }
     }
 
     public static string OfTree(SyntaxTree tree) => string.Concat(Lines(tree).Select(line => line.Text + "\n"));
