@@ -1,5 +1,6 @@
 PREFIX ?= /usr/local
 FUZZ_COUNT ?= 1000
+PORT ?= 8080
 
 # No build server outlives make.
 export MSBUILDDISABLENODEREUSE := 1
@@ -9,13 +10,15 @@ export UseSharedCompilation := false
 
 SOLUTION := Alan.Compiler.sln
 LIBRARY := src/Alan.CodeAnalysis
-SOURCES := $(shell find src -type f) $(wildcard Directory.*.props)
+SOURCES := $(shell find src -type f -not -path "src/Alan.Playground/*") $(wildcard Directory.*.props)
+PAGE := $(LIBRARY)/Services/Page
+SITE := artifacts/playground
 DOTNET_TEST := dotnet test test/Alan.Tests -c Release -v quiet --logger "console;verbosity=minimal"
 NPM_INSTALL := npm install --no-package-lock --no-audit --no-fund --silent
 CROSS_TOOLS := clang-19 aarch64-linux-gnu-gcc libc6-dev-arm64-cross zip
 C_WARNINGS := -std=c11 -Wall -Wextra -Werror -O2 -c -o /dev/null
 
-.PHONY: all packages demo test test-platforms dist fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
+.PHONY: all packages demo test test-platforms test-playground playground serve viewer dist fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
 
 all: packages bin/alanc
 
@@ -40,6 +43,26 @@ test-platforms: all
 	tools/dist linux-arm64 win-x64
 	$(DOTNET_TEST) --filter Category=Platforms
 
+test-playground: playground
+	@tools/need chromium
+	cd web && node --test test/playground.test.js
+
+web/node_modules: web/package-lock.json
+	@tools/need node
+	cd web && npm ci --no-audit --no-fund --silent && touch node_modules
+
+# The library's runtime for x86-64, which the assembly stage needs, is compiled by gcc.
+playground: web/node_modules
+	@tools/need gcc
+	rm -rf $(SITE) artifacts/wasm
+	dotnet publish src/Alan.Playground -c Release -o artifacts/wasm -v quiet
+	mv artifacts/wasm/wwwroot $(SITE)
+	cp LICENSE THIRD-PARTY-NOTICES.md $(SITE)
+	cd web && node build.js playground ../$(SITE)
+
+serve: playground
+	node web/serve.js $(SITE) $(PORT)
+
 fuzz: all
 	@tools/need spim qemu-riscv32 riscv64-linux-gnu-as
 	for language in alan dana cimple simplanplus zeno; do \
@@ -54,7 +77,9 @@ fuzz-front-ends: packages
 
 # Alan.Runtime.c and single-file.c include all of src/Runtime, once for each system.
 # The build runs the analyzers and the nullable checks, with warnings as errors.
-lint: packages
+lint: packages web/node_modules
+	cd web && npx tsc && npx eslint . && node build.js explorer ../artifacts/viewer
+	for file in page.g.js page.g.css; do cmp artifacts/viewer/$$file $(PAGE)/$$file || { echo "Run make viewer."; exit 1; }; done
 	gcc $(C_WARNINGS) src/Alan.Runtime.c
 	gcc $(C_WARNINGS) -DALAN_FREESTANDING -ffreestanding src/Alan.Runtime.c
 	gcc $(C_WARNINGS) -DALAN_FREESTANDING -DALAN_WINDOWS -ffreestanding src/Alan.Runtime.c
@@ -94,12 +119,16 @@ install: all
 syntax:
 	dotnet run --project tools/Alan.SyntaxGenerator -c Release -- $(LIBRARY)/Languages/*/*.grammar
 
+# After a change to web/viewer or web/explorer. The library embeds the result, and so builds without Node.
+viewer: web/node_modules
+	cd web && node build.js explorer ../$(PAGE)
+
 # After an addition to the public API.
 api:
 	tools/record-api $(LIBRARY)
 
 clean:
-	rm -rf artifacts a.out examples/*.imm examples/*.asm examples/*.int examples/*.symb examples/*.c test/clients/node_modules editors/vscode/node_modules
+	rm -rf artifacts a.out examples/*.imm examples/*.asm examples/*.int examples/*.symb examples/*.c test/clients/node_modules editors/vscode/node_modules web/node_modules
 
 distclean: clean
 	rm -rf bin
