@@ -15,7 +15,6 @@ internal sealed class Advisor(Subject subject, CancellationToken cancellationTok
     private const int MaxTextLength = 1 << 20;
 
     private readonly Trials _trials = new(subject, cancellationToken);
-    private readonly HabitGuesser _habits = new(subject);
     private readonly List<Diagnostic> _told = [];
     private readonly List<Diagnostic> _unexplained = [];
     private readonly HashSet<(string Code, TextSpan Span)> _echoes = [];
@@ -59,13 +58,14 @@ internal sealed class Advisor(Subject subject, CancellationToken cancellationTok
 
         _explained++;
         var scene = new Scene(subject, diagnostic, subject.Words);
+        var habits = new HabitGuesser(scene);
         if (_lostUntil is not null)
-            return _habits.Foreign(scene).Concat(OwnFixGuesser.At(scene));
+            return habits.Foreign().Concat(OwnFixGuesser.At(scene));
 
         return OpenCommentGuesser.At(scene)
-            .Concat(_habits.InComments(diagnostic))
-            .Concat(_habits.Foreign(scene))
-            .Concat(_habits.Native(scene))
+            .Concat(habits.InComments())
+            .Concat(habits.Foreign())
+            .Concat(habits.Native())
             .Concat(OwnFixGuesser.At(scene))
             .Concat(KeywordGuesser.Misspelt(scene))
             .Concat(KeywordGuesser.UsedAsName(scene))

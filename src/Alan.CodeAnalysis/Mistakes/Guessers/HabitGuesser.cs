@@ -4,56 +4,50 @@ using Alan.CodeAnalysis.Text;
 namespace Alan.CodeAnalysis.Mistakes;
 
 /// <summary>Guesses that an error comes from one of the habits in the language's table.</summary>
-internal sealed class HabitGuesser(Subject subject)
+internal sealed class HabitGuesser(Scene scene)
 {
     /// <summary>Further from the error, only this many instances are tried.</summary>
     private const int MaxDistantSuspects = 4;
 
-    private HabitTable Table => HabitTable.Of(subject.FrontEnd);
+    private readonly Subject _subject = scene.Subject;
+    private readonly Matcher _matcher = new(scene);
+    private List<Match>? _matches;
+
+    private HabitTable Table => HabitTable.Of(_subject.FrontEnd);
 
     /// <summary>The habits that show in a word or symbol that the language lacks.</summary>
-    public IEnumerable<Guess> Foreign(Scene scene) => InCode(scene, IsForeign, mayBeDistant: _ => true);
+    public IEnumerable<Guess> Foreign() => InCode(IsForeign, mayBeDistant: _ => true);
 
     /// <summary>The habits that put the language's own words in a wrong shape.</summary>
-    public IEnumerable<Guess> Native(Scene scene) =>
-        InCode(scene, match => !IsForeign(match) && !IsTaken(match), mayBeDistant: match => match.Habit.IsDistant);
+    public IEnumerable<Guess> Native() => InCode(match => !IsForeign(match) && !IsTaken(match), mayBeDistant: match => match.Habit.IsDistant);
 
     /// <summary>The habits that start a comment by accident.</summary>
-    public IEnumerable<Guess> InComments(Diagnostic error)
+    public IEnumerable<Guess> InComments()
     {
         // The error is where the code goes on, which may be some lines after the comment.
-        var scene = new Scene(subject, error, subject.Words);
-        var line = subject.LineOf(subject.Words[scene.Index - 1].Span.End);
-        var lastLine = error.Location.End.Line;
-        var firstLine = Math.Min(line, error.Location.Start.Line);
-        if (Table.InComments.IsEmpty || !subject.Words.Comments.Exists(comment => IsBetween(comment.Start, firstLine, lastLine)))
+        var place = scene.Error.Location;
+        var firstLine = Math.Min(scene.Words[scene.Index - 1].Line, place.Start.Line);
+        bool IsSuspect(int position) => _subject.LineOf(position) >= firstLine && _subject.LineOf(position) <= place.End.Line;
+
+        var starts = scene.Words.Comments.Select(comment => comment.Start).Where(IsSuspect).ToHashSet();
+        if (starts.Count == 0 || Table.InComments.IsEmpty)
             return [];
 
-        var open = new Scene(subject, error, subject.WordsWithComments);
-        var all = MatchesIn(open, Table.InComments).ToList();
-        var near = all.Where(match => StartsComment(match.Focus.Span) && IsBetween(match.Focus.Span.Start, firstLine, lastLine));
-        return near.Select(match => GuessOf(open, match, all) with { IsSure = match.Habit.IsSure });
+        var open = new HabitGuesser(new(_subject, scene.Error, _subject.WordsWithComments));
+        var matches = open.Applicable(Table.InComments).SelectMany(open._matcher.FindAll).Where(match => starts.Contains(match.Focus.Span.Start));
+        return matches.Select(match => open.GuessOf(match, other => starts.Contains(other.Focus.Span.Start)) with { IsSure = match.Habit.IsSure });
     }
 
-    private static IEnumerable<Match> MatchesIn(Scene scene, IEnumerable<Habit> habits)
+    private IEnumerable<Habit> Applicable(IEnumerable<Habit> habits) =>
+        habits.Where(habit => habit.Codes.IsEmpty || habit.Codes.Contains(scene.Error.Code));
+
+    private IEnumerable<Guess> InCode(Func<Match, bool> applies, Func<Match, bool> mayBeDistant)
     {
-        var matcher = new Matcher(scene.Words, scene.Start, scene.End, scene.Subject.Grammar);
-        var applicable = habits.Where(habit => habit.Codes.IsEmpty || habit.Codes.Contains(scene.Error.Code));
-        return applicable.SelectMany(matcher.FindAll).OrderBy(match => match.FocusIndex);
-    }
-
-    private bool IsBetween(int position, int firstLine, int lastLine) =>
-        subject.LineOf(position) >= firstLine && subject.LineOf(position) <= lastLine;
-
-    private bool StartsComment(TextSpan marker) => subject.Words.Comments.Exists(comment => comment.Start == marker.Start);
-
-    private IEnumerable<Guess> InCode(Scene scene, Func<Match, bool> applies, Func<Match, bool> mayBeDistant)
-    {
-        var all = MatchesIn(scene, Table.InCode).Where(applies).ToList();
-        var near = all.Where(match => scene.Touches(match.Start, match.End));
-        var earlier = all.Where(match => scene.IsSyntactic && scene.Words[match.End - 1].Line < scene.FirstLine && mayBeDistant(match));
-        foreach (var match in near.Concat(earlier.TakeLast(MaxDistantSuspects).Reverse()))
-            yield return GuessOf(scene, match, all);
+        _matches ??= [.. Applicable(Table.InCode).SelectMany(_matcher.FindNear).OrderBy(match => match.FocusIndex)];
+        var near = _matches.Where(match => scene.Touches(match.Start, match.End)).Where(applies);
+        var earlier = _matches.Where(match => scene.IsSyntactic && scene.Words[match.End - 1].Line < scene.FirstLine);
+        foreach (var match in near.Concat(earlier.Where(mayBeDistant).Where(applies).TakeLast(MaxDistantSuspects).Reverse()))
+            yield return GuessOf(match, applies);
     }
 
     private bool IsForeign(Match match) => match.Pattern.Focus.IsLiteral && !Table.IsNative(match.Focus.Text) && !IsTaken(match);
@@ -66,23 +60,22 @@ internal sealed class HabitGuesser(Subject subject)
             return false;
 
         var isAssigned = match.FocusIndex == match.Start && match.Words[match.FocusIndex + 1].Text is "=" or ":=";
-        return isAssigned || subject.Declares(focus.Text);
+        return isAssigned || _subject.Declares(focus.Text);
     }
 
-    private Guess GuessOf(Scene scene, Match match, List<Match> all)
+    private Guess GuessOf(Match match, Func<Match, bool> isAlike)
     {
         var habit = match.Habit;
-        var alike = all.Where(other => other.Habit == habit).ToList();
-        return new(match.FocusSpan, Template.Say(habit.Advice, match, subject.Text), RewritesOf(match, alike))
+        return new(match.FocusSpan, Template.Say(habit.Advice, match, _subject.Text), RewritesOf(match, isAlike))
         {
             Extent = match.Span,
-            IsSure = (habit.IsSure || IsForeign(match)) && IsAtError(scene, match),
+            IsSure = (habit.IsSure || IsForeign(match)) && IsAtError(match),
             IsForeign = IsForeign(match),
             StandsAlone = habit.StandsAlone,
         };
     }
 
-    private bool IsAtError(Scene scene, Match match)
+    private bool IsAtError(Match match)
     {
         if (!scene.IsSyntactic || match.Habit.IsExact)
             return scene.Overlaps(match.FocusSpan);
@@ -94,9 +87,10 @@ internal sealed class HabitGuesser(Subject subject)
     }
 
     // One instance is rewritten first. Another may hide behind it, and then all are.
-    private IEnumerable<Rewrite> RewritesOf(Match match, List<Match> alike)
+    private IEnumerable<Rewrite> RewritesOf(Match match, Func<Match, bool> isAlike)
     {
-        var text = subject.Text;
+        var text = _subject.Text;
+        List<Match>? alike = null;
         foreach (var remedy in match.Habit.Remedies)
         {
             var change = Template.Apply(remedy, match, text);
@@ -104,21 +98,28 @@ internal sealed class HabitGuesser(Subject subject)
                 continue;
 
             var title = remedy.IsFix ? Template.TitleOf(remedy, match, text) : null;
-            var isOneOfMany = alike.Count > 1;
-            if (!isOneOfMany || !match.Habit.IsEverywhere)
-                yield return Checked(match.Words, change, title);
-            if (!isOneOfMany)
+            if (!match.Habit.IsEverywhere)
+                yield return Checked(change, title);
+
+            // A shape of the language's own words may well be right in the other places.
+            var mayRepeat = match.Habit.IsEverywhere || IsForeign(match);
+            alike ??= mayRepeat ? [.. _matcher.FindAll(match.Habit).Where(isAlike)] : [];
+            if (alike.Count <= 1)
+            {
+                if (match.Habit.IsEverywhere)
+                    yield return Checked(change, title);
                 continue;
+            }
 
             TextChange[] changes = [.. alike.Select(other => Template.Apply(remedy, other, text))];
-            yield return Checked(match.Words, Rewrite.Join(text, changes), title is null ? null : $"{title}, here and in the other places");
+            yield return Checked(Rewrite.Join(text, changes), title is null ? null : $"{title}, here and in the other places");
         }
     }
 
     // A fix must not lose a comment.
-    private Rewrite Checked(WordList words, TextChange change, string? title)
+    private Rewrite Checked(TextChange change, string? title)
     {
-        var replaced = words.Comments.Where(change.Span.Contains).Select(subject.Text.ToString);
+        var replaced = scene.Words.Comments.Where(change.Span.Contains).Select(_subject.Text.ToString);
         var keepsComments = replaced.All(comment => change.NewText.Contains(comment, StringComparison.Ordinal));
         return new(change, keepsComments ? title : null);
     }
