@@ -18,7 +18,7 @@ NPM_INSTALL := npm install --no-package-lock --no-audit --no-fund --silent
 CROSS_TOOLS := clang-19 aarch64-linux-gnu-gcc libc6-dev-arm64-cross zip
 C_WARNINGS := -std=c11 -Wall -Wextra -Werror -O2 -c -o /dev/null
 
-.PHONY: all packages demo test test-platforms test-playground playground serve viewer dist fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
+.PHONY: all packages demo test test-platforms test-playground bench-playground playground serve viewer dist fuzz fuzz-front-ends lint bench pack vsix install syntax api clean distclean
 
 all: packages bin/alanc
 
@@ -46,6 +46,10 @@ test-platforms: all
 test-playground: playground
 	@tools/need chromium
 	cd web && node --test test/playground.test.js
+
+bench-playground: playground
+	@tools/need chromium
+	cd web && node test/speed.js
 
 web/node_modules: web/package-lock.json
 	@tools/need node

@@ -99,6 +99,7 @@ export class StackView {
   }
 
   private layOut(): void {
+    if (!this.root.isConnected) return;
     const arrows: Arrow[] = [];
     for (const { from, to, kind } of this.links) {
       const target = this.targetOf(to);
