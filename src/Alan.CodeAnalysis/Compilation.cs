@@ -98,7 +98,8 @@ public sealed class Compilation
     /// <summary>The program as code for one of its language's <see cref="Language.Targets"/>.</summary>
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
     /// <exception cref="NotSupportedException">
-    /// The language does not have the target, the program calls a host routine, or a pass from outside the library made a quad for which the target has no code.
+    /// The language does not have the target, the program calls a host routine, or a pass from outside the library
+    /// made a quad for which the target has no code.
     /// </exception>
     /// <exception cref="ToolchainException">The target is assembly, and no back end can serve.</exception>
     public string GetCode(Target target, CancellationToken cancellationToken = default)

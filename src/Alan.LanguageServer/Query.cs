@@ -48,8 +48,12 @@ internal sealed class Query(Document document, ClientCapabilities client, JsonEl
         _ => VariableItem,
     };
 
-    private JsonObject? Hover() =>
-        QuickInfo.At(Model, Position) is { } info ? new() { ["contents"] = Markup(info.Text), ["range"] = document.RangeOf(info.Span) } : null;
+    private JsonObject? Hover()
+    {
+        if (QuickInfo.At(Model, Position) is not { } info)
+            return null;
+        return new() { ["contents"] = Markup(info.Text), ["range"] = document.RangeOf(info.Span) };
+    }
 
     private JsonObject Markup(string code)
     {

@@ -25,7 +25,8 @@ internal sealed class Run : IDisposable
     public Run(Compilation compilation, string input)
     {
         _compilation = compilation;
-        _input = input.Length == 0 ? [] : [.. (input.EndsWith('\n') ? input[..^1] : input).Split('\n')];
+        var withoutLastBreak = input.EndsWith('\n') ? input[..^1] : input;
+        _input = input.Length == 0 ? [] : [.. withoutLastBreak.Split('\n')];
         _present = new(compilation, _input);
     }
 

@@ -11,7 +11,8 @@ export async function fragmentOf(draft: Draft): Promise<string> {
   const json = new Blob([writeDraft(draft)]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const fragment = prefix + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  if (json.size > maxBytes || fragment.length > maxFragmentLength) throw new Error("This program is too long for a link. Save it as a file instead.");
+  const isTooLong = json.size > maxBytes || fragment.length > maxFragmentLength;
+  if (isTooLong) throw new Error("This program is too long for a link. Save it as a file instead.");
   return fragment;
 }
 

@@ -28,7 +28,8 @@ function firstExampleOf(name: string): string {
 }
 
 function draft(): Draft {
-  return { language: language.value, source: workbench.editor.source, input: input.value, optimize: optimize.checked, strict: strict.checked };
+  const source = workbench.editor.source;
+  return { language: language.value, source, input: input.value, optimize: optimize.checked, strict: strict.checked };
 }
 
 function showProgress(fraction: number | null): void {

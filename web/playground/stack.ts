@@ -39,7 +39,10 @@ export class StackView {
       if (skipped > 0) this.root.append(element("div", "skipped", `⋮ ${skipped.toLocaleString("en")} more calls`));
       this.root.append(this.drawFrame(frame, frames));
     }
-    if (showsQuad && frames.length > 0) this.root.append(element("div", "quad", ...quad.map(text => element("div", "line next", text.trim()))));
+    if (showsQuad && frames.length > 0) {
+      const lines = quad.map(text => element("div", "line next", text.trim()));
+      this.root.append(element("div", "quad", ...lines));
+    }
 
     this.layOut();
     const port = this.root.parentElement;
@@ -112,6 +115,6 @@ export class StackView {
 }
 
 function legend(): HTMLElement {
-  const keys = [element("span", "static", "⇠ static link"), element("span", "reference", "→ reference"), element("mark", "", "just changed")];
-  return element("div", "note legend", ...keys);
+  const arrows = [element("span", "static", "⇠ static link"), element("span", "reference", "→ reference")];
+  return element("div", "note legend", ...arrows, element("mark", "", "just changed"));
 }

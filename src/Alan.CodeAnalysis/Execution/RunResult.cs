@@ -63,7 +63,8 @@ public sealed class RunResult
 
     internal static RunResult HostFailure(Exception exception, string routine, string path, int line, long steps, ImmutableArray<CallFrame> callers)
     {
-        var message = $"{Printable.Escape(path)}:{line}: stopped: the host's {Printable.Quote(routine)} failed: {Printable.Escape(exception.Message)}";
+        var cause = $"the host's {Printable.Quote(routine)} failed: {Printable.Escape(exception.Message)}";
+        var message = $"{Printable.Escape(path)}:{line}: stopped: {cause}";
         return new(RunStatus.HostFailed, message, line, steps, callers: callers) { HostException = exception };
     }
 

@@ -90,6 +90,7 @@ public sealed class PreparedProgram
     private static ArgumentException Unknown(string noun, string name, IEnumerable<string> known)
     {
         var hint = Diagnostics.Spelling.Nearest(name, known) is { } meant ? $" Did you mean `{meant}`?" : "";
-        return new($"The program has no {noun} {Printable.Quote(name)} at its top level or directly in its main routine.{hint}", nameof(name));
+        var problem = $"The program has no {noun} {Printable.Quote(name)} at its top level or directly in its main routine.";
+        return new(problem + hint, nameof(name));
     }
 }

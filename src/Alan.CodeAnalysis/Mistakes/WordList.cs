@@ -10,7 +10,8 @@ internal sealed partial class WordList
     private const string Name = @"[\p{L}_][\p{L}0-9_]*";
     private const string Number = @"[0-9]+(\.[0-9]+)?([eE][+-][0-9]+)?[A-Za-z0-9_]*";
     private const string Quoted = """ "(\\.|[^"\\\r\n])*" | '(\\.|[^'\\\r\n])*' """;
-    private const string Operator = @"\.\.\.? | [=!]== | \+\+ | -- | && | \|\| | \*\* | // | << | >> | <> | <- | -> | =< | => | :: | [-+*/%=!<>:~]=";
+    private const string Doubled = @"\+\+ | -- | && | \|\| | \*\* | // | << | >> | ::";
+    private const string Operator = $@"\.\.\.? | [=!]== | {Doubled} | <> | <- | -> | =< | => | [-+*/%=!<>:~]=";
 
     private readonly List<Word> _words = [];
     private readonly Dictionary<int, int> _closers = [];

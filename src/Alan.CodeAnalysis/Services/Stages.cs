@@ -81,8 +81,12 @@ internal sealed class Stages(Compilation compilation, CancellationToken cancella
         return new() { ["kind"] = "passes", ["routines"] = Routines(), ["passes"] = history.Changes };
     }
 
-    private JsonArray Routines() =>
-        ArrayOf(Lowered.Routines, routine => new JsonObject { ["name"] = routine.Symbol.Name, ["line"] = routine.Line, ["endLine"] = routine.EndLine });
+    private JsonArray Routines() => ArrayOf(Lowered.Routines, routine => new JsonObject
+    {
+        ["name"] = routine.Symbol.Name,
+        ["line"] = routine.Line,
+        ["endLine"] = routine.EndLine,
+    });
 
     private BackendInput InputForBackend()
     {

@@ -22,7 +22,8 @@ internal static class SyntaxMessages
     public static Message UnknownCharacter(Rune character, bool namesHaveUnderscores)
     {
         var codePoint = character.IsAscii ? "" : $" (U+{character.Value:X4})";
-        var advice = character.Value == '_' ? "; a name starts with a letter" + (namesHaveUnderscores ? "" : ", and has no underscores") : "";
+        var restOfRule = namesHaveUnderscores ? "" : ", and has no underscores";
+        var advice = character.Value == '_' ? $"; a name starts with a letter{restOfRule}" : "";
         return Error(101, $"the character {Quote(character.ToString())}{codePoint} cannot be used here{advice}");
     }
 

@@ -15,7 +15,10 @@ internal sealed partial class Interpreter
         var isOverflow = fault.Error == RuntimeError.StackOverflow;
         var (line, callers) = isOverflow ? PlaceOfOverflow() : PlaceOfCounter();
         if (fault.Status == RunStatus.HostFailed)
-            return RunResult.HostFailure(_hostException!, InstructionAt(_counter).HostSite!.Routine.Name, _program.Path, line, Work, callers);
+        {
+            var routine = InstructionAt(_counter).HostSite!.Routine;
+            return RunResult.HostFailure(_hostException!, routine.Name, _program.Path, line, Work, callers);
+        }
 
         // A stack that the caller's limit has kept small is not the program's fault.
         var isMemoryLimited = _limits.MaxMemoryBytes < int.MaxValue;

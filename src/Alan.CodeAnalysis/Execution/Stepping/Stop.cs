@@ -54,8 +54,9 @@ internal sealed record Stop(Quad Quad, bool StartsLine)
             int[] targets = [block.Terminator.Target, block.Terminator.Otherwise];
             foreach (var head in targets.Where(target => target != Quad.NoBlock && target <= index))
             {
-                var quads = routine.Blocks[head..(index + 1)].SelectMany(inner => inner.Quads).Where(IsVisible).ToList();
-                var returnsToItsLine = quads is [var first, .., var last] && first.Line == last.Line && quads.Exists(quad => quad.Line != first.Line);
+                var quads = routine.Blocks[head..(index + 1)].SelectMany(inner => inner.Quads);
+                var lines = quads.Where(IsVisible).Select(quad => quad.Line).ToList();
+                var returnsToItsLine = lines is [var first, .., var last] && first == last && lines.Exists(line => line != first);
                 if (!returnsToItsLine)
                     heads.Add(head);
             }

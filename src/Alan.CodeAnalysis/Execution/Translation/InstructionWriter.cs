@@ -71,8 +71,9 @@ internal sealed partial class InstructionWriter
         var parameters = entry.Parameters.Select(parameter => _layout.SlotOf(parameter).Offset);
         _gates.Add(new(entry.Symbol, _code.Count, [.. parameters], frame.ParametersSize, result.Offset));
 
+        var target = _program.IndexOf(entry.Symbol);
         StartQuad(entry.Line, Instruction.NoHandler);
-        Emit(new(Operation.Call) { Target = _program.IndexOf(entry.Symbol), DisplayCell = frame.DisplayCell, Result = result, Size = size });
+        Emit(new(Operation.Call) { Target = target, DisplayCell = frame.DisplayCell, Result = result, Size = size });
         Emit(new(Operation.Halt));
     }
 

@@ -19,8 +19,8 @@ internal static partial class DecrementComments
                 continue;
 
             var assignment = $"{name} = {name} - 1;";
-            var message = BindingMessages.CodeInComment($"`--` starts a comment, so this does nothing; to subtract one, write `{assignment}`");
-            diagnostics.Report(span, message, SuggestedFix.Replace(span, assignment));
+            var advice = $"`--` starts a comment, so this does nothing; to subtract one, write `{assignment}`";
+            diagnostics.Report(span, BindingMessages.CodeInComment(advice), SuggestedFix.Replace(span, assignment));
         }
     }
 

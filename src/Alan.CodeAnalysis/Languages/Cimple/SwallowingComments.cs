@@ -13,6 +13,10 @@ namespace Alan.CodeAnalysis.Languages.Cimple;
 /// </code></remarks>
 internal static partial class SwallowingComments
 {
+    private const string Assignment = @"\w+\s*:=";
+    private const string KeywordStatement = @"(print|input|return|if|while|call\s+\w+)\s*\(.*\)\s*([;{}]|$)";
+    private const string Declaration = @"declare\s[\w\s,]+;";
+
     public static void Report(SourceText text, DiagnosticBag diagnostics)
     {
         // Cimple has no strings, so each `#` opens or closes a comment.
@@ -32,7 +36,7 @@ internal static partial class SwallowingComments
     [GeneratedRegex("#[^#]*#")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"^\s*(\w+\s*:=|(print|input|return|if|while|call\s+\w+)\s*\(.*\)\s*([;{}]|$)|declare\s[\w\s,]+;)", RegexOptions.Multiline)]
+    [GeneratedRegex($@"^\s*({Assignment}|{KeywordStatement}|{Declaration})", RegexOptions.Multiline)]
     private static partial Regex Code();
 
     private static bool Swallows(SourceText text, TextSpan opener, TextSpan closer)

@@ -23,8 +23,8 @@ internal static partial class RemainderComments
 
             var isTight = !char.IsWhiteSpace(tree.Text[marker.End]) || !char.IsWhiteSpace(tree.Text[marker.Start - 1]);
             var fix = new SuggestedFix("write `mod`", new(marker, isTight ? " mod " : "mod"));
-            var message = BindingMessages.CodeInComment("`%` starts a comment, so the rest of this line is ignored; the remainder is `mod`");
-            diagnostics.Report(marker, message, fix);
+            var advice = "`%` starts a comment, so the rest of this line is ignored; the remainder is `mod`";
+            diagnostics.Report(marker, BindingMessages.CodeInComment(advice), fix);
         }
     }
 

@@ -19,7 +19,11 @@ internal sealed class HabitGuesser(Scene scene)
     public IEnumerable<Guess> Foreign() => InCode(IsForeign, mayBeDistant: _ => true);
 
     /// <summary>The habits that put the language's own words in a wrong shape.</summary>
-    public IEnumerable<Guess> Native() => InCode(match => !IsForeign(match) && !IsTaken(match), mayBeDistant: match => match.Habit.IsDistant);
+    public IEnumerable<Guess> Native()
+    {
+        bool IsNative(Match match) => !IsForeign(match) && !IsTaken(match);
+        return InCode(IsNative, mayBeDistant: match => match.Habit.IsDistant);
+    }
 
     /// <summary>The habits that start a comment by accident.</summary>
     public IEnumerable<Guess> InComments()
@@ -33,9 +37,10 @@ internal sealed class HabitGuesser(Scene scene)
         if (starts.Count == 0 || Table.InComments.IsEmpty)
             return [];
 
+        bool StartsComment(Match match) => starts.Contains(match.Focus.Span.Start);
         var open = new HabitGuesser(new(_subject, scene.Error, _subject.WordsWithComments));
-        var matches = open.Applicable(Table.InComments).SelectMany(open._matcher.FindAll).Where(match => starts.Contains(match.Focus.Span.Start));
-        return matches.Select(match => open.GuessOf(match, other => starts.Contains(other.Focus.Span.Start)) with { IsSure = match.Habit.IsSure });
+        var matches = open.Applicable(Table.InComments).SelectMany(open._matcher.FindAll).Where(StartsComment);
+        return matches.Select(match => open.GuessOf(match, StartsComment) with { IsSure = match.Habit.IsSure });
     }
 
     private IEnumerable<Habit> Applicable(IEnumerable<Habit> habits) =>

@@ -8,7 +8,7 @@ namespace Alan.CodeAnalysis.Binding;
 public sealed class BoundCall : BoundExpression
 {
     internal BoundCall(SyntaxNode syntax, RoutineSymbol routine, ImmutableArray<BoundExpression> arguments)
-        : base(syntax, routine.ResultType, routine.Builtin is Builtin.None or Builtin.Host || arguments.Any(argument => argument.ChangesState))
+        : base(syntax, routine.ResultType, MayChangeState(routine) || arguments.Any(argument => argument.ChangesState))
     {
         Routine = routine;
         Arguments = arguments;
@@ -24,4 +24,6 @@ public sealed class BoundCall : BoundExpression
     public override IEnumerable<BoundNode> Children => Arguments;
 
     internal override void Accept(BoundTreeWalker walker) => walker.VisitCall(this);
+
+    private static bool MayChangeState(RoutineSymbol routine) => routine.Builtin is Builtin.None or Builtin.Host;
 }
