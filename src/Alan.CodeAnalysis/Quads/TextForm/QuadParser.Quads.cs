@@ -25,6 +25,7 @@ internal sealed partial class QuadParser
                 QuadWords.Unsigned => quad with { IsUnsigned = true },
                 QuadWords.Implicit => quad with { IsImplicit = true },
                 QuadWords.Explicit => quad with { IsImplicit = false },
+                QuadWords.Statement => quad with { IsStatement = true },
                 _ => throw line.Error($"{Printable.Quote(flag)} is not a flag"),
             };
         }

@@ -76,6 +76,8 @@ internal sealed partial class QuadPrinter
             yield return QuadWords.Unsigned;
         if (withOrigins && quad.IsImplicit != QuadWords.IsImplicitByDefault(quad.Opcode))
             yield return quad.IsImplicit ? QuadWords.Implicit : QuadWords.Explicit;
+        if (withOrigins && quad.IsStatement)
+            yield return QuadWords.Statement;
     }
 
     private string ArgumentsOf(Quad quad) => quad.Opcode switch

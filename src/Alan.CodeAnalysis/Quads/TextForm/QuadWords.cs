@@ -24,6 +24,7 @@ internal static class QuadWords
     public const string Unsigned = "unsigned";
     public const string Implicit = "implicit";
     public const string Explicit = "explicit";
+    public const string Statement = "statement";
 
     public const string True = "true";
     public const string False = "false";
