@@ -99,6 +99,12 @@ public sealed class EditingPropertyTests
             try
             {
                 var edited = edits[choice]();
+                if (choice == 2 && edited.SyntaxTree.GetDiagnostics().FirstOrDefault(diagnostic => diagnostic.IsError) is { } error)
+                {
+                    refusals.Add(error.Message);
+                    return;
+                }
+
                 AssertReadsBack(old.SyntaxTree, edited);
                 Assert.Empty(Comments(root).Except(choice == 2 ? Comments(old.WithoutTrivia()) : []).Except(Comments(edited)));
                 Assert.True(choice == 3 || edited.DescendantNodes().Any(other.IsEquivalentTo));

@@ -118,16 +118,42 @@ public sealed class EditingTests
         Assert.Contains(cause, refusal.Message);
     }
 
+    [Theory]
+    [InlineData("x", "(x)"), InlineData("1", "1 +"), InlineData("1", "2 3")]
+    public void A_replacement_that_leaves_a_syntax_error_reports_it(string old, string replacement)
+    {
+        var root = Language.Zeno.ParseText("program\n  f\n  x := 1 % one\nend program").GetRoot();
+        var edited = root.ReplaceNode(Find(root, old), Language.Zeno.ParseExpression(replacement));
+        Assert.Contains(edited.SyntaxTree.GetDiagnostics(), diagnostic => diagnostic.IsError);
+        Assert.Contains(Compilation.Create(edited.SyntaxTree).GetDiagnostics(), diagnostic => diagnostic.IsError);
+    }
+
     [Fact]
-    public void An_edit_that_no_text_expresses_is_refused()
+    public void An_edit_may_go_through_a_step_that_is_no_program()
+    {
+        var root = Language.SimpLanPlus.ParseText("int a; a = 1; 5").GetRoot();
+        var halfway = root.RemoveNodes(Find(root, "int a;"));
+        Assert.NotEmpty(halfway.SyntaxTree.GetDiagnostics());
+        Assert.Equal("5", halfway.RemoveNodes(Find(halfway, "a = 1;")).ToFullString());
+    }
+
+    [Theory]
+    [InlineData(TriviaKind.LineComment, "-- hi\n"), InlineData(TriviaKind.Whitespace, " trace();\n")]
+    public void Trivia_that_a_caller_wrote_stays_as_it_is(TriviaKind kind, string text)
+    {
+        var root = Language.Alan.ParseText("m():proc {f();}").GetRoot();
+        var brace = root.DescendantTokens().First(token => token.Text == "{");
+        var edited = root.ReplaceToken(brace, brace.WithTrailingTrivia(new SyntaxTrivia(kind, text)));
+        Assert.Equal($"m():proc {{{text}f();}}", edited.ToFullString());
+    }
+
+    [Fact]
+    public void An_insertion_that_no_text_expresses_is_refused()
     {
         var root = Language.Zeno.ParseText("program\n  f\n  x := 1\nend program").GetRoot();
-        Assert.Throws<InvalidOperationException>(() => root.ReplaceNode(Find(root, "x"), Language.Zeno.ParseExpression("(x)")));
-        Assert.Throws<InvalidOperationException>(() => root.ReplaceNode(Find(root, "1"), Language.Zeno.ParseExpression("1 +")));
         Assert.Throws<InvalidOperationException>(() => root.InsertNodesAfter(Find(root, "1"), Language.Zeno.ParseExpression("2")));
+        Assert.Throws<InvalidOperationException>(() => root.InsertNodesAfter(Find(root, "f"), Language.Zeno.ParseStatement("x := 1 +")));
 
-        var commented = Language.Zeno.ParseStatement("x := 1 % one");
-        Assert.Throws<InvalidOperationException>(() => commented.ReplaceNode(Find(commented, "1"), Language.Zeno.ParseExpression("2 3")));
         var misfit = Assert.Throws<InvalidOperationException>(() => root.InsertNodesAfter(Find(root, "f"), Language.Zeno.ParseExpression("2")));
         Assert.Contains("cannot be this LiteralExpression", misfit.Message);
     }

@@ -101,11 +101,11 @@ public sealed class ForeignSyntaxTests
     }
 
     [Fact]
-    public void Edits_refuse_a_target_that_is_not_under_the_root()
+    public void An_edit_needs_a_target_under_the_root()
     {
         var stranger = NameIn(ModelOf("y"));
-        Assert.Throws<ArgumentException>(() => Root.ReplaceNodes([Name, stranger], node => node));
-        Assert.Throws<ArgumentException>(() => Name.Parent.ReplaceNodes([Name, Root], node => node));
+        Assert.Throws<ArgumentException>(() => Root.ReplaceNodes([stranger], node => node));
+        Assert.Equal("y = 1;", Name.Parent.ReplaceNodes([Name, stranger, Root], _ => stranger).ToString());
         Assert.Throws<ArgumentException>(() => Root.ReplaceToken(stranger.Name, Name.Name));
         Assert.Throws<ArgumentException>(() => Root.ReplaceToken(AlanSyntaxFactory.ParseToken("x"), Name.Name));
         Assert.Equal("m () : proc x : int; { y = 1; }", Root.ReplaceNode(Name, stranger).ToFullString());

@@ -24,7 +24,8 @@ internal static class Insertion
         var extended = grammar.ShapeOf(owner.RawKind)[slot].Separator is { } separator
             ? Separated(list, isAfter ? index + 1 : index, nodes, grammar.CreateToken(separator))
             : ItemLayout.Insert(list.Green, index, isAfter, nodes.Select(node => grammar.EditRules.AsItemBeside(item, node)));
-        return root.ReplaceNodes([owner], _ => grammar.Revise(owner, owner.Green.SlotsWith(slot, extended)));
+        var edited = root.ReplaceNodes([owner], _ => grammar.Revise(owner, owner.Green.SlotsWith(slot, extended)));
+        return ReadBack.Demand(edited, root);
     }
 
     private static (int Slot, int Index)? PlaceOf(SyntaxNode item)

@@ -18,14 +18,13 @@ internal sealed class Replacer : SyntaxRewriter
     {
         foreach (var target in Nodes.Concat(Tokens.Keys.Select(token => token.Parent!)))
         {
-            // Upwards as far as the root, or a path that is known to lead there.
-            _paths.Add(root);
-            var node = target;
-            for (; node is not null && !_paths.Contains(node); node = node.Parent)
+            // Upwards, as far as a path that is known.
+            for (var node = target; node is not null && !_paths.Contains(node); node = node.Parent)
                 _paths.Add(node);
-            if (node is null)
-                throw new ArgumentException("What is to be replaced is not in this tree.", nameof(root));
         }
+
+        if (_paths.Count > 0 && !_paths.Contains(root))
+            throw new ArgumentException("What is to be replaced is not in this tree.", nameof(root));
 
         var edited = Visit(root) as TRoot ?? throw new InvalidOperationException($"The root must remain a {typeof(TRoot).Name}.");
 

@@ -3,16 +3,20 @@ namespace Alan.CodeAnalysis.Syntax;
 /// <summary>Edits that return a new tree and leave the old one as it was.</summary>
 /// <remarks>
 /// <para>
-/// The text of the result parses back to the result. To that end an edit adds brackets, braces, separators and white space, and as a
-/// last resort lays the whole out afresh. Where none of that helps it throws <see cref="InvalidOperationException"/>. Syntax that had
-/// errors before is edited with no such promise. To find out costs a parse, so make many edits in one call.
+/// The text of the result is never silently read as another tree. To that end an edit adds brackets, braces, separators and white
+/// space, and as a last resort lays the whole out afresh. Where none of that helps it throws <see cref="InvalidOperationException"/>.
+/// Syntax that had errors before is edited with no such promise. To find out costs a parse, so make many edits in one call.
+/// </para>
+/// <para>
+/// Inserting, and removing with options, also throw if they would leave a syntax error. The other edits may be steps towards a later
+/// one, so they leave that error to the result's <see cref="SyntaxNode.SyntaxTree"/>.
 /// </para>
 /// <para>
 /// A replacement takes over the indentation and line end of the old node, and the comments before and after it; of an expression,
 /// also those inside. An edited copy of the old node keeps the trivia that it has.
 /// </para>
 /// <para>
-/// Each throws <see cref="ArgumentException"/> if what is to be replaced is not under the root, or if what it is given
+/// Each throws <see cref="ArgumentException"/> if nothing of what is to be replaced is under the root, or if what it is given
 /// is of another language.
 /// </para>
 /// </remarks>
@@ -54,7 +58,8 @@ public static class SyntaxEditing
         var removed = nodes.Select(root.Grammar.EditRules.ItemOf).ToHashSet();
         var outermost = removed.Where(node => !node.Ancestors().Any(removed.Contains)).ToHashSet();
         var heirs = new Remains(outermost, options).HeirsIn(root);
-        return new Replacer { Nodes = outermost, Replace = _ => null, Tokens = heirs }.Apply(root);
+        var edited = new Replacer { Nodes = outermost, Replace = _ => null, Tokens = heirs }.Apply(root);
+        return ReadBack.Demand(edited, root);
     }
 
     /// <summary>A copy of <paramref name="root"/> without some list items or optional parts, and without their trivia.</summary>

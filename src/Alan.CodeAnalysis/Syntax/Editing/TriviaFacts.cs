@@ -14,7 +14,7 @@ internal static class TriviaFacts
 
     /// <summary>Whether it ends within a line comment, which would swallow what follows.</summary>
     public static bool EndsInComment(this ImmutableArray<SyntaxTrivia> trivia) =>
-        trivia.Reverse().TakeWhile(piece => !piece.IsLineEnd).Any(piece => piece.Kind == TriviaKind.LineComment);
+        trivia.Reverse().TakeWhile(piece => piece.Text is not [.., '\n' or '\r']).Any(piece => piece.Kind == TriviaKind.LineComment);
 
     public static ImmutableArray<SyntaxTrivia> WithCommentEnded(this ImmutableArray<SyntaxTrivia> trivia) =>
         trivia.EndsInComment() ? trivia.Add(SyntaxTrivia.LineFeed) : trivia;
