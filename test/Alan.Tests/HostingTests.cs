@@ -58,6 +58,26 @@ public sealed class HostingTests
     }
 
     [Theory, MemberData(nameof(Both))]
+    public void A_value_result_has_a_copy_of_its_own_that_comes_back_only_on_a_return(bool optimize)
+    {
+        var source = """
+            procedure twice(valres a : int, valres b : int) a := a + 1 b := b + 10 end procedure
+            procedure mixed(valres a : int, var b : int) a := a + 1 b := b + 10 end procedure
+            procedure fail(valres a : int, var b : int) a := 5 b := 6 assert false end procedure
+            """;
+        using var instance = Compile(Language.Zeno, source, optimize).Prepare().Instantiate();
+        int[] cell = [0];
+        instance.Call("twice", cell, cell);
+        Assert.Equal(10, cell[0]);
+        instance.Call("mixed", cell, cell);
+        Assert.Equal(11, cell[0]);
+
+        int[] other = [0];
+        Assert.Throws<ProgramException>(() => instance.Call("fail", cell, other));
+        Assert.Equal((11, 6), (cell[0], other[0]));
+    }
+
+    [Theory, MemberData(nameof(Both))]
     public void Arrays_pass_by_reference(bool optimize)
     {
         using var shop = OpenShop(optimize);

@@ -20,8 +20,11 @@ internal static class HostValues
     {
         if (value is int && ReferenceEquals(target.Type, TypeSymbol.Int))
             return;
-        if (FaultOf(target, value) is { } fault)
-            throw new ArgumentException($"The {target.Noun} `{target}` of `{target.ContainingRoutine}` {fault}.");
+        if (FaultOf(target, value) is not { } fault)
+            return;
+
+        var owner = target is ParameterSymbol ? $" of `{target.ContainingRoutine}`" : "";
+        throw new ArgumentException($"The {target.Noun} `{target}`{owner} {fault}.");
     }
 
     private static string Describe(TypeSymbol type) =>
@@ -51,6 +54,7 @@ internal static class HostValues
         var length = array.Size / array.Cell.Size;
         if (value is string)
             return cells <= length ? null : $"has {length} bytes, but the string needs {cells} with its final zero";
-        return cells == length ? null : $"has {length} elements, but is given {cells}";
+        var elements = length == 1 ? "element" : "elements";
+        return cells == length ? null : $"has {length} {elements}, but is given {cells}";
     }
 }

@@ -79,9 +79,17 @@ public sealed class PreparedProgram
         return Instantiate(new ReaderStream(input), new WriterStream(output), limits, cancellationToken);
     }
 
-    internal Gate GateOf(string name) => _gates.GetValueOrDefault(name) ?? throw Unknown("routine", name, _gates.Keys);
+    internal Gate GateOf(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return _gates.GetValueOrDefault(name) ?? throw Unknown("routine", name, _gates.Keys);
+    }
 
-    internal Variable VariableOf(string name) => _variables.GetValueOrDefault(name) ?? throw Unknown("variable", name, _variables.Keys);
+    internal Variable VariableOf(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return _variables.GetValueOrDefault(name) ?? throw Unknown("variable", name, _variables.Keys);
+    }
 
     internal Exception ExceptionOf(RunResult result, CancellationToken cancellationToken) => result.Status == RunStatus.Cancelled
         ? new OperationCanceledException(result.Message, cancellationToken)

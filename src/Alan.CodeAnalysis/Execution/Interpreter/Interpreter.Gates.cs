@@ -12,7 +12,7 @@ internal sealed unsafe partial class Interpreter
     private const int ArgumentAlignment = 8;
 
     /// <summary>What the host has passed by reference in the call that is being made, and where its copy is.</summary>
-    private readonly List<(object Argument, Region Region)> _borrowed = [];
+    private readonly List<(object Argument, Region Region, PassingMode Mode)> _borrowed = [];
 
     private int _bottom;
 
@@ -45,7 +45,7 @@ internal sealed unsafe partial class Interpreter
                 return Describe(Fault.Stop(RunStatus.MemoryLimit));
 
             var end = RunToEnd();
-            GiveBackArrays();
+            GiveBackArrays(hasReturned: end.Status == RunStatus.Finished);
             return end.Status == RunStatus.Finished ? null : Describe(end);
         }
         finally
@@ -84,7 +84,7 @@ internal sealed unsafe partial class Interpreter
         var parameters = gate.Routine.Parameters;
         for (var index = 0; index < arguments.Length; index++)
         {
-            if (parameters[index].Mode != PassingMode.Value && !TryBorrow(arguments[index]!, parameters[index].Type))
+            if (parameters[index].Mode != PassingMode.Value && !TryBorrow(arguments[index]!, parameters[index]))
                 return false;
         }
 
@@ -104,14 +104,15 @@ internal sealed unsafe partial class Interpreter
         return !_strings.IsOverLimit;
     }
 
-    // One array that is passed twice is one array in the program too.
-    private bool TryBorrow(object argument, TypeSymbol type)
+    // One array that is passed twice by reference is one array in the program too.
+    private bool TryBorrow(object argument, ParameterSymbol parameter)
     {
+        var type = parameter.Type;
         var size = type.IsOpenArray ? Marshaller.SizeOf(argument, type) : type.Size;
-        var earlier = argument is Array ? _borrowed.FindIndex(other => ReferenceEquals(other.Argument, argument)) : -1;
+        var earlier = argument is Array && parameter.Mode == PassingMode.Reference ? IndexOfReferenceTo(argument) : -1;
         if (earlier >= 0)
         {
-            _borrowed.Add((argument, new(type, _borrowed[earlier].Region.Address, (int)size)));
+            _borrowed.Add((argument, new(type, _borrowed[earlier].Region.Address, (int)size), parameter.Mode));
             return true;
         }
 
@@ -122,10 +123,13 @@ internal sealed unsafe partial class Interpreter
         var region = new Region(type, _frame, (int)size);
         Clear(_memory + _frame, (int)room);
         Memory.Write(region, argument);
-        _borrowed.Add((argument, region));
+        _borrowed.Add((argument, region, parameter.Mode));
         _frame += (int)room;
         return true;
     }
+
+    private int IndexOfReferenceTo(object argument) =>
+        _borrowed.FindIndex(other => ReferenceEquals(other.Argument, argument) && other.Mode == PassingMode.Reference);
 
     private bool TryReserve(int bytes) => bytes <= _size - _frame || TryGrowStack(bytes);
 
@@ -135,12 +139,19 @@ internal sealed unsafe partial class Interpreter
         *(int*)(_memory + address + MemoryLayout.LengthInReference) = target.Type.IsArray ? target.Length : 0;
     }
 
-    // Also after an error, as what was stored before it stays stored.
-    private void GiveBackArrays()
+    // What was stored through a reference stays stored after an error. Value-results come back later, and only on a return.
+    private void GiveBackArrays(bool hasReturned)
     {
-        foreach (var (argument, region) in _borrowed)
+        GiveBack(PassingMode.Reference);
+        if (hasReturned)
+            GiveBack(PassingMode.ValueResult);
+    }
+
+    private void GiveBack(PassingMode wanted)
+    {
+        foreach (var (argument, region, mode) in _borrowed)
         {
-            if (argument is Array array)
+            if (mode == wanted && argument is Array array)
                 Memory.ReadInto(region, array);
         }
     }
