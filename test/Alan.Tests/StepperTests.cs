@@ -28,6 +28,14 @@ public sealed class StepperTests
         """;
 
     [Theory]
+    [InlineData(1, 14), InlineData(3, 14), InlineData(4, 8), InlineData(5, 6), InlineData(7, 8), InlineData(9, 9), InlineData(99, null)]
+    public void A_breakpoint_moves_to_the_next_code_of_its_own_routine(int line, int? expected)
+    {
+        using var stepper = Start(Nested, Language.Alan);
+        Assert.Equal(expected, stepper.FindBreakpointLine(line));
+    }
+
+    [Theory]
     [InlineData("Alan", Nested, "14 15 8 9 8 11 6 6 12 12 16 17")]
     [InlineData("Alan", "m () : proc k : int; {\n while (k < 2) k = k + 1;\n}", "2 2 2 3")]
     [InlineData("Dana", "def m\n var k is int\n loop:\n  k := k + 1\n  if k > 1:\n   break\n writeInteger: k", "4 5 4 5 6 7 7")]

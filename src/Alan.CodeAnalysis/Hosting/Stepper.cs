@@ -54,6 +54,22 @@ public sealed class Stepper : IDisposable
     /// <summary>The lines, counted from 1, before which the run stops. One that has no code never stops it.</summary>
     public ISet<int> Breakpoints { get; } = new HashSet<int>();
 
+    /// <summary>
+    /// Where a breakpoint that is meant for a line should stand: there if it has code, else at its routine's next line that has.
+    /// Null if there is none.
+    /// </summary>
+    public int? FindBreakpointLine(int line)
+    {
+        var starts = _program.Stops.Values.Where(stop => stop.StartsLine).Select(stop => stop.Quad).ToList();
+        if (starts.Exists(quad => quad.Line == line))
+            return line;
+
+        var holders = Quads.Routines.Where(routine => routine.Line <= line && line <= routine.EndLine);
+        var innermost = holders.MaxBy(routine => routine.Symbol.Depth);
+        var own = innermost?.Quads.Intersect<Quad>(starts, ReferenceEqualityComparer.Instance) ?? [];
+        return own.Where(quad => quad.Line > line).Min(quad => (int?)quad.Line);
+    }
+
     /// <summary>Adds text to the input. Most reads want the line end too.</summary>
     /// <exception cref="InvalidOperationException">The input is closed.</exception>
     public void WriteInput(string text)
