@@ -44,9 +44,9 @@ export class Viewer {
     await Promise.all(this.panes.map(pane => this.load(pane)));
   }
 
-  /** Lights up a line, and turns to its routine. Routines come inner first, so that is the first that holds it. */
+  /** Lights up a line, and turns to its routine. */
   choose(line: number): void {
-    const routine = this.routines.findIndex(({ line: first, endLine }) => first <= line && line <= endLine);
+    const routine = routineAt(this.routines, line);
     if (routine >= 0 && routine !== this.routine) this.turnTo(routine);
     this.light(line);
   }
@@ -78,13 +78,11 @@ export class Viewer {
     this.draw(pane, stage);
   }
 
-  // After an edit, the routine that was shown stays so if it is still there.
+  // The routine of the lit line is shown, or else the one that was.
   private takeRoutines(routines: Routine[]): void {
     const name = this.routines[this.routine]?.name;
-    if (routines[this.routine]?.name !== name || name === undefined) {
-      const same = routines.findIndex(routine => routine.name === name);
-      this.routine = same >= 0 ? same : routines.length - 1;
-    }
+    const candidates = [routineAt(routines, this.line), routines.findIndex(routine => routine.name === name)];
+    this.routine = candidates.find(index => index >= 0) ?? routines.length - 1;
     this.routines = routines;
   }
 
@@ -172,6 +170,11 @@ export class Viewer {
     this.line = line;
     for (const pane of this.panes) lightRows(pane.view, line, pane.view !== origin);
   }
+}
+
+// Routines come inner first, so a line's own is the first that holds it.
+function routineAt(routines: Routine[], line: number): number {
+  return routines.findIndex(routine => routine.line <= line && line <= routine.endLine);
 }
 
 /** The source line of the row under the pointer; 0 if there is none. */

@@ -155,9 +155,9 @@
     async refresh() {
       await Promise.all(this.panes.map((pane) => this.load(pane)));
     }
-    /** Lights up a line, and turns to its routine. Routines come inner first, so that is the first that holds it. */
+    /** Lights up a line, and turns to its routine. */
     choose(line) {
-      const routine = this.routines.findIndex(({ line: first, endLine }) => first <= line && line <= endLine);
+      const routine = routineAt(this.routines, line);
       if (routine >= 0 && routine !== this.routine) this.turnTo(routine);
       this.light(line);
     }
@@ -184,13 +184,11 @@
       this.loaded.set(pane, stage);
       this.draw(pane, stage);
     }
-    // After an edit, the routine that was shown stays so if it is still there.
+    // The routine of the lit line is shown, or else the one that was.
     takeRoutines(routines) {
       const name = this.routines[this.routine]?.name;
-      if (routines[this.routine]?.name !== name || name === void 0) {
-        const same = routines.findIndex((routine) => routine.name === name);
-        this.routine = same >= 0 ? same : routines.length - 1;
-      }
+      const candidates = [routineAt(routines, this.line), routines.findIndex((routine) => routine.name === name)];
+      this.routine = candidates.find((index) => index >= 0) ?? routines.length - 1;
       this.routines = routines;
     }
     draw(pane, stage) {
@@ -267,6 +265,9 @@
       for (const pane of this.panes) lightRows(pane.view, line, pane.view !== origin);
     }
   };
+  function routineAt(routines, line) {
+    return routines.findIndex((routine) => routine.line <= line && line <= routine.endLine);
+  }
   function sourceLineAt(event) {
     const row = event.target instanceof Element ? event.target.closest("[data-line]") : null;
     return Number(row?.dataset.line ?? 0);
