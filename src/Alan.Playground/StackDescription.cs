@@ -22,10 +22,18 @@ internal sealed class StackDescription(SemanticModel model)
         ["text"] = $"{place} in {place.Variable.ContainingRoutine}",
     };
 
+    // A byte that shows nothing as a character is more likely a number or a truth value.
+    private static string TextOf(StoredValue value) => value switch
+    {
+        { Scalar: byte number and not ((>= (byte)' ' and <= (byte)'~') or (byte)'\n') } => $"{number}",
+        { Type.Kind: TypeKind.Pointer, IsNull: false, Target: null } => "dangling",
+        _ => value.ToString(),
+    };
+
     private static JsonObject Describe(StoredValue value, string id)
     {
         if (value.Type.Kind != TypeKind.Array)
-            return new() { ["id"] = id, ["text"] = value.Target is null ? value.ToString() : "", ["link"] = LinkTo(value.Target) };
+            return new() { ["id"] = id, ["text"] = value.Target is null ? TextOf(value) : "", ["link"] = LinkTo(value.Target) };
 
         var first = value.Type.FirstIndex;
         return new()
@@ -53,7 +61,7 @@ internal sealed class StackDescription(SemanticModel model)
         var isArray = variable.Value.Type.Kind == TypeKind.Array;
         var value = variable.Referent is null
             ? Describe(variable.Value, id)
-            : new() { ["id"] = id, ["text"] = isArray ? "" : variable.Value.ToString(), ["link"] = LinkTo(variable.Referent) };
+            : new() { ["id"] = id, ["text"] = isArray ? "" : TextOf(variable.Value), ["link"] = LinkTo(variable.Referent) };
         return new()
         {
             ["name"] = variable.Symbol.Name,

@@ -25,7 +25,11 @@ export function drawArrows(arrows: Arrow[], stack: HTMLElement): SVGElement {
     const inset = 5 + ((targets.indexOf(arrow.to) % lanes) * (margins[arrow.kind] - 14)) / lanes;
     const points = arrow.kind === "static" ? staticRoute(arrow, origin.left + inset) : referenceRoute(arrow, origin.right - inset);
     const d = roundedPath(points.map(({ x, y }) => ({ x: x - origin.left, y: y - origin.top })));
-    return svg("path", { d, class: arrow.kind, "marker-end": `url(#${arrow.kind}-head)` });
+    const path = svg("path", { d, class: arrow.kind, "marker-end": `url(#${arrow.kind}-head)` });
+
+    // Dashes count from the head, or those of arrows in one lane would fill each other's gaps.
+    if (path instanceof SVGPathElement) path.style.strokeDashoffset = String(-path.getTotalLength());
+    return path;
   });
   return svg("svg", { "aria-hidden": "true" }, [arrowHead("static-head", "static"), arrowHead("reference-head", "reference"), ...paths]);
 }

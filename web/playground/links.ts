@@ -21,7 +21,9 @@ export async function draftOf(fragment: string): Promise<Draft> {
   if (fragment.length > maxFragmentLength) throw new Error(`it is longer than the limit of ${maxFragmentLength} characters`);
   if (!fragment.startsWith(prefix)) throw new Error("it holds no program");
 
-  const json = await unpack(fragment.slice(prefix.length)).catch(() => Promise.reject(new Error(damaged)));
+  // A link that is copied from a sentence may bring its punctuation along.
+  const packed = fragment.slice(prefix.length).replace(/[.,;:!?)\]]{1,3}$/, "");
+  const json = await unpack(packed).catch(() => Promise.reject(new Error(damaged)));
   if (json === null) throw new Error("it holds more than the limit of 1 MiB");
   return readDraft(json);
 }
