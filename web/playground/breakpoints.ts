@@ -1,4 +1,4 @@
-import { RangeSet, StateEffect, StateField, type EditorState, type Text } from "@codemirror/state";
+import { MapMode, RangeSet, StateEffect, StateField, type EditorState, type Text, type Transaction } from "@codemirror/state";
 import { EditorView, GutterMarker, gutter, keymap, lineNumbers, type BlockInfo } from "@codemirror/view";
 import { element } from "../viewer/dom";
 
@@ -11,11 +11,10 @@ class Dot extends GutterMarker {
 const dot = new Dot();
 const toggleAt = StateEffect.define<number>();
 
-// They move with their lines as the text is edited.
 const dots = StateField.define<RangeSet<GutterMarker>>({
   create: () => RangeSet.empty as RangeSet<GutterMarker>,
   update(before, transaction) {
-    const lines = new Set(linesOf(before.map(transaction.changes), transaction.newDoc));
+    const lines = new Set(linesOf(before, transaction.startState.doc).flatMap(line => follow(line, transaction)));
     for (const effect of transaction.effects) {
       if (!effect.is(toggleAt)) continue;
       if (lines.has(effect.value)) lines.delete(effect.value);
@@ -24,6 +23,13 @@ const dots = StateField.define<RangeSet<GutterMarker>>({
     return RangeSet.of([...lines].map(line => dot.range(transaction.newDoc.line(line).from)), true);
   },
 });
+
+// A breakpoint moves with the first word of its line, and goes if that does.
+function follow(number: number, { startState, changes, newDoc }: Transaction): number[] {
+  const line = startState.doc.line(number);
+  const position = changes.mapPos(line.to - line.text.trimStart().length, 1, MapMode.TrackDel);
+  return position === null ? [] : [newDoc.lineAt(position).number];
+}
 
 function linesOf(markers: RangeSet<GutterMarker>, doc: Text): number[] {
   const lines: number[] = [];

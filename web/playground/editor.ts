@@ -1,6 +1,6 @@
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { bracketMatching, indentUnit } from "@codemirror/language";
+import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
@@ -8,6 +8,7 @@ import { Decoration, EditorView, highlightSpecialChars, hoverTooltip, keymap, ty
 import { element } from "../viewer/dom";
 import { breakpoints, breakpointsOf } from "./breakpoints";
 import { Decorations } from "./decorations";
+import { indentation, respacing } from "./layout";
 import type { Problem, Requests, Stretch } from "./protocol";
 
 /** What the editor needs of the page. */
@@ -34,12 +35,16 @@ export class Editor {
       bracketMatching(),
       highlightSpecialChars(),
       indentUnit.of("    "),
+      indentation,
+      indentOnInput(),
       // Dana's layout counts a tab so.
       EditorState.tabSize.of(8),
       autocompletion({ override: [context => this.complete(context)] }),
       hoverTooltip((_, position) => this.hover(position)),
       // Ctrl+Enter runs the program.
       keymap.of([...defaultKeymap.filter(binding => binding.key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]),
+      // Otherwise Tab leaves the editor, so that the keyboard is never trapped.
+      keymap.of([{ key: "Tab", run: acceptCompletion }]),
       [this.colours, this.pointed, this.running].map(decorations => decorations.extension),
       EditorView.contentAttributes.of({ "aria-label": "Source code" }),
       EditorView.updateListener.of(update => {
@@ -66,6 +71,13 @@ export class Editor {
   replaceAll(source: string): void {
     const changes = { from: 0, to: this.view.state.doc.length, insert: source };
     this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true, annotations: isolateHistory.of("full") });
+  }
+
+  /** Takes a text that is laid out otherwise. The cursor and the breakpoints stay with their code. */
+  layOutAs(source: string): void {
+    const changes = respacing(this.source, source);
+    if (changes) this.view.dispatch({ changes, scrollIntoView: true, annotations: isolateHistory.of("full") });
+    else this.replaceAll(source);
   }
 
   /** Shows what a check of the present text has found. */
