@@ -13,14 +13,15 @@ internal sealed class Replay(Compilation compilation, List<string?> lines) : IDi
     private static readonly RunLimits Limits = new() { MaxMemoryBytes = 256 << 20 };
 
     private Stepper? _stepper;
-    private int _linesGiven;
+
+    public int LinesGiven { get; private set; }
 
     public Transcript Transcript { get; } = new();
 
     public Stepper Stepper => _stepper ??= compilation.CreateStepper(Transcript, Limits);
 
     /// <summary>Whether it cannot go on: it has ended, or waits for a line that nobody has typed.</summary>
-    public bool IsStuck => Stepper.State == StepperState.Ended || (Stepper.State == StepperState.NeedsInput && _linesGiven == lines.Count);
+    public bool IsStuck => Stepper.State == StepperState.Ended || (Stepper.State == StepperState.NeedsInput && LinesGiven == lines.Count);
 
     public void Step(StepKind kind) => WithInput(() => Stepper.Step(kind));
 
@@ -35,9 +36,9 @@ internal sealed class Replay(Compilation compilation, List<string?> lines) : IDi
 
     private void WithInput(Func<StepperState> move)
     {
-        while (move() == StepperState.NeedsInput && _linesGiven < lines.Count)
+        while (move() == StepperState.NeedsInput && LinesGiven < lines.Count)
         {
-            if (lines[_linesGiven++] is not { } line)
+            if (lines[LinesGiven++] is not { } line)
             {
                 Stepper.CloseInput();
                 continue;

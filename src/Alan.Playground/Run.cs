@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Alan.CodeAnalysis;
+using Alan.CodeAnalysis.Execution;
 
 namespace Alan.Playground;
 
@@ -17,6 +18,7 @@ internal sealed class Run : IDisposable
 
     private readonly Compilation _compilation;
     private readonly List<string?> _input;
+    private readonly int _preparedLines;
     private Replay _present;
 
     /// <summary>The move that is under way. Each item says whether it is waiting for input.</summary>
@@ -27,6 +29,7 @@ internal sealed class Run : IDisposable
         _compilation = compilation;
         var withoutLastBreak = input.EndsWith('\n') ? input[..^1] : input;
         _input = input.Length == 0 ? [] : [.. withoutLastBreak.Split('\n')];
+        _preparedLines = _input.Count;
         _present = new(compilation, _input);
     }
 
@@ -36,7 +39,7 @@ internal sealed class Run : IDisposable
     {
         _work?.Dispose();
         Stepper.Breakpoints.Clear();
-        Stepper.Breakpoints.UnionWith(breakpoints);
+        Stepper.Breakpoints.UnionWith(breakpoints.Select(Stepper.FindBreakpointLine).OfType<int>());
         _work = WorkOf(move).GetEnumerator();
         return Advance();
     }
@@ -133,17 +136,34 @@ internal sealed class Run : IDisposable
         var past = new Replay(_compilation, _input);
         foreach (var isWaiting in Reach(past, lastStop.Value))
             yield return isWaiting;
+        if (Stepper.Result is { Success: false })
+            ForgetAnswersAfter(past);
         _present.Dispose();
         _present = past;
     }
+
+    // What was typed may be why the run failed, so it is asked for again.
+    private void ForgetAnswersAfter(Replay past)
+    {
+        var kept = Math.Max(_preparedLines, past.LinesGiven);
+        _input.RemoveRange(kept, _input.Count - kept);
+    }
+
+    private string? Error() => Stepper.Result switch
+    {
+        null or { Success: true } => null,
+        { Status: RunStatus.MemoryLimit } full => $"{full.FullMessage}\nCalls on the stack: {Stepper.CallCount:N0}",
+        var failure => failure.FullMessage,
+    };
 
     private JsonObject Describe(string state) => new()
     {
         ["state"] = state,
         ["transcript"] = _present.Transcript.Describe(),
         ["line"] = Stepper.Line,
+        ["hasBreakpoint"] = Stepper.Breakpoints.Contains(Stepper.Line),
         ["quad"] = (Stepper.Quad is { } quad ? Stepper.Quads.GetListingOf(quad) : []).ToJson(line => line),
-        ["error"] = Stepper.Result is { Success: false } result ? result.FullMessage : null,
+        ["error"] = Error(),
         ["frames"] = new StackDescription(_compilation.GetSemanticModel()).Of(Stepper),
     };
 }

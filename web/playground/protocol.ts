@@ -47,6 +47,7 @@ export interface Standstill {
   state: "paused" | "input" | "ended";
   transcript: Transcript;
   line: number;
+  hasBreakpoint: boolean;
   /** The lines of the listing that show the next quad. */
   quad: string[];
   error: string | null;

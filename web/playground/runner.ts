@@ -26,6 +26,9 @@ export class Runner {
   private readonly stride = byId("stride", HTMLSelectElement);
   private state: State = "idle";
 
+  /** Whether the user has stepped to where the run is, or sees its failure. One step too many must not wipe that away. */
+  private isWatched = false;
+
   /** Counts the user's commands. An answer to an earlier one is dropped. */
   private turn = 0;
 
@@ -56,13 +59,15 @@ export class Runner {
   }
 
   run(): void {
+    this.isWatched = false;
     if (this.isOver) this.drive(() => this.start(), "continue");
     else this.drive(() => this.move(this.state === "running" ? "pause" : "continue"));
   }
 
   step(): void {
     this.host.showStack();
-    if (this.isOver) this.drive(() => this.start());
+    if (this.state === "ended" && this.isWatched) this.setState("ended", "The run has ended: go Back, or Stop to start over");
+    else if (this.isOver) this.drive(() => this.start());
     else this.watch(this.isByQuad ? "quad" : "line");
   }
 
@@ -73,11 +78,17 @@ export class Runner {
   stop(status: string): void {
     if (this.state === "idle") return;
     this.turn++;
+    this.answer.value = "";
     this.setState("idle", status);
     this.host.onStand(null, false);
   }
 
+  clearOutput(): void {
+    this.output.replaceChildren();
+  }
+
   private watch(move: Move): void {
+    this.isWatched = true;
     this.drive(() => this.move(move));
   }
 
@@ -111,7 +122,7 @@ export class Runner {
     let snapshot = await begin();
 
     // A new run stands before its first line, where it may have a breakpoint already.
-    const goesOn = snapshot.state === "paused" && !this.host.breakpoints().includes(snapshot.line);
+    const goesOn = snapshot.state === "paused" && !snapshot.hasBreakpoint;
     if (then && goesOn && turn === this.turn) snapshot = await this.move(then);
     while (turn === this.turn) {
       this.show(snapshot);
@@ -124,7 +135,10 @@ export class Runner {
     const { dropped, parts } = snapshot.transcript;
     this.output.replaceChildren(...parts.map(part => element("span", part.isInput ? "typed" : "", part.text)));
     if (dropped > 0) this.output.prepend(element("div", "dropped", `(${dropped.toLocaleString("en")} earlier characters are not shown)`));
-    if (snapshot.state === "ended" && snapshot.error !== null) this.output.append(element("div", "error", snapshot.error));
+    if (snapshot.state === "ended" && snapshot.error !== null) {
+      this.output.append(element("div", "error", snapshot.error));
+      this.isWatched = true;
+    }
 
     this.setState(snapshot.state, statusOf(snapshot));
     this.output.scrollTop = this.output.scrollHeight;
@@ -137,7 +151,7 @@ export class Runner {
     this.state = state;
     byId("status", HTMLElement).textContent = status;
     buttonOf("run").textContent = { idle: "Run", ended: "Run", running: "Pause", paused: "Continue", input: "Continue" }[state];
-    buttonOf("stop").disabled = this.isOver;
+    buttonOf("stop").disabled = state === "idle";
     buttonOf("back").disabled = state === "idle";
     buttonOf("over").disabled = this.isOver;
     buttonOf("out").disabled = this.isOver;
@@ -145,6 +159,7 @@ export class Runner {
 
     // The keyboard must not be left on what has just gone.
     if (state === "input") this.answer.focus();
+    else if (wasAsking && state !== "paused") this.output.focus({ preventScroll: true });
     else if (wasAsking || focused?.matches(":disabled")) buttonOf(state === "paused" ? "step" : "run").focus({ preventScroll: true });
   }
 }
