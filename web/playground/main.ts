@@ -5,7 +5,7 @@ import { writeDraft, type Draft } from "./draft";
 import { examplesOf, isExample, languages } from "./examples";
 import { download, readFile } from "./files";
 import { draftOf, fragmentOf } from "./links";
-import { loadDraft, loadEarlier, loadTheme, saveDraft, saveTheme, setAside } from "./storage";
+import { loadDraft, loadEarlier, loadLatest, loadTheme, saveDraft, saveTheme, setAside } from "./storage";
 import { Workbench } from "./workbench";
 import "./playground.css";
 
@@ -22,6 +22,7 @@ const compiler = new Compiler(showProgress);
 const workbench = new Workbench(compiler, first.source, { draft, onEdit: changeProgram, notify });
 let baseName = "program";
 let choices: Draft[] = [];
+let keptSource = first.source;
 
 function firstExampleOf(name: string): string {
   return examplesOf(name)[0]?.source ?? "";
@@ -54,8 +55,20 @@ async function report(action: () => unknown): Promise<void> {
   }
 }
 
-// A link in the address would bring its own text back at a reload.
+function isOwn(source: string): boolean {
+  return source.trim() !== "" && !isExample(source);
+}
+
 function keep(): void {
+  // Another tab may have saved since, and been closed.
+  const latest = loadLatest();
+  if (latest && latest.source !== keptSource && isOwn(latest.source)) {
+    setAside(latest);
+    listExamples();
+  }
+  keptSource = workbench.editor.source;
+
+  // A link in the address would bring its own text back at a reload.
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
   if (!saveDraft(draft())) notify("This browser does not keep the text. Save it as a file before you leave.");
 }
@@ -65,6 +78,7 @@ function changeProgram(): void {
   workbench.runner.stop("");
   workbench.update();
   keep();
+  showChoice();
 }
 
 function setControls(settings: Draft): void {
@@ -80,12 +94,13 @@ function open(next: Draft): void {
   const old = draft();
   if (writeDraft(next) === writeDraft(old)) return;
 
-  const isOwn = old.source.trim() !== "" && old.source !== next.source && !isExample(old.source);
-  if (isOwn) setAside(old);
+  const isDisplaced = isOwn(old.source) && old.source !== next.source;
+  if (isDisplaced) setAside(old);
   setControls(next);
   workbench.editor.replaceAll(next.source);
+  workbench.runner.clearOutput();
   changeProgram();
-  if (isOwn) notify("The text that was here is now under Examples, among the earlier texts.");
+  if (isDisplaced) notify("The text that was here is now under Examples, among the earlier texts.");
 }
 
 function listExamples(): void {
@@ -96,6 +111,12 @@ function listExamples(): void {
   group.label = "Earlier texts";
   choices = [...given.map(({ source }) => ({ ...draft(), source, input: "" })), ...earlier];
   examples.replaceChildren(new Option("Examples"), ...given.map(({ name }) => new Option(name)), ...(earlier.length > 0 ? [group] : []));
+}
+
+// The list stays at what it has opened, so that the arrow keys can go on from there.
+function showChoice(): void {
+  const source = workbench.editor.source;
+  examples.selectedIndex = choices.findIndex(choice => choice.source === source) + 1;
 }
 
 async function followLink(): Promise<void> {
@@ -127,7 +148,7 @@ async function format(): Promise<void> {
   const before = draft();
   const formatted = await compiler.ask("format", { document: before });
   if (formatted === null) notify("A program with syntax errors is not formatted.");
-  else if (formatted !== before.source && before.source === workbench.editor.source) workbench.editor.replaceAll(formatted);
+  else if (formatted !== before.source && before.source === workbench.editor.source) workbench.editor.layOutAs(formatted);
 }
 
 async function openFile(): Promise<void> {
@@ -144,15 +165,15 @@ async function openFile(): Promise<void> {
 
 language.append(...[...languages.keys()].map(name => new Option(name)));
 language.onchange = () => {
-  const source = workbench.editor.source;
-  if (isExample(source) || source.trim() === "") workbench.editor.replaceAll(firstExampleOf(language.value));
+  if (!isOwn(workbench.editor.source)) workbench.editor.replaceAll(firstExampleOf(language.value));
   listExamples();
+  workbench.runner.clearOutput();
   changeProgram();
 };
 examples.onchange = () => {
   const chosen = choices[examples.selectedIndex - 1];
   if (chosen) open({ ...chosen, optimize: optimize.checked, strict: strict.checked });
-  examples.selectedIndex = 0;
+  showChoice();
 };
 optimize.onchange = () => {
   workbench.update();
@@ -181,5 +202,6 @@ addEventListener("keydown", event => {
 const theme = loadTheme();
 if (theme) document.documentElement.dataset.theme = theme;
 setControls(first);
+showChoice();
 workbench.update();
 void followLink();

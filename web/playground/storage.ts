@@ -19,6 +19,11 @@ export function loadDraft(): Draft | null {
   return attempt(() => readDraft(sessionStorage.getItem(draftKey) ?? localStorage.getItem(draftKey) ?? ""));
 }
 
+/** The draft that any tab saved last. */
+export function loadLatest(): Draft | null {
+  return attempt(() => readDraft(localStorage.getItem(draftKey) ?? ""));
+}
+
 /** Returns whether the browser has kept it. */
 export function saveDraft(draft: Draft): boolean {
   const json = writeDraft(draft);
@@ -26,7 +31,7 @@ export function saveDraft(draft: Draft): boolean {
   return results.some(result => result !== null);
 }
 
-/** The drafts that an example, a file or a link has replaced, the latest first. */
+/** The drafts that an example, a file, a link or another tab has replaced, the latest first. */
 export function loadEarlier(): Draft[] {
   const texts = attempt(() => [...(JSON.parse(localStorage.getItem(earlierKey) ?? "[]") as string[])]) ?? [];
   return texts.map(text => attempt(() => readDraft(text))).filter(draft => draft !== null);

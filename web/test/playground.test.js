@@ -129,6 +129,67 @@ test("references have arrows, a change is marked, and an error leaves the stack 
   await tab.sees("#stages .line.next", "array, all, cell");
 }));
 
+test("a breakpoint on a header stops in its routine, and outlives Format", () => inTab(async (tab, page) => {
+  await tab.write("Alan", "main():proc b:byte;\nset():proc\n{b=shrink(200);\nb=b;}\n{set();}");
+  await tab.breakAt(2);
+  await tab.press("Format");
+  await tab.sees(".cm-line", /^ {8}b = b;$/);
+  await tab.press("Run");
+  await tab.sees(".cm-line.next", "shrink(200)");
+  await tab.press("Step");
+  await tab.sees(".changed", /^200$/);
+  await tab.stage("Graph");
+  assert.match(await page.getByLabel("Routine").locator(":checked").textContent(), /^set/);
+
+  await tab.press("Continue");
+  await tab.sees("#status", "Finished");
+  await tab.press("Back");
+  await tab.sees("#status", "Before line");
+  await tab.press("Step");
+  await tab.sees("#status", "Finished");
+  await tab.press("Step");
+  await tab.sees("#status", "The run has ended");
+}));
+
+test("an answer that fails a run is asked for again after Back", () => inTab(async tab => {
+  await tab.write("Cimple", "program p declare k;\n{ k := 1;\ninput(k);\nprint(k) }.");
+  await tab.press("Run");
+  await tab.answer("x");
+  await tab.sees("#status", "Failed in line 3");
+  await tab.press("Back");
+  await tab.sees("#status", "Before line 3");
+  await tab.press("Continue");
+  await tab.answer("7");
+  await tab.sees("#status", "Finished");
+}));
+
+test("Enter indents after an opener, and the arrow keys go through the examples", () => inTab(async (tab, page) => {
+  await tab.write("Dana", "def m");
+  await page.keyboard.type("\nif true:\nskip\nskip");
+  assert.equal(await tab.source(), "def m\n    if true:\n        skip\n        skip");
+  await tab.write("Alan", "m () : proc {");
+  await page.keyboard.type("\n;\n}");
+  assert.equal(await tab.source(), "m () : proc {\n    ;\n}");
+
+  await page.getByLabel("Examples").press("ArrowDown");
+  const first = await tab.source();
+  await page.getByLabel("Examples").press("ArrowDown");
+  assert.notEqual(await tab.source(), first);
+}));
+
+test("the text of a closed tab is kept when another saves over it", () => inTab(async (tab, page) => {
+  await tab.write("Zeno", "% first");
+  const other = await page.context().newPage();
+  await other.goto(site.url);
+  await other.locator(".cm-content").fill("% second");
+  await other.waitForFunction(() => localStorage.getItem("alanc.draft").includes("second"));
+  await other.close();
+
+  await tab.write("Zeno", "% third");
+  await page.getByLabel("Examples").selectOption("Zeno: % second");
+  await tab.sees(".cm-content", "% second");
+}));
+
 test("an endless loop, a flood and an endless recursion leave the page alive", () => inTab(async (tab, page) => {
   await tab.write("Alan", "main () : proc { while (true) writeString(\"flood flood flood flood\\n\"); }");
   await tab.press("Run");
