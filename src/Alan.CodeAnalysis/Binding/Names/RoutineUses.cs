@@ -13,18 +13,9 @@ internal sealed class RoutineUses(NameTable names)
     /// <summary>Whether one routine names another, directly or through its siblings.</summary>
     public bool Reaches(RoutineSymbol from, RoutineSymbol to)
     {
-        var seen = new HashSet<RoutineSymbol> { from };
-        var pending = new Queue<RoutineSymbol>(seen);
-        while (pending.TryDequeue(out var routine))
-        {
-            foreach (var sibling in UsedBy(routine).Where(used => used.Scope == from.Scope).Except(seen).ToList())
-            {
-                seen.Add(sibling);
-                pending.Enqueue(sibling);
-            }
-        }
-
-        return seen.Contains(to);
+        IEnumerable<RoutineSymbol> SiblingsUsedBy(RoutineSymbol routine) => UsedBy(routine).Where(used => used.Scope == from.Scope);
+        var reached = Reachability.Reach([from], SiblingsUsedBy).ToHashSet();
+        return reached.Contains(to);
     }
 
     private RoutineSymbol[] UsedBy(RoutineSymbol routine)

@@ -60,21 +60,10 @@ internal sealed class ProgramFlow
         return effects;
     }
 
-    private IEnumerable<FlowGraph> GraphsReachedFrom(RoutineSymbol start)
-    {
-        var seen = new HashSet<RoutineSymbol> { start };
-        var pending = new Stack<RoutineSymbol>(seen);
-        while (pending.TryPop(out var routine))
-        {
-            if (!_bySymbol.TryGetValue(routine, out var graph))
-                continue;
+    private IEnumerable<FlowGraph> GraphsReachedFrom(RoutineSymbol start) =>
+        Reachability.Reach(GraphsOf([start]), graph => GraphsOf(graph.Points.Select(point => point.Callee)));
 
-            yield return graph;
-            foreach (var callee in graph.Points.Select(point => point.Callee).OfType<RoutineSymbol>().Except(seen).ToList())
-            {
-                seen.Add(callee);
-                pending.Push(callee);
-            }
-        }
-    }
+    // A library routine has none.
+    private IEnumerable<FlowGraph> GraphsOf(IEnumerable<RoutineSymbol?> routines) =>
+        routines.OfType<RoutineSymbol>().Select(_bySymbol.GetValueOrDefault).OfType<FlowGraph>();
 }

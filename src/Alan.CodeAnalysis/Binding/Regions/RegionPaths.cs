@@ -1,5 +1,6 @@
 using Alan.CodeAnalysis.Symbols;
 using Alan.CodeAnalysis.Syntax;
+using static Alan.CodeAnalysis.Binding.Reachability;
 
 namespace Alan.CodeAnalysis.Binding;
 
@@ -51,22 +52,6 @@ internal sealed class RegionPaths
         bool Leaves(Func<FlowPoint, bool> stops) => Reach(_entries, point => stops(point) ? [] : WaysOn(point)).Any(IsOutside);
 
         return Leaves(_ => false) && !Leaves(point => Does(point, variable, AccessKind.Assign));
-    }
-
-    private static IEnumerable<FlowPoint> Reach(IEnumerable<FlowPoint> starts, Func<FlowPoint, IEnumerable<FlowPoint>> next)
-    {
-        var seen = new HashSet<FlowPoint>();
-        var pending = new Stack<FlowPoint>(starts);
-        while (pending.TryPop(out var point))
-        {
-            var isNew = seen.Add(point);
-            if (!isNew)
-                continue;
-
-            yield return point;
-            foreach (var successor in next(point))
-                pending.Push(successor);
-        }
     }
 
     private IEnumerable<VariableSymbol> UsedAt(IEnumerable<FlowPoint> points) =>
