@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Alan.CodeAnalysis.Text;
 using static Alan.CodeAnalysis.Text.Printable;
 
 namespace Alan.CodeAnalysis.Mistakes;
@@ -10,16 +11,7 @@ internal static partial class EditTitle
     {
         var old = WordList.SpansIn(before);
         var now = WordList.SpansIn(after);
-        bool AreAlike(Index index) => before[old[index]] == after[now[index]];
-
-        var shorter = Math.Min(old.Count, now.Count);
-        var head = 0;
-        while (head < shorter && AreAlike(head))
-            head++;
-        var tail = 0;
-        while (head + tail < shorter && AreAlike(^(tail + 1)))
-            tail++;
-
+        var (head, tail) = CommonEnds.Of<string>(WordsOf(before, old), WordsOf(after, now));
         var removed = TextOf(before, old[head..^tail]);
         var written = TextOf(after, now[head..^tail]);
         return (removed, written) switch
@@ -31,6 +23,8 @@ internal static partial class EditTitle
             _ => $"write {Quote(TextOf(after, now))}",
         };
     }
+
+    private static string[] WordsOf(string text, List<Range> words) => [.. words.Select(word => text[word])];
 
     private static string TextOf(string text, List<Range> words) =>
         words.Count == 0 ? "" : Blanks().Replace(text[words[0].Start..words[^1].End], " ");

@@ -58,10 +58,7 @@ internal static partial class Template
     private static TextChange Replace(Match match, string after, SourceText text)
     {
         var before = text.ToString(match.Span);
-        var head = before.AsSpan().CommonPrefixLength(after);
-        var tail = 0;
-        while (head + tail < Math.Min(before.Length, after.Length) && before[^(tail + 1)] == after[^(tail + 1)])
-            tail++;
+        var (head, tail) = CommonEnds.Of<char>(before, after);
 
         // The focus is always a part of the edit, so that an error there is not taken to have stayed.
         var focus = match.FocusSpan;

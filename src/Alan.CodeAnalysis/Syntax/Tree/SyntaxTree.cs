@@ -69,12 +69,7 @@ public sealed class SyntaxTree
         ArgumentNullException.ThrowIfNull(oldTree);
         var before = oldTree.Pieces();
         var after = Pieces();
-        var head = before.AsSpan().CommonPrefixLength(after);
-        var longestTail = Math.Min(before.Length, after.Length) - head;
-        var tail = 0;
-        while (tail < longestTail && before[^(tail + 1)] == after[^(tail + 1)])
-            tail++;
-
+        var (head, tail) = CommonEnds.Of<string>(before, after);
         var span = new TextSpan(before[..head].Sum(piece => piece.Length), before[head..^tail].Sum(piece => piece.Length));
         return new(span, string.Concat(after[head..^tail]));
     }
