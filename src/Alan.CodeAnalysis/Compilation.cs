@@ -32,6 +32,7 @@ public sealed class Compilation
     private StrongBox<ImmutableArray<Diagnostic>>? _diagnostics;
     private QuadProgram? _quads;
     private TranslatedProgram? _translated;
+    private TranslatedProgram? _steppable;
     private PreparedProgram? _prepared;
     private SemanticModel? _model;
     private readonly ConcurrentDictionary<CodeTarget, string> _code = [];
@@ -165,8 +166,7 @@ public sealed class Compilation
     public Stepper CreateStepper(TextWriter output, RunLimits? limits = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(output);
-        var quads = Options.Optimize ? Lower(cancellationToken) : GetQuads(cancellationToken);
-        return new(InstructionWriter.Translate(quads, isForStepping: true), output, limits ?? new());
+        return new(Steppable(cancellationToken), output, limits ?? new());
     }
 
     /// <summary>Who makes this program's machine code: never <see cref="NativeBackend.Auto"/>. It may load libLLVM to find out.</summary>
@@ -258,6 +258,13 @@ public sealed class Compilation
 
     private TranslatedProgram Translated(CancellationToken cancellationToken) =>
         Once(ref _translated, () => InstructionWriter.Translate(GetQuads(cancellationToken)));
+
+    // Going back takes new steppers, so they share this.
+    private TranslatedProgram Steppable(CancellationToken cancellationToken) => Once(ref _steppable, () =>
+    {
+        var quads = Options.Optimize ? Lower(cancellationToken) : GetQuads(cancellationToken);
+        return InstructionWriter.Translate(quads, isForStepping: true);
+    });
 
     private byte[] Build(Stream? assembly, CancellationToken cancellationToken)
     {

@@ -41,6 +41,9 @@ internal sealed unsafe partial class Interpreter
 
     public void SetBreaks(HashSet<int> instructions)
     {
+        if (_breaks.SetEquals(instructions))
+            return;
+
         _breaks = instructions;
         Link();
     }
