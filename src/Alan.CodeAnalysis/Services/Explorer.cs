@@ -40,7 +40,7 @@ public static class Explorer
     private static JsonObject Describe(Compilation compilation, CancellationToken cancellationToken)
     {
         var stages = new Stages(compilation, cancellationToken);
-        stages.RequireQuads();
+        stages.RecordPasses();
         return new()
         {
             ["title"] = Path.GetFileName(compilation.SyntaxTree.Text.Path),

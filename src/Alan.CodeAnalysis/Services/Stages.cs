@@ -26,6 +26,7 @@ internal sealed class Stages(Compilation compilation, CancellationToken cancella
 
     private QuadProgram? _lowered;
     private QuadProgram? _optimized;
+    private History? _history;
 
     private SyntaxTree Tree => compilation.SyntaxTree;
 
@@ -43,7 +44,17 @@ internal sealed class Stages(Compilation compilation, CancellationToken cancella
     public static JsonArray Listing(IEnumerable<ListingLine> lines) => ArrayOf(lines, line => new JsonArray(line.Text, line.SourceLine));
 
     /// <exception cref="InvalidOperationException">The program has errors.</exception>
-    public void RequireQuads() => _ = Lowered;
+    /// <summary>Runs the optimizer under watch, so that one run serves all stages. It throws if the program has errors.</summary>
+    public History RecordPasses()
+    {
+        if (_history is null)
+        {
+            _history = new(Lowered);
+            _optimized = _history.Watching(Options.Optimizer).Run(Lowered, cancellationToken);
+        }
+
+        return _history;
+    }
 
     public JsonObject Describe(string name)
     {
@@ -74,8 +85,7 @@ internal sealed class Stages(Compilation compilation, CancellationToken cancella
 
     private JsonObject Passes()
     {
-        var history = new History(Lowered);
-        _optimized = history.Watching(Options.Optimizer).Run(Lowered, cancellationToken);
+        var history = RecordPasses();
         if (compilation.WhyNoCode(cancellationToken) is null)
             history.FollowSteps(InputForBackend());
         return new() { ["kind"] = "passes", ["routines"] = Routines(), ["passes"] = history.Changes };
