@@ -60,8 +60,6 @@ internal sealed class MemoryLayout
 
     public FrameLayout this[RoutineSymbol routine] => _frames[routine];
 
-    public bool Has(Variable variable) => _slots.ContainsKey(variable);
-
     public MemorySlot ScratchSlot(int number) => _scratch.Plus(number * WidestScalar);
 
     public MemorySlot SlotOf(Variable variable)
