@@ -12,7 +12,7 @@ namespace Alan.CodeAnalysis.Quads;
 /// type        = { "*" | "[" [LENGTH] [ "from" INDEX ] "]" } ( "int" | "byte" | "bool" | "real" | "string" | "void" )
 ///
 /// quad        = [ ( NAME | $N [ ":" type ] ) "=" ] MNEMONIC { "." flag } arguments [ "named" STRING ] [ "catch" LABEL ] [line]
-/// flag        = "checked" | "nowrap" | "unsigned" | "implicit" | "explicit"
+/// flag        = "checked" | "nowrap" | "unsigned" | "implicit" | "explicit" | "statement"
 /// arguments   = operands | NAME "(" operands ")" | LABEL | ERROR | operand RELATION operand "," LABEL "," LABEL
 /// operand     = [ "&amp;" ] ( NAME | $N | %N ) | 5 | 'a' | true | 1.5 | "text" | "real" "(" BITS ")" | "zero" "(" type ")"
 /// line        = "@" NUMBER
