@@ -39,8 +39,9 @@ internal static class HostLibrary
         if (result.IsArray)
             throw Refusal(routine, $"returns what is an array in {frontEnd.Name}; let it fill an array that it takes instead");
 
-        var parameters = routine.ParameterNames.Zip(routine.ParameterTypes.Select(TypeOf)).Select(Builtins.DeclareParameter);
-        return new(routine.Name, location: null, containingRoutine: null, [.. parameters], result, Builtin.Host) { HostBody = routine.Body };
+        var namesAndTypes = routine.ParameterNames.Zip(routine.ParameterTypes.Select(TypeOf));
+        var parameters = namesAndTypes.Select(Builtins.DeclareParameter).ToImmutableArray();
+        return new(routine.Name, location: null, containingRoutine: null, parameters, result, Builtin.Host) { HostBody = routine.Body };
     }
 
     private static ArgumentException Refusal(HostRoutine routine, string reason) =>

@@ -3,6 +3,8 @@ namespace Alan.CodeAnalysis;
 /// <summary>Lets one user at a time at native memory, and frees that only when none is there.</summary>
 internal sealed class Turnstile(IDisposable resource, Type owner)
 {
+    private const string Rule = "It cannot be used from a host routine, or from two threads at once.";
+
     private const int Idle = 0;
     private const int Busy = 1;
     private const int Closed = 2;
@@ -15,7 +17,7 @@ internal sealed class Turnstile(IDisposable resource, Type owner)
         var state = Interlocked.CompareExchange(ref _state, Busy, Idle);
         ObjectDisposedException.ThrowIf((state & Closed) != 0, owner);
         if (state != Idle)
-            throw new InvalidOperationException($"The {owner.Name} is running. It cannot be used from a host routine, or from two threads at once.");
+            throw new InvalidOperationException($"The {owner.Name} is running. {Rule}");
         return new(this);
     }
 

@@ -33,7 +33,8 @@ internal static class Insertion
         var owner = item.Parent!;
         for (var slot = 0; slot < owner.Green.Slots.Length; slot++)
         {
-            if (owner.ChildAt(slot) is ListNode list && list.ChildNodes().ToList().IndexOf(item) is >= 0 and var index)
+            var index = owner.ChildAt(slot) is ListNode list ? list.ChildNodes().ToList().IndexOf(item) : -1;
+            if (index >= 0)
                 return (slot, index);
         }
 
